@@ -1,0 +1,108 @@
+/* Building a hierarchical DEVS model in code, and running it. */
+#ifndef SALTUS_DEVS_H
+#define SALTUS_DEVS_H
+
+#include <saltus/block.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* The values are the exit statuses of a simulator. */
+typedef enum { SAL_OK = 0, SAL_FAILED = 1, SAL_BAD_INPUT = 2 } SalStatus;
+
+/* An atomic model's functions. Any may be NULL: no time advance means passive, and no confluent
+ * function means internal, then external with no time elapsed. Set members by name: the struct
+ * grows at its end. */
+typedef struct {
+  const char *name;
+  size_t state_size; /* the state starts zeroed */
+  void (*init)(SalBlock *block, void *state, void *params);
+  double (*time_advance)(const void *state, const void *params);
+  void (*output)(const void *state, const void *params, SalOutput *out);
+  void (*internal)(void *state, const void *params);
+  void (*external)(void *state, const void *params, double elapsed, const SalBag *in);
+  void (*confluent)(void *state, const void *params, const SalBag *in);
+  void (*finish)(void *state, const void *params);
+  void (*inspect)(const void *state, const void *params); /* calls sal_show */
+
+  /* In place of time_advance, for a block that keeps absolute times and wants them unrounded. */
+  double (*next_time)(const void *state, const void *params);
+  /* Optional, with next_time. Called in place of output and internal when the block alone is due
+   * and nothing else can happen before `limit`: makes internal transitions due before `limit`
+   * for as long as they send nothing. Returns the time of the last one, or NAN if it made none,
+   * in which case the round goes on as usual. */
+  double (*run_alone)(void *state, const void *params, double limit);
+} SalAtomicType;
+
+typedef enum { SAL_PARALLEL_DEVS, SAL_CLASSIC_DEVS } SalSemantics;
+
+typedef struct SalModel SalModel;
+typedef int SalComponent; /* an atomic or coupled model within a SalModel */
+enum { SAL_ROOT = 0 };
+
+typedef struct {
+  SalComponent component;
+  int port;
+  bool is_output;
+} SalPort;
+
+static inline SalPort sal_input_of(SalComponent component, int port) {
+  SalPort input = {component, port, false};
+  return input;
+}
+
+static inline SalPort sal_output_of(SalComponent component, int port) {
+  SalPort output = {component, port, true};
+  return output;
+}
+
+/* A mistake while building, or a lack of memory, is kept and reported by sal_simulator_start. */
+SalModel *sal_model_new(void);
+void sal_model_free(SalModel *model);
+/* Names are copied. In classic DEVS, the order of a coupled model's children is their priority. */
+SalComponent sal_add_coupled(SalModel *model, SalComponent parent, const char *name);
+/* `type` and `params` must outlive the simulator. */
+SalComponent sal_add_atomic(SalModel *model, SalComponent parent, const char *name,
+                            const SalAtomicType *type, void *params);
+/* Events flow from `from` to `to`; a coupled model's ports pass them on. */
+void sal_connect(SalModel *model, SalPort from, SalPort to);
+/* Of the atomics due at an instant, only those of the lowest stage take part in a round; the rest
+ * stay due. Stages start at 0. In classic DEVS, priority decides within a stage. */
+void sal_set_stage(SalModel *model, SalComponent atomic, int stage);
+
+typedef struct SalSimulator SalSimulator;
+
+/* The model must outlive the simulator. Returns NULL only when memory runs out. */
+SalSimulator *sal_simulator_new(const SalModel *model);
+/* Calls the finish function of every block that was initialised, unless that was done. */
+void sal_simulator_free(SalSimulator *simulator);
+
+/* Settings, before the start. The defaults: parallel, seed 1, 100,000 rounds. */
+void sal_simulator_set_semantics(SalSimulator *simulator, SalSemantics semantics);
+void sal_simulator_set_seed(SalSimulator *simulator, uint64_t seed);
+/* How many rounds, beyond one an atomic, may pass with no progress in time. */
+void sal_simulator_set_round_limit(SalSimulator *simulator, uint64_t rounds);
+/* Receives what blocks say through sal_log; without it that goes to standard error. */
+typedef void SalLogFunction(void *data, const char *path, double time, const char *message);
+void sal_simulator_set_log(SalSimulator *simulator, SalLogFunction *function, void *data);
+
+/* Resolves the routes and initialises every block. */
+SalStatus sal_simulator_start(SalSimulator *simulator, double start_time, double final_time);
+/* One round: the outputs of the imminent blocks, then every transition. */
+SalStatus sal_simulator_step(SalSimulator *simulator);
+/* Every round due up to and including `time`. */
+SalStatus sal_simulator_run(SalSimulator *simulator, double time);
+/* Calls the blocks' finish functions, which may still fail. */
+SalStatus sal_simulator_finish(SalSimulator *simulator);
+
+double sal_simulator_time(const SalSimulator *simulator);      /* of the latest round */
+double sal_simulator_next_time(const SalSimulator *simulator); /* INFINITY when all is passive */
+uint64_t sal_simulator_transitions(const SalSimulator *simulator);
+/* Why the status was not SAL_OK, as in: block "server" at t = 2.5: negative time advance */
+const char *sal_simulator_error(const SalSimulator *simulator);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

@@ -1,0 +1,17 @@
+engine_sources = []
+subdir('devs')
+subdir('workspace')
+subdir('kernel')
+subdir('program')
+subdir('simulator')
+
+engine_includes = include_directories('.', 'include')
+libm = cc.find_library('m')
+engine_library = static_library('saltus', engine_sources,
+  include_directories: engine_includes, dependencies: libm, install: true)
+engine = declare_dependency(
+  link_with: engine_library, include_directories: engine_includes, dependencies: libm)
+
+install_subdir('include/saltus', install_dir: get_option('includedir'))
+# `saltus build` copies the sources, so that its folder needs nothing installed.
+install_subdir(meson.current_source_dir(), install_dir: data_dir / 'engine', strip_directory: true)

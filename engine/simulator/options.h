@@ -1,0 +1,40 @@
+/* The options that `saltus run` and a standalone simulator share. */
+#ifndef SAL_SIMULATOR_OPTIONS_H
+#define SAL_SIMULATOR_OPTIONS_H
+
+#include "kernel/method.h"
+#include "workspace/workspace.h"
+
+/* A number that was not given is NAN, and a pointer NULL: the model's own choice then holds.
+ * Strings point into the arguments, or into memory that sal_options_clear frees. */
+typedef struct {
+  double from, until, sample;
+  const char *output, *plot;
+  bool no_output;
+  SalOverride *overrides;
+  int override_count;
+  const SalMethod *method;
+  double dqrel, dqmin;
+  double refine; /* 1 unless given */
+  bool no_fuse;
+  bool has_seed;
+  uint64_t seed;
+  uint64_t max_events; /* without progress in time; 0 unless given */
+  bool trace, interactive, stats, help;
+  const char *values; /* --values FILE: parameter expressions in place of the built-in ones */
+} SalOptions;
+
+void sal_options_init(SalOptions *options);
+void sal_options_clear(SalOptions *options);
+
+/* Reads arguments (with no program name) on top of what `options` holds. */
+bool sal_options_parse(SalOptions *options, int count, const char *const *arguments, char *error,
+                       size_t error_size);
+
+/* Whether this option, such as "--until", takes the next argument as its value. */
+bool sal_option_takes_value(const char *argument);
+
+/* The options' part of --help. */
+const char *sal_options_help(void);
+
+#endif

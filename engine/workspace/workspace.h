@@ -1,0 +1,57 @@
+/* The workspace language: what Scilab and MATLAB share. It lives in the engine so that a
+ * standalone simulator can evaluate its parameters again after --set. */
+#ifndef SAL_WORKSPACE_H
+#define SAL_WORKSPACE_H
+
+#include <saltus/block.h>
+
+/* A real matrix, column by column, or a text. */
+typedef struct {
+  int rows, columns;
+  double *numbers;
+  char *text; /* NULL for a matrix */
+} SalValue;
+
+static inline int sal_value_length(const SalValue *value) { return value->rows * value->columns; }
+void sal_value_clear(SalValue *value);
+
+typedef struct {
+  int line, column;  /* from 1, within the text that was given */
+  char message[256]; /* such as: "I0" is not defined; did you mean "i0"? */
+} SalWorkspaceError;
+
+/* Variables. A scope sees its parent's, and must be freed before its parent is. */
+typedef struct SalScope SalScope;
+
+/* `rand` draws from a stream that depends on the seed and on the name being assigned, so a new
+ * statement does not change the others' numbers. These return NULL when memory runs out. */
+SalScope *sal_scope_new_root(uint64_t seed);
+SalScope *sal_scope_new(SalScope *parent);
+void sal_scope_free(SalScope *scope);
+
+/* Borrowed; NULL when neither the scope nor its ancestors define the name. */
+const SalValue *sal_scope_get(const SalScope *scope, const char *name);
+/* Takes over *value and clears it. The stored value keeps its address until the scope is freed. */
+const SalValue *sal_scope_set(SalScope *scope, const char *name, SalValue *value);
+/* The scope's own variables, in order of definition. */
+int sal_scope_count(const SalScope *scope);
+const char *sal_scope_name(const SalScope *scope, int index);
+
+/* One --set NAME=EXPR. */
+typedef struct {
+  const char *name, *expression;
+} SalOverride;
+
+/* Runs statements. Where one assigns a whole variable that is overridden, the override's
+ * expression (the last, if there are several) is evaluated in its place. */
+bool sal_scope_run(SalScope *scope, const char *statements, const SalOverride *overrides,
+                   int override_count, SalWorkspaceError *error);
+
+/* `stream` names the random stream, for example a parameter's path. Clear *result afterwards. */
+bool sal_scope_evaluate(SalScope *scope, const char *expression, const char *stream,
+                        SalValue *result, SalWorkspaceError *error);
+
+/* Whether `candidate` is a likelier misspelling of `name` than any so far. Start *best at 0. */
+bool sal_is_closer_name(const char *name, const char *candidate, int *best);
+
+#endif

@@ -1,0 +1,84 @@
+/* A block type's descriptor. docs/block-types.md describes the file. */
+#pragma once
+
+#include "document/document.h"
+
+typedef enum {
+  SAL_DEFINED_BY_EQUATIONS, /* <equations> */
+  SAL_DEFINED_IN_C,         /* <atomic> */
+  SAL_DEFINED_BY_DIAGRAM,   /* <diagram> */
+  /* <role name="...">: what the preprocessor itself gives a meaning to. */
+  SAL_ROLE_COUPLED,
+  SAL_ROLE_INPORT,
+  SAL_ROLE_OUTPORT,
+  SAL_ROLE_EQUATIONS, /* the text is the block's `equations` parameter */
+  SAL_ROLE_PLOT,
+  SAL_ROLE_XY_PLOT,
+  SAL_ROLE_RECORDER,
+  SAL_ROLE_PLACEHOLDER, /* stands for a block that could not be imported */
+} SalDefinition;
+
+typedef struct {
+  char *name, *help;
+  char *count;     /* expression: a group of ports NAME1, NAME2, ...; or NULL */
+  char *condition; /* expression: the port exists only if it is not 0; or NULL */
+  char *width;     /* "*", an expression, or NULL */
+  char *back;      /* the hidden port for events that go against the wire; or NULL */
+  bool optional;   /* no warning when it has no wire */
+} SalPortSpec;
+
+typedef enum {
+  SAL_PARAM_REAL,
+  SAL_PARAM_INTEGER,
+  SAL_PARAM_BOOLEAN,
+  SAL_PARAM_VECTOR,
+  SAL_PARAM_MATRIX,
+  /* The rest are taken as written, not evaluated. */
+  SAL_PARAM_CHOICE,
+  SAL_PARAM_TEXT,
+  SAL_PARAM_FILE,
+  SAL_PARAM_FORMULA,
+  SAL_PARAM_CODE,
+} SalParamType;
+
+typedef struct {
+  char *name, *title, *unit, *help; /* the last three may be NULL */
+  SalParamType type;
+  char *fallback;  /* the default; empty where the value may be left out */
+  double min, max; /* infinite when not given */
+  bool above_min;  /* above="0" rather than min="0" */
+  GStrv choices;
+  bool is_written; /* a file that the block writes rather than reads */
+  bool advanced;   /* folded away in the inspector */
+  bool standard;   /* added by the catalog: width, method, dqrel, dqmin */
+} SalParamSpec;
+
+typedef struct {
+  char *id;   /* such as "continuous/gain" */
+  char *file; /* the descriptor's absolute path */
+  char *title, *summary, *help, *keywords;
+  char *icon;                  /* an absolute path; or NULL */
+  char *label;                 /* drawn on the block, with {name} for a parameter; or NULL */
+  SalPoint size;               /* 0 0 for the usual size */
+  GPtrArray *inputs, *outputs; /* SalPortSpec */
+  GPtrArray *params;           /* SalParamSpec */
+  SalDefinition definition;
+
+  char *equations;
+  int equations_line;
+
+  char *source;        /* the atomic's C file, an absolute path */
+  GStrv extra_sources; /* absolute paths of more .c and .h files; never NULL */
+  GStrv link_flags;    /* never NULL */
+  bool serial;         /* fires alone, after the other atomics due at its instant */
+
+  SalDiagram *diagram;
+} SalBlockType;
+
+/* NULL after an error. */
+SalBlockType *sal_block_type_load(const char *path, const char *id, SalDiagnostics *diagnostics);
+void sal_block_type_free(SalBlockType *type);
+const SalParamSpec *sal_block_type_find_param(const SalBlockType *type, const char *name);
+
+/* The text of a node's parameter, or the type's default; NULL if there is no such parameter. */
+const char *sal_node_param_text(const SalNode *node, const SalBlockType *type, const char *name);

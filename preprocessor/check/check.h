@@ -1,0 +1,9 @@
+/* Everything that can be known to be wrong with a model before it is compiled. */
+#pragma once
+
+#include "catalog/catalog.h"
+
+/* Runs nothing that the model holds, and uses no global state. Returns the widths of the outputs
+ * as far as they could be found: "motor/current.y" to GINT_TO_POINTER(width). */
+GHashTable *sal_check_document(const SalDocument *document, SalCatalog *catalog,
+                               SalDiagnostics *diagnostics);

@@ -1,0 +1,110 @@
+/* A model as its file holds it. Nothing here is evaluated or looked up, so a document with
+ * unknown block types or loose wires loads and saves whole. Strings are owned; `line` is where a
+ * part stood in the file it came from, or 0. */
+#pragma once
+
+#include "support/diagnostics.h"
+
+enum { SAL_DOCUMENT_FORMAT = 1 };
+
+/* Diagram coordinates, in pixels at zoom 1. */
+typedef struct {
+  int x, y;
+} SalPoint;
+
+/* Where a block's outputs point. */
+typedef enum { SAL_FACING_RIGHT, SAL_FACING_DOWN, SAL_FACING_LEFT, SAL_FACING_UP } SalFacing;
+
+typedef struct {
+  char *name, *value;
+  char *help; /* only for a parameter that a coupled block declares; or NULL */
+  int line;
+} SalParam;
+
+typedef struct SalDiagram SalDiagram;
+
+/* A block on a diagram. (SalBlock is the engine's running atomic.) */
+typedef struct {
+  char *name; /* unique in its diagram, with no "/" */
+  char *type; /* such as "continuous/gain" */
+  bool placed;
+  SalPoint at;   /* the top left corner, if placed */
+  SalPoint size; /* as drawn; 0 0 leaves it to the type */
+  SalFacing facing;
+  bool flipped;        /* ports in the opposite order along their sides */
+  bool disabled;       /* commented out: as if it and its wires were not there */
+  char *icon;          /* a coupled block's own, relative to the model; or NULL */
+  GPtrArray *params;   /* SalParam; those left at their defaults are absent */
+  SalDiagram *diagram; /* what a coupled block holds; NULL for any other */
+  int line;
+} SalNode;
+
+/* Written "block.port"; a port's name has no dot. */
+typedef struct {
+  char *block, *port;
+} SalEnd;
+
+typedef struct {
+  SalEnd from, to; /* an output, an input */
+  GArray *via;     /* SalPoint: corners that the user chose; empty for an automatic route */
+  char *label;     /* names the signal, in plots and CSV headers; or NULL */
+  int line;
+} SalWire;
+
+typedef struct {
+  char *text;
+  SalPoint at;
+  int line;
+} SalNote;
+
+/* The order of the nodes is their priority in classic DEVS, the order of the recorded signals,
+ * and, among inports and among outports, the order of the coupled block's ports. */
+struct SalDiagram {
+  GPtrArray *nodes, *wires, *notes;
+};
+
+/* Workspace expressions, except `method` and `semantics` ("parallel" or "classic"). NULL leaves
+ * the default. */
+typedef struct {
+  char *from, *until, *method, *dqrel, *dqmin, *semantics, *seed, *runs, *max_events;
+  int line;
+} SalExperiment;
+
+typedef struct {
+  char *file; /* where it came from, as the user named it; NULL for a new one */
+  char *name;
+  char *description;    /* or NULL */
+  GPtrArray *libraries; /* folders of block types that it uses, relative to the model */
+  char *workspace;      /* statements; or NULL */
+  int workspace_line;
+  SalExperiment experiment;
+  SalDiagram *diagram;
+} SalDocument;
+
+SalDocument *sal_document_new(const char *name);
+SalDocument *sal_document_copy(const SalDocument *document);
+void sal_document_free(SalDocument *document);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SalDocument, sal_document_free)
+
+SalDiagram *sal_diagram_new(void);
+SalDiagram *sal_diagram_copy(const SalDiagram *diagram);
+void sal_diagram_free(SalDiagram *diagram);
+SalNode *sal_diagram_find(const SalDiagram *diagram, const char *name);
+/* By a path such as "motor/current". */
+SalNode *sal_document_find(const SalDocument *document, const char *path);
+
+/* A diagram's arrays own their items. */
+SalNode *sal_node_new(const char *name, const char *type);
+SalNode *sal_node_copy(const SalNode *node);
+void sal_node_free(SalNode *node);
+SalParam *sal_node_find_param(const SalNode *node, const char *name);
+/* A NULL value removes the parameter, and returns NULL. */
+SalParam *sal_node_set_param(SalNode *node, const char *name, const char *value);
+
+SalWire *sal_wire_new(const char *from_block, const char *from_port, const char *to_block,
+                      const char *to_port);
+SalWire *sal_wire_copy(const SalWire *wire);
+void sal_wire_free(SalWire *wire);
+
+SalNote *sal_note_new(const char *text, SalPoint at);
+void sal_note_free(SalNote *note);

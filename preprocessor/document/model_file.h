@@ -1,0 +1,9 @@
+/* The .saltus format. */
+#pragma once
+
+#include "document/document.h"
+
+/* `file` names the text in messages, and may be NULL. Returns NULL after an error. */
+SalDocument *sal_document_parse(const char *xml, const char *file, SalDiagnostics *diagnostics);
+char *sal_document_to_xml(const SalDocument *document);
+bool sal_document_save(const SalDocument *document, const char *path, SalDiagnostics *diagnostics);

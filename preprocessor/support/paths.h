@@ -1,0 +1,16 @@
+/* Where Saltus's own files are: in the checkout for a program that runs from the build folder,
+ * otherwise under the prefix that the program was installed to. */
+#pragma once
+
+#include <glib.h>
+
+typedef enum {
+  SAL_PATH_LIBRARY,        /* the standard blocks */
+  SAL_PATH_DATA,           /* holds examples/ and schemas/ */
+  SAL_PATH_ENGINE_SOURCES, /* holds include/ */
+  SAL_PATH_ENGINE_ARCHIVE, /* libsaltus.a */
+  SAL_PATH_COMMAND,        /* saltus */
+  SAL_PATH_EDITOR,         /* saltus-editor */
+} SalPath;
+
+char *sal_dup_path(SalPath which);
