@@ -1,0 +1,1 @@
+# Suites that test editor/; tests/meson.build describes an entry.

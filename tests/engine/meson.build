@@ -1,0 +1,1 @@
+# Suites that test engine/; tests/meson.build describes an entry.

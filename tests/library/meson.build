@@ -1,0 +1,1 @@
+# Suites that test library/; tests/meson.build describes an entry.

@@ -1,0 +1,1 @@
+# Suites that test preprocessor/; tests/meson.build describes an entry.
