@@ -3,6 +3,9 @@
 
 #include "document/document.h"
 
+/* What the names of ports, parameters and variables are made of. */
+#define SAL_NAME_CHARACTERS G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS "_"
+
 typedef enum {
   SAL_DEFINED_BY_EQUATIONS, /* <equations> */
   SAL_DEFINED_IN_C,         /* <atomic> */
@@ -54,10 +57,10 @@ typedef struct {
 } SalParamSpec;
 
 typedef struct {
-  char *id;   /* such as "continuous/gain" */
-  char *file; /* the descriptor's absolute path */
-  char *title, *summary, *help, *keywords;
-  char *icon;                  /* an absolute path; or NULL */
+  char *id;                                /* such as "continuous/gain" */
+  char *file;                              /* the descriptor's absolute path */
+  char *title, *summary, *help, *keywords; /* never NULL */
+  char *icon;                              /* an absolute path; or NULL */
   char *label;                 /* drawn on the block, with {name} for a parameter; or NULL */
   SalPoint size;               /* 0 0 for the usual size */
   GPtrArray *inputs, *outputs; /* SalPortSpec */
@@ -78,6 +81,10 @@ typedef struct {
 /* NULL after an error. */
 SalBlockType *sal_block_type_load(const char *path, const char *id, SalDiagnostics *diagnostics);
 void sal_block_type_free(SalBlockType *type);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SalBlockType, sal_block_type_free)
+
+/* Whether it is written for scalars and repeated for each element. */
+bool sal_block_type_is_element_wise(const SalBlockType *type);
 const SalParamSpec *sal_block_type_find_param(const SalBlockType *type, const char *name);
 
 /* The text of a node's parameter, or the type's default; NULL if there is no such parameter. */

@@ -1,1 +1,1 @@
-preprocessor_sources += files()
+preprocessor_sources += files('block_type.c', 'catalog.c', 'ports.c', 'user_libraries.c')

@@ -1,11 +1,20 @@
 /* A model as its file holds it. Nothing here is evaluated or looked up, so a document with
  * unknown block types or loose wires loads and saves whole. Strings are owned; `line` is where a
- * part stood in the file it came from, or 0. */
+ * part stood in the file it came from, or 0; `comments` are the XML comments before it, or NULL. */
 #pragma once
 
 #include "support/diagnostics.h"
 
-enum { SAL_DOCUMENT_FORMAT = 1 };
+enum {
+  SAL_DOCUMENT_FORMAT = 1,
+  SAL_MAX_NESTING = 100,         /* coupled blocks within each other, in one file */
+  SAL_MAX_COORDINATE = 10000000, /* either way from 0 */
+};
+
+/* The type of the blocks that hold a diagram, and of those that are its ports. */
+#define SAL_COUPLED_TYPE "structure/coupled"
+#define SAL_INPORT_TYPE "structure/inport"
+#define SAL_OUTPORT_TYPE "structure/outport"
 
 /* Diagram coordinates, in pixels at zoom 1. */
 typedef struct {
@@ -18,7 +27,8 @@ typedef enum { SAL_FACING_RIGHT, SAL_FACING_DOWN, SAL_FACING_LEFT, SAL_FACING_UP
 typedef struct {
   char *name, *value;
   char *help; /* only for a parameter that a coupled block declares; or NULL */
-  int line;
+  int line;   /* that of the value's first line */
+  GStrv comments;
 } SalParam;
 
 typedef struct SalDiagram SalDiagram;
@@ -37,6 +47,7 @@ typedef struct {
   GPtrArray *params;   /* SalParam; those left at their defaults are absent */
   SalDiagram *diagram; /* what a coupled block holds; NULL for any other */
   int line;
+  GStrv comments;
 } SalNode;
 
 /* Written "block.port"; a port's name has no dot. */
@@ -49,18 +60,21 @@ typedef struct {
   GArray *via;     /* SalPoint: corners that the user chose; empty for an automatic route */
   char *label;     /* names the signal, in plots and CSV headers; or NULL */
   int line;
+  GStrv comments;
 } SalWire;
 
 typedef struct {
   char *text;
   SalPoint at;
   int line;
+  GStrv comments;
 } SalNote;
 
 /* The order of the nodes is their priority in classic DEVS, the order of the recorded signals,
  * and, among inports and among outports, the order of the coupled block's ports. */
 struct SalDiagram {
   GPtrArray *nodes, *wires, *notes;
+  GStrv closing_comments;
 };
 
 /* Workspace expressions, except `method` and `semantics` ("parallel" or "classic"). NULL leaves
@@ -69,6 +83,14 @@ typedef struct {
   char *from, *until, *method, *dqrel, *dqmin, *semantics, *seed, *runs, *max_events;
   int line;
 } SalExperiment;
+
+/* An experiment's texts by their names in a file. The list ends with a NULL name. */
+typedef struct {
+  const char *name;
+  size_t offset;
+} SalExperimentField;
+extern const SalExperimentField sal_experiment_fields[];
+char **sal_experiment_field(const SalExperiment *experiment, const SalExperimentField *field);
 
 typedef struct {
   char *file; /* where it came from, as the user named it; NULL for a new one */
@@ -79,6 +101,7 @@ typedef struct {
   int workspace_line;
   SalExperiment experiment;
   SalDiagram *diagram;
+  GStrv comments, workspace_comments, experiment_comments;
 } SalDocument;
 
 SalDocument *sal_document_new(const char *name);
@@ -93,11 +116,13 @@ SalNode *sal_diagram_find(const SalDiagram *diagram, const char *name);
 /* By a path such as "motor/current". */
 SalNode *sal_document_find(const SalDocument *document, const char *path);
 
-/* A diagram's arrays own their items. */
+/* A diagram's arrays own their items. A node of SAL_COUPLED_TYPE starts with an empty diagram. */
 SalNode *sal_node_new(const char *name, const char *type);
 SalNode *sal_node_copy(const SalNode *node);
 void sal_node_free(SalNode *node);
 SalParam *sal_node_find_param(const SalNode *node, const char *name);
+/* For a name that the node is known not to have yet. */
+SalParam *sal_node_add_param(SalNode *node, const char *name, const char *value);
 /* A NULL value removes the parameter, and returns NULL. */
 SalParam *sal_node_set_param(SalNode *node, const char *name, const char *value);
 
@@ -107,4 +132,5 @@ SalWire *sal_wire_copy(const SalWire *wire);
 void sal_wire_free(SalWire *wire);
 
 SalNote *sal_note_new(const char *text, SalPoint at);
+SalNote *sal_note_copy(const SalNote *note);
 void sal_note_free(SalNote *note);

@@ -7,3 +7,6 @@
 SalDocument *sal_document_parse(const char *xml, const char *file, SalDiagnostics *diagnostics);
 char *sal_document_to_xml(const SalDocument *document);
 bool sal_document_save(const SalDocument *document, const char *path, SalDiagnostics *diagnostics);
+
+/* The name of a model that gives none: its file's, less the extension. `file` may be NULL. */
+char *sal_dup_model_name(const char *file);

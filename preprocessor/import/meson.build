@@ -1,1 +1,1 @@
-preprocessor_sources += files()
+preprocessor_sources += files('load.c', 'modelica.c')

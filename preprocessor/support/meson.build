@@ -9,4 +9,4 @@ locations.set_quoted('SAL_LIB_DIR', get_option('libdir'))
 locations.set_quoted('SAL_ENGINE_FLAGS', sanitizers == 'none' ? '' : '-fsanitize=' + sanitizers)
 configure_file(output: 'config.h', configuration: locations)
 
-preprocessor_sources += files('diagnostics.c', 'paths.c')
+preprocessor_sources += files('diagnostics.c', 'paths.c', 'text_file.c')

@@ -1,0 +1,26 @@
+#include "import/load.h"
+
+#include "document/model_file.h"
+#include "import/modelica.h"
+#include "support/text_file.h"
+
+static const struct {
+  const char *extension;
+  SalDocument *(*parse)(const char *text, const char *file, SalDiagnostics *diagnostics);
+} formats[] = {
+    {".saltus", sal_document_parse},
+    {".mo", sal_import_modelica},
+};
+
+SalDocument *sal_document_load(const char *path, SalDiagnostics *diagnostics) {
+  g_autofree char *lower_case = g_ascii_strdown(path, -1);
+  for (size_t i = 0; i < G_N_ELEMENTS(formats); i++) {
+    if (!g_str_has_suffix(lower_case, formats[i].extension))
+      continue;
+    g_autofree char *text = sal_read_text_file(path, diagnostics);
+    return text ? formats[i].parse(text, path, diagnostics) : NULL;
+  }
+  sal_error(diagnostics, (SalPlace){.file = path},
+            "this is not a model: Saltus opens .saltus, .pdm and .mo files");
+  return NULL;
+}
