@@ -20,7 +20,8 @@ typedef struct {
   bool has_seed;
   uint64_t seed;
   uint64_t max_events; /* without progress in time; 0 unless given */
-  bool trace, interactive, stats, help;
+  bool trace, interactive, stats, progress, help;
+  const char *curves; /* --curves FILE: the recorded signals' pieces, in binary */
   const char *values; /* --values FILE: parameter expressions in place of the built-in ones */
 } SalOptions;
 
@@ -33,6 +34,10 @@ bool sal_options_parse(SalOptions *options, int count, const char *const *argume
 
 /* Whether this option, such as "--until", takes the next argument as its value. */
 bool sal_option_takes_value(const char *argument);
+
+/* A finite number with a decimal point in any locale, and a whole one such as 20 or 1e6. */
+bool sal_parse_number(const char *text, double *number);
+bool sal_parse_count(const char *text, uint64_t *count);
 
 /* The options' part of --help. */
 const char *sal_options_help(void);

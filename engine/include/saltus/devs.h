@@ -93,11 +93,14 @@ SalStatus sal_simulator_start(SalSimulator *simulator, double start_time, double
 SalStatus sal_simulator_step(SalSimulator *simulator);
 /* Every round due up to and including `time`. */
 SalStatus sal_simulator_run(SalSimulator *simulator, double time);
+/* As sal_simulator_run, but returns after at most so many rounds. */
+SalStatus sal_simulator_run_rounds(SalSimulator *simulator, double time, uint64_t rounds);
 /* Calls the blocks' finish functions, which may still fail. */
 SalStatus sal_simulator_finish(SalSimulator *simulator);
 
 double sal_simulator_time(const SalSimulator *simulator);      /* of the latest round */
 double sal_simulator_next_time(const SalSimulator *simulator); /* INFINITY when all is passive */
+/* A confluent transition counts as one, and so does a call of run_alone that made any. */
 uint64_t sal_simulator_transitions(const SalSimulator *simulator);
 /* Why the status was not SAL_OK, as in: block "server" at t = 2.5: negative time advance */
 const char *sal_simulator_error(const SalSimulator *simulator);

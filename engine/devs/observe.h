@@ -1,0 +1,53 @@
+/* Looking into a simulator from outside: for traces, the stepping shell and crash reports. */
+#ifndef SAL_DEVS_OBSERVE_H
+#define SAL_DEVS_OBSERVE_H
+
+#include <saltus/devs.h>
+
+typedef enum {
+  SAL_IN_INIT,
+  SAL_IN_TIME_ADVANCE,
+  SAL_IN_OUTPUT,
+  SAL_IN_INTERNAL,
+  SAL_IN_EXTERNAL,
+  SAL_IN_CONFLUENT,
+  SAL_IN_FINISH,
+  SAL_IN_INSPECT,
+} SalFunction;
+
+const char *sal_function_name(SalFunction function);
+
+typedef struct {
+  /* `event` is a bag of one, whose port is the sender's. Also told of what no one receives. */
+  void (*sent)(void *data, SalBlock *block, const SalBag *event);
+  /* Told before the transition is made. `in` is empty for an internal one. */
+  void (*transition)(void *data, SalBlock *block, SalFunction function, const SalBag *in);
+  void *data;
+} SalObserver;
+
+/* Borrowed; NULL ends the observation. While there is an observer, run_alone is not used. */
+void sal_simulator_observe(SalSimulator *simulator, const SalObserver *observer);
+
+/* After the start: the atomics, by stage and then in the model's order. */
+int sal_simulator_block_count(const SalSimulator *simulator);
+SalBlock *sal_simulator_block(const SalSimulator *simulator, int index);
+
+SalComponent sal_block_component(const SalBlock *block);
+const SalAtomicType *sal_block_type(const SalBlock *block);
+double sal_block_last_time(const SalBlock *block);
+double sal_block_next_time(const SalBlock *block);
+
+/* Calls the block's inspect function, and passes on what it gives to sal_show. */
+typedef void SalShowFunction(void *data, const char *name, double value);
+void sal_block_inspect(SalBlock *block, SalShowFunction *function, void *data);
+
+/* The path that sal_simulator_error names, or "". */
+const char *sal_simulator_error_path(const SalSimulator *simulator);
+
+/* Whether the simulator is at work on a block. Safe in a signal handler. */
+bool sal_simulator_is_in_block(const SalSimulator *simulator);
+/* After a jump out of a block's function: fails the run with "WHAT in its internal function", in
+ * place of any earlier failure, and allocates nothing. No block is called again. */
+void sal_simulator_abandon(SalSimulator *simulator, const char *what);
+
+#endif

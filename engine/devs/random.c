@@ -1,0 +1,48 @@
+/* Each block's random stream: a counter, scrambled under a key made of the seed and the path. */
+#include "devs/simulator.h"
+
+#include <string.h>
+
+static const uint64_t golden_ratio = UINT64_C(0x9e3779b97f4a7c15);
+
+/* A bijection in which every bit of the result depends on every bit of x (Stafford's mix 13). */
+static uint64_t scramble(uint64_t x) {
+  x = (x ^ x >> 30) * UINT64_C(0xbf58476d1ce4e5b9);
+  x = (x ^ x >> 27) * UINT64_C(0x94d049bb133111eb);
+  return x ^ x >> 31;
+}
+
+/* Reads the path from its end, which needs no copy of it. */
+static uint64_t key_for(const SalSimulator *simulator, SalComponent component) {
+  const SalModel *model = simulator->model;
+  uint64_t key = scramble(simulator->seed + golden_ratio);
+  for (SalComponent at = component; at != SAL_ROOT; at = model->components[at].parent) {
+    const char *name = sal_model_name(model, at);
+    for (size_t left = strlen(name); left > 0; left--)
+      key = scramble(key + (unsigned char)name[left - 1]);
+    key = scramble(key + '/');
+  }
+  return key;
+}
+
+double sal_uniform(SalBlock *block) {
+  SalBlockDetails *details = sal_details_of(block);
+  if (details->random_count == 0)
+    details->random_key = key_for(block->simulator, details->component);
+  const uint64_t bits =
+      scramble(scramble(++details->random_count * golden_ratio) + details->random_key);
+  return ((double)(bits >> 12) + 0.5) * 0x1p-52;
+}
+
+/* Marsaglia's polar method. Neither coordinate can be 0, so neither can the radius. */
+double sal_normal(SalBlock *block) {
+  for (;;) {
+    const double x = 2 * sal_uniform(block) - 1;
+    const double y = 2 * sal_uniform(block) - 1;
+    const double squared_radius = x * x + y * y;
+    if (squared_radius < 1)
+      return x * sqrt(-2 * log(squared_radius) / squared_radius);
+  }
+}
+
+double sal_exponential(SalBlock *block, double mean) { return -mean * log(sal_uniform(block)); }
