@@ -9,7 +9,8 @@
 typedef struct {
   int rows, columns;
   double *numbers;
-  char *text; /* NULL for a matrix */
+  char *text;   /* NULL for a matrix; a text has no rows and no columns */
+  bool logical; /* the numbers are truth values, and act as a mask when used as an index */
 } SalValue;
 
 static inline int sal_value_length(const SalValue *value) { return value->rows * value->columns; }
@@ -31,7 +32,8 @@ void sal_scope_free(SalScope *scope);
 
 /* Borrowed; NULL when neither the scope nor its ancestors define the name. */
 const SalValue *sal_scope_get(const SalScope *scope, const char *name);
-/* Takes over *value and clears it. The stored value keeps its address until the scope is freed. */
+/* Takes over *value, whose memory is from malloc, and clears it. The stored value keeps its address
+ * until the scope is freed. NULL when memory runs out. */
 const SalValue *sal_scope_set(SalScope *scope, const char *name, SalValue *value);
 /* The scope's own variables, in order of definition. */
 int sal_scope_count(const SalScope *scope);

@@ -1,0 +1,28 @@
+/* Scopes, as the interpreter sees them. */
+#ifndef SAL_WORKSPACE_SCOPE_H
+#define SAL_WORKSPACE_SCOPE_H
+
+#include "workspace/workspace.h"
+
+typedef struct WsVariable {
+  SalValue value;
+  int capacity;   /* of value.numbers, so that growing a vector in a loop takes linear time */
+  uint64_t draws; /* how far its assignments have read its random stream */
+  uint64_t hash;
+  struct WsVariable *next_in_bucket;
+  char name[];
+} WsVariable;
+
+struct SalScope {
+  SalScope *parent;
+  uint64_t seed;
+  uint64_t draws; /* of the random stream that serves whatever is not an assignment */
+  int count, capacity;
+  WsVariable **in_order, **buckets; /* `capacity` of each, a power of two */
+};
+
+uint64_t sal_ws_hash(const char *text);
+/* Among the scope's own variables. */
+WsVariable *sal_ws_find_variable(const SalScope *scope, const char *name);
+
+#endif
