@@ -126,9 +126,10 @@ static const char *read_number(WsLexer *lexer) {
     exponent = (long)fmax(-1e9, fmin(1e9, (double)strtol(at + 1, &end, 10)));
     at = end;
   }
-  if (is_letter(*at) || (*at == '.' && is_digit(at[1])))
+  const char *after_dots = at + strspn(at, ".");
+  if (is_letter(*at) || is_digit(*after_dots))
     sal_ws_fail(lexer->machine, "\"%.*s\" is not a number; is an operator missing?",
-                (int)fmin(40, (double)(end_of_name(at) - lexer->at)), lexer->at);
+                (int)fmin(40, (double)(end_of_name(after_dots) - lexer->at)), lexer->at);
   lexer->token.kind = WS_NUMBER;
   lexer->token.number = decimal_value(lexer->machine, lexer->at, end_of_digits, exponent);
   return at;
