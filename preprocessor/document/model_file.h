@@ -10,3 +10,6 @@ bool sal_document_save(const SalDocument *document, const char *path, SalDiagnos
 
 /* The name of a model that gives none: its file's, less the extension. `file` may be NULL. */
 char *sal_dup_model_name(const char *file);
+
+/* The blocks, wires and notes, indented by `depth` levels, for a block type's <diagram>. */
+char *sal_diagram_to_xml(const SalDiagram *diagram, int depth);

@@ -176,6 +176,12 @@ char *sal_document_to_xml(const SalDocument *document) {
   return g_string_free(writer.out, FALSE);
 }
 
+char *sal_diagram_to_xml(const SalDiagram *diagram, int depth) {
+  Writer writer = {g_string_new(NULL), depth};
+  write_diagram(&writer, diagram);
+  return g_string_free(writer.out, FALSE);
+}
+
 bool sal_document_save(const SalDocument *document, const char *path, SalDiagnostics *diagnostics) {
   g_autofree char *xml = sal_document_to_xml(document);
   return sal_write_text_file(path, xml, diagnostics);

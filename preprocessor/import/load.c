@@ -2,6 +2,7 @@
 
 #include "document/model_file.h"
 #include "import/modelica.h"
+#include "import/powerdevs/pdm.h"
 #include "support/text_file.h"
 
 static const struct {
@@ -9,6 +10,7 @@ static const struct {
   SalDocument *(*parse)(const char *text, const char *file, SalDiagnostics *diagnostics);
 } formats[] = {
     {".saltus", sal_document_parse},
+    {".pdm", sal_import_pdm},
     {".mo", sal_import_modelica},
 };
 

@@ -1,1 +1,5 @@
-preprocessor_sources += files('load.c', 'modelica.c')
+preprocessor_sources += files(
+  'load.c', 'modelica.c',
+  'powerdevs/arguments.c', 'powerdevs/blocks.c', 'powerdevs/layout.c', 'powerdevs/mappings.c',
+  'powerdevs/nets.c', 'powerdevs/pdm.c', 'powerdevs/plot.c', 'powerdevs/sections.c',
+  'powerdevs/special_blocks.c')

@@ -1,0 +1,108 @@
+/* What the stages of importing a .pdm file share. */
+#pragma once
+
+#include "catalog/catalog.h"
+#include "import/powerdevs/sections.h"
+#include "workspace/workspace.h"
+
+/* A block's parameter, which PowerDEVS passes by position. */
+typedef struct {
+  char *name;
+  const char *kind; /* "Str", "Val" or "Lst" */
+  char *help;
+  char *expression; /* with the names of the enclosing model's parameters for their %names */
+  char *literal;    /* with their values instead */
+  int line;
+} PdmArgument;
+
+typedef struct {
+  const char *file;
+  SalDiagnostics *diagnostics;
+  SalDocument *document;
+  SalCatalog *catalog;
+  SalScope *workspace;    /* NULL until the shape of a value is needed */
+  GPtrArray *integrators; /* SalNode: those that have a method and quanta */
+} PdmImport;
+
+typedef struct PdmBlock PdmBlock;
+
+/* An Atomic, Coupled, Inport or Outport section, and what it becomes. */
+struct PdmBlock {
+  PdmImport *import;
+  const PdmEntry *section;
+  PdmBlock *parent; /* NULL for the root */
+  char *name, *path;
+  int input_count, output_count;
+  GPtrArray *arguments;        /* PdmArgument */
+  GPtrArray *variables;        /* a coupled model's: what Saltus calls each argument */
+  SalNode *node;               /* NULL if the block leaves the diagram */
+  const SalBlockType *type;    /* an atomic's */
+  GPtrArray *inputs, *outputs; /* the node's ports in PowerDEVS's order; NULL for one it lacks */
+  GPtrArray *labels;           /* for the wires into the first inputs; an item may be NULL */
+};
+
+static inline SalPlace pdm_place(const PdmBlock *block, int line) {
+  return (SalPlace){block->import->file, line, block->path};
+}
+
+/* arguments.c */
+
+/* Fills block->arguments, and for a coupled model block->variables. */
+void pdm_read_arguments(PdmBlock *block);
+/* From 1. NULL for one that is absent or empty. */
+const PdmArgument *pdm_argument(const PdmBlock *block, int position);
+/* Gives a coupled block the parameters that the blocks inside it use. */
+void pdm_declare_variables(const PdmBlock *block);
+/* `text` as an identifier that is not in `taken`, which gains it. */
+const char *pdm_take_identifier(const char *text, GHashTable *taken);
+/* In parentheses, unless it is a name or a number without a sign. */
+char *pdm_dup_operand(const char *expression);
+
+/* blocks.c */
+
+/* The atomic's file in lower case, without its folder and extension. */
+char *pdm_dup_atomic_name(const PdmEntry *section);
+/* Sets the block's node and ports. */
+void pdm_map_atomic(PdmBlock *block);
+/* Leaves out a value that is the type's default. */
+void pdm_set_param(PdmBlock *block, const char *name, const char *value, int line);
+
+/* What a table cannot say: special_blocks.c and plot.c */
+
+void pdm_finish_integrator(PdmBlock *block);
+void pdm_finish_sum(PdmBlock *block);
+void pdm_finish_formula(PdmBlock *block);
+void pdm_finish_saw(PdmBlock *block);
+void pdm_finish_sequence(PdmBlock *block);
+void pdm_finish_plot(PdmBlock *block);
+void pdm_finish_signal_name(PdmBlock *block);
+void pdm_finish_placeholder(PdmBlock *block);
+/* Moves the commonest method and quanta from the integrators to the experiment. */
+void pdm_share_integrator_settings(PdmImport *import);
+
+/* nets.c */
+
+/* A wire, with its way in twips from the output to the input. */
+typedef struct {
+  SalWire *wire;
+  PdmBlock *source, *sink;
+  int output, input; /* from 0 */
+  GArray *way;       /* SalPoint */
+} PdmLink;
+
+/* Wires the diagram as the System's lines say. `children` are its atomics and coupled models, and
+ * `ports` its inports and outports, in file order. Returns PdmLink. */
+GArray *pdm_connect(const PdmBlock *coupled, const GPtrArray *children, const GPtrArray *ports,
+                    SalDiagram *diagram);
+
+/* layout.c */
+
+/* Where a section's block stands, in pixels, before the diagram is moved to its origin. */
+SalPoint pdm_position(const PdmEntry *section);
+void pdm_place_block(const PdmBlock *block);
+/* Straightens and routes the wires, and moves the diagram to its origin. */
+void pdm_finish_layout(SalDiagram *diagram, const GArray *links);
+/* Afterwards: leaves the size to the type where that comes to the same. */
+void pdm_drop_usual_size(const PdmBlock *block);
+/* A coordinate in twips; 0 if it is not a number. */
+int pdm_coordinate(const char *text);
