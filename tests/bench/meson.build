@@ -1,1 +1,2 @@
 # Benchmarks, for `meson test --benchmark`.
+devstone = executable('devstone', 'devstone.c', dependencies: engine)
