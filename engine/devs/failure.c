@@ -61,8 +61,6 @@ const char *sal_function_name(SalFunction function) {
   return names[function];
 }
 
-bool sal_simulator_is_in_block(const SalSimulator *simulator) { return simulator->active != NULL; }
-
 void sal_simulator_abandon(SalSimulator *simulator, const char *what) {
   simulator->status = SAL_OK;
   simulator->error_path[0] = '\0';

@@ -44,8 +44,6 @@ void sal_block_inspect(SalBlock *block, SalShowFunction *function, void *data);
 /* The path that sal_simulator_error names, or "". */
 const char *sal_simulator_error_path(const SalSimulator *simulator);
 
-/* Whether the simulator is at work on a block. Safe in a signal handler. */
-bool sal_simulator_is_in_block(const SalSimulator *simulator);
 /* After a jump out of a block's function: fails the run with "WHAT in its internal function", in
  * place of any earlier failure, and allocates nothing. No block is called again. */
 void sal_simulator_abandon(SalSimulator *simulator, const char *what);

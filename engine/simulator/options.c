@@ -207,8 +207,8 @@ static bool reject_unknown(const char *argument, size_t length, Error error) {
  * what was built in. */
 static void settle_output(SalOptions *options, const Option *latest) {
   if (latest->offset == FIELD(no_output))
-    options->output = options->plot = options->curves = NULL;
-  else if (options->output || options->plot || options->curves)
+    options->output = options->plot = NULL;
+  else if (options->output || options->plot)
     options->no_output = false;
 }
 
