@@ -1,1 +1,2 @@
 install_subdir('examples', install_dir: data_dir)
+install_subdir('schemas', install_dir: data_dir)

@@ -1,0 +1,81 @@
+#include "support/scratch.h"
+#include "support/suite.h"
+#include "support/text_file.h"
+
+#include <sys/stat.h>
+#include <unistd.h>
+
+#define BYTES(text) text, sizeof(text) - 1
+
+static const struct {
+  const char *bytes;
+  size_t size;
+} spellings[] = {
+    {BYTES("é\nb\n")},
+    {BYTES("\xef\xbb\xbfé\r\nb\r\n")},
+    {BYTES("\xe9\rb\r")},
+    {BYTES("\xff\xfe\xe9\0\r\0\n\0b\0\n\0")},
+    {BYTES("\xfe\xff\0\xe9\0\n\0b\0\n")},
+    {BYTES("\xe9\0\n\0b\0\n\0")},
+};
+
+static char *read_back(const char *bytes, size_t size, SalDiagnostics *diagnostics) {
+  g_autofree char *folder = test_dup_scratch();
+  g_autofree char *path = g_build_filename(folder, "text", NULL);
+  ck_assert(g_file_set_contents(path, bytes, (gssize)size, NULL));
+  return sal_read_text_file(path, diagnostics);
+}
+
+START_TEST(every_spelling_reads_alike) {
+  g_autoptr(SalDiagnostics) diagnostics = sal_diagnostics_new();
+  g_autofree char *text = read_back(spellings[_i].bytes, spellings[_i].size, diagnostics);
+  ck_assert_pstr_eq(text, "é\nb\n");
+}
+END_TEST
+
+START_TEST(what_is_not_text_is_refused) {
+  g_autoptr(SalDiagnostics) diagnostics = sal_diagnostics_new();
+  g_autofree char *folder = test_dup_scratch();
+  ck_assert_ptr_null(read_back(BYTES("PK\3\4\0\0"), diagnostics));
+  ck_assert_ptr_null(sal_read_text_file(folder, diagnostics));
+  ck_assert_int_eq(diagnostics->error_count, 2);
+  g_autofree char *messages = sal_diagnostics_to_string(diagnostics);
+  assert_contains(messages, "not a text file");
+  assert_contains(messages, "cannot read");
+}
+END_TEST
+
+START_TEST(writing_keeps_links_and_permissions) {
+  g_autoptr(SalDiagnostics) diagnostics = sal_diagnostics_new();
+  g_autofree char *folder = test_dup_scratch();
+  g_autofree char *target = test_dup_file(folder, "target", "old");
+  g_autofree char *alias = g_build_filename(folder, "alias", NULL);
+  ck_assert(chmod(target, 0600) == 0 && symlink("target", alias) == 0);
+  ck_assert(sal_write_text_file(alias, "new", diagnostics));
+  g_autofree char *text = test_read_file(folder, "target");
+  ck_assert_str_eq(text, "new");
+  struct stat status;
+  ck_assert_int_eq(stat(target, &status), 0);
+  ck_assert_uint_eq(status.st_mode & 0777, 0600);
+}
+END_TEST
+
+START_TEST(a_failed_write_says_so) {
+  g_autoptr(SalDiagnostics) diagnostics = sal_diagnostics_new();
+  g_autofree char *folder = test_dup_scratch();
+  g_autofree char *path = g_build_filename(folder, "missing", "file", NULL);
+  ck_assert(!sal_write_text_file(path, "text", diagnostics));
+  ck_assert(!sal_write_text_file(folder, "text", diagnostics));
+  ck_assert_int_eq(diagnostics->error_count, 2);
+}
+END_TEST
+
+Suite *test_suite(void) {
+  Suite *suite = suite_create("text-file");
+  TCase *files = test_case_new(suite, "files");
+  test_add_each(files, every_spelling_reads_alike, spellings);
+  tcase_add_test(files, what_is_not_text_is_refused);
+  tcase_add_test(files, writing_keeps_links_and_permissions);
+  tcase_add_test(files, a_failed_write_says_so);
+  return suite;
+}
