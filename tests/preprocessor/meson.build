@@ -1,1 +1,11 @@
 # Suites that test preprocessor/; tests/meson.build describes an entry.
+suites += [
+  {'name': 'text-file', 'sources': files('support/text_file_test.c'), 'needs': [preprocessor]},
+  {'name': 'model-file', 'sources': files('document/model_file_test.c'), 'needs': [preprocessor]},
+  {'name': 'schemas', 'sources': files('document/schema_test.c'), 'needs': [preprocessor]},
+  {'name': 'catalog', 'sources': files('catalog/catalog_test.c'), 'needs': [preprocessor]},
+  {'name': 'import', 'sources': files('import/import_test.c', 'import/pdm_text.c'),
+   'needs': [preprocessor]},
+  {'name': 'pdm-blocks', 'sources': files('import/pdm_blocks_test.c', 'import/pdm_text.c'),
+   'needs': [preprocessor]},
+]

@@ -216,8 +216,10 @@ static void move_to_origin(SalDiagram *diagram) {
 }
 
 void pdm_drop_usual_size(const PdmBlock *block) {
+  if (!block->type || block->type->size.x)
+    return;
   SalPoint *size = &block->node->size;
-  if (block->type && !block->type->size.x && size->x == USUAL_SIDE && size->y == USUAL_SIDE)
+  if (size->x == USUAL_SIDE && size->y == USUAL_SIDE)
     *size = (SalPoint){0};
 }
 

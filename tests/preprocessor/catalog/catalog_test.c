@@ -127,8 +127,10 @@ static const struct {
   const char *id;
   bool has_width, has_method;
 } standard[] = {
-    {"continuous/gain", true, false},        {"continuous/integrator", true, true},
-    {"continuous/state-space", false, true}, {"continuous/equations", false, true},
+    {"continuous/gain", true, false},
+    {"continuous/integrator", true, true},
+    {"continuous/state-space", false, true},
+    {"continuous/equations", false, true},
     {"sinks/plot", false, false},
 };
 
@@ -184,8 +186,9 @@ START_TEST(ports_follow_from_parameters_and_contents) {
   SalScope *scope = sal_scope_new_root(0);
   SalWorkspaceError error;
   ck_assert(sal_scope_run(scope, "n = 3", NULL, 0, &error));
-  g_autoptr(SalNodePorts) ports = sal_node_ports_new(
-      node, sal_catalog_find(catalog, node->type, NULL), scope, (SalPlace){"m", 1, "b"}, diagnostics);
+  g_autoptr(SalNodePorts) ports =
+      sal_node_ports_new(node, sal_catalog_find(catalog, node->type, NULL), scope,
+                         (SalPlace){"m", 1, "b"}, diagnostics);
   sal_scope_free(scope);
   g_autofree char *outcome = ports ? dup_names(ports) : sal_diagnostics_to_string(diagnostics);
   if (ports)

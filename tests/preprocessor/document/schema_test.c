@@ -75,7 +75,8 @@ static const struct {
     {"model.xsd", "<model format='1'><block name='a' type='t'/><block name='a' type='t'/></model>"},
     {"model.xsd", "<model format='1'><wire from='a' to='b.u'/></model>"},
     {"block-type.xsd", "<block-type format='1'/>"},
-    {"block-type.xsd", "<block-type format='1'><param name='k' type='x'/><equations/></block-type>"},
+    {"block-type.xsd",
+     "<block-type format='1'><param name='k' type='x'/><equations/></block-type>"},
 };
 
 START_TEST(the_schemas_refuse_what_is_wrong) {

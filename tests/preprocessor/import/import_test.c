@@ -1,0 +1,247 @@
+#include "pdm_text.h"
+
+#include "document/model_file.h"
+#include "import/load.h"
+#include "import/powerdevs/pdm.h"
+#include "support/scratch.h"
+#include "support/suite.h"
+
+#define GAIN(name, k) ATOMIC(name, "qss/qss_gain.h", "1 ; 1", PARAMETERS(STR(k)))
+#define INTEGRATOR(name, method, dqmin)                                                            \
+  ATOMIC(name, "qss/qss_integrator.h", "1 ; 1",                                                    \
+         PARAMETERS("m = Lst; " method "%QSS%QSS3%LIQSS% ;\n" STR(dqmin) STR("1e-3") STR("0")))
+
+static void assert_node(const SalDocument *document, const char *path, const char *expected) {
+  g_autofree char *summary = dup_node_summary(sal_document_find(document, path));
+  ck_assert_str_eq(summary, expected);
+}
+
+static void assert_wires(const SalDiagram *diagram, const char *expected) {
+  g_autofree char *summary = dup_wire_summary(diagram);
+  ck_assert_str_eq(summary, expected);
+}
+
+// clang-format off
+static const char nets[] = ROOT(
+    GAIN("a", "1") GAIN("b", "1")
+    ATOMIC("d", "qss/dqssv2o3.h", "2 ; 1", "")
+    ATOMIC("p", "sink/gnuplot.h", "2 ; 0",
+           PARAMETERS(STR("%Inputs") STR("") STR("") STR("with lines title 'Speed'")))
+    POINT POINT
+    LINE("Cmp ; 4 ; 2 ; -1", "Pnt ; 2 ; -1 ; 0")
+    LINE("Pnt ; 1 ; -1 ; 0", "Cmp ; 1 ; 1 ; 0")
+    LINE("Pnt ; 2 ; -1 ; 0", "Pnt ; 1 ; -1 ; 0")
+    LINE("Pnt ; 1 ; -1 ; 0", "Pnt ; 2 ; -1 ; 0")
+    LINE("Pnt ; 1 ; -1 ; 0", "Cmp ; 3 ; 1 ; -1")
+    LINE("Cmp ; 2 ; 1 ; 0", "Cmp ; 4 ; 2 ; -1"));
+
+static const char hierarchy[] = ROOT(
+    GAIN("a/b", "1") GAIN("a_b", "2")
+    COUPLED("c", "2 ; 1",
+            "K = Str; 2*K ; Gain\nThe file = Str; a b.csv ;\nM = Lst; 1%LIQSS%QSS% ;\n",
+            PORT("Outport", "out", "1") PORT("Inport", "in.2", "2") PORT("Inport", "in", "1")
+            GAIN("own", "%K") GAIN("mixed", "K + %K")
+            ATOMIC("r", "to_disk.h", "1 ; 0", PARAMETERS(STR("%The file")))
+            ATOMIC("x", "qss_integrator.h", "1 ; 1", PARAMETERS(STR("%M")))
+            ATOMIC("w", "Hybrid\\runscilabjob.h", "1 ; 0", PARAMETERS(STR("K=1\\;L=2")))
+            LINE("Cmp ; 1 ; 1 ; -1", "Prt ; 2 ; 0 ; -1")
+            LINE("Prt ; 1 ; 1 ; 0", "Cmp ; 1 ; 1 ; 0"))
+    LINE("Cmp ; 1 ; 1 ; 0", "Cmp ; 3 ; 2 ; -1")
+    LINE("Cmp ; 3 ; 1 ; 0", "Cmp ; 2 ; 1 ; -1"));
+
+#define GRAPHIC(position, dimension, direction)                                                    \
+  SECTION("Graphic", "Position = " position "\nDimension = " dimension "\nDirection = " direction "\n")
+#define DRAWN_LINE(source, sink, xs, ys)                                                           \
+  SECTION("Line", "Source = " source "\nSink = " sink "\nPointX = " xs "\nPointY = " ys "\n")
+
+static const char drawn[] = ROOT(
+    ATOMIC("a", "qss_gain.h", "1 ; 1", GRAPHIC("-2700 ; -340", "675 ; 675", "Right"))
+    ATOMIC("b", "qss_multiplier.h", "2 ; 1", GRAPHIC("0 ; -150", "1350 ; 720", "Right"))
+    ATOMIC("c", "qss_gain.h", "1 ; 1", GRAPHIC("0 ; 1800", "675 ; 675", "Left"))
+    DRAWN_LINE("Cmp ; 1 ; 1 ; 0", "Cmp ; 2 ; 1 ; -1", "-1900 ; -1900 ; -135", "0 ; 0 ; 0")
+    DRAWN_LINE("Cmp ; 3 ; 1 ; -1", "Cmp ; 2 ; 1 ; 0", "800 ; 2250 ; 2250 ; 1450",
+               "2130 ; 2130 ; 210 ; 210"));
+// clang-format on
+
+START_TEST(a_net_runs_from_its_output_to_its_inputs) {
+  g_autoptr(SalDocument) document = import_cleanly(nets);
+  assert_wires(document->diagram, "a.y>d.tau a.y>p.u2[Speed] b.y>p.u2[Speed]");
+  ck_assert_str_eq(document->experiment.semantics, "classic");
+  const SalNode *first = sal_document_find(document, "a");
+  ck_assert(first->line == 10 && !first->placed);
+}
+END_TEST
+
+START_TEST(a_coupled_model_keeps_its_ports_and_parameters) {
+  g_autoptr(SalDocument) document = import_cleanly(hierarchy);
+  assert_wires(document->diagram, "a_b.y>c.in_2 c.out>a_b 2.u");
+  const SalDiagram *inside = sal_document_find(document, "c")->diagram;
+  assert_wires(inside, "in_2.y>own.u own.y>out.u");
+  ck_assert_str_eq(((const SalNode *)inside->nodes->pdata[0])->name, "in");
+  assert_node(document, "c", "structure/coupled K_2=2*K");
+  assert_node(document, "c/own", "continuous/gain k=K_2");
+  assert_node(document, "c/mixed", "continuous/gain k=K + K_2");
+  assert_node(document, "c/r", "sinks/recorder file=a b.csv");
+  ck_assert_pstr_eq(document->experiment.method, "liqss1");
+  ck_assert_pstr_eq(document->workspace, "K=1;L=2");
+  ck_assert_ptr_null(sal_document_find(document, "c/w"));
+}
+END_TEST
+
+START_TEST(the_commonest_settings_go_to_the_experiment) {
+  g_autoptr(SalDocument) document = import_cleanly(
+      ROOT(INTEGRATOR("a", "1", "1e-6") INTEGRATOR("b", "2", "1e-6") INTEGRATOR("c", "2", "dq")));
+  ck_assert_pstr_eq(document->experiment.method, "qss3");
+  ck_assert_pstr_eq(document->experiment.dqmin, "1e-6");
+  ck_assert_pstr_eq(document->experiment.dqrel, "1e-3");
+  assert_node(document, "a", "continuous/integrator method=qss1");
+  assert_node(document, "b", "continuous/integrator");
+  assert_node(document, "c", "continuous/integrator dqmin=dq");
+}
+END_TEST
+
+START_TEST(the_layout_meets_our_ports) {
+  g_autoptr(SalDocument) document = import_cleanly(drawn);
+  const SalNode *a = sal_document_find(document, "a");
+  const SalNode *b = sal_document_find(document, "b");
+  const SalNode *c = sal_document_find(document, "c");
+  ck_assert(a->at.x == 40 && b->at.x == 280 && b->size.x == 120 && a->size.x == 0);
+  ck_assert_int_eq(c->facing, SAL_FACING_LEFT);
+  ck_assert_int_eq(a->at.y + 30, b->at.y + 20); /* the straight wire is still straight */
+  ck_assert_uint_eq(((const SalWire *)document->diagram->wires->pdata[0])->via->len, 0);
+  const GArray *via = ((const SalWire *)document->diagram->wires->pdata[1])->via;
+  const SalPoint corners[] = {{480, b->at.y + 30}, {480, c->at.y + 30}};
+  ck_assert_uint_eq(via->len, 2);
+  ck_assert_mem_eq(via->data, corners, sizeof corners);
+}
+END_TEST
+
+START_TEST(what_has_no_block_is_kept_with_a_warning) {
+  g_autoptr(SalDiagnostics) diagnostics = sal_diagnostics_new();
+  g_autoptr(SalDocument) document = sal_import_pdm(
+      ROOT(ATOMIC("mine", "Own\\Gate.h", "2 ; 3",
+                  PARAMETERS("inputs = Val; 2 ;\nA b = Str; x\\;y ;\nM = Lst; 2%A%B% ;\n"))
+               ATOMIC("job", "runscilabjob.h", "1 ; 0", PARAMETERS(STR("") STR("") STR("plot(y)")))
+                   LINE("Cmp ; 1 ; 3 ; 0", "Cmp ; 1 ; 2 ; -1")
+                       LINE("Cmp ; 1 ; 1 ; 0", "Cmp ; 2 ; 1 ; -1")),
+      "m.pdm", diagnostics);
+  assert_node(document, "mine",
+              "structure/placeholder inputs=2 outputs=3 source=Own/Gate.h kinds=Val Str Lst "
+              "inputs_2=2 A_b=x;y M=B");
+  assert_wires(document->diagram, "mine.y3>mine.u2");
+  assert_contains(((const SalNote *)document->diagram->notes->pdata[0])->text, "plot(y)");
+  g_autofree char *messages = sal_diagnostics_to_string(diagnostics);
+  assert_contains(messages, "m.pdm:10: warning: block \"mine\": there is no block for the atomic");
+  assert_contains(messages, "block \"job\": statements at each event and at the end are not run");
+}
+END_TEST
+
+static const struct {
+  const char *text, *message;
+} faults[] = {
+    {"", "m.pdm:1: this is not a PowerDEVS model"},
+    {"\n<model/>", "m.pdm:2: expected a PowerDEVS model"},
+    {"Coupled\n{\nName = a\n", "m.pdm:3: the file ends before the Coupled section of line 1"},
+    {"Coupled\n{\n}\n", "m.pdm:1: the Coupled section has no System"},
+    {ROOT("stray\n"), "m.pdm:10: expected \"Key = value\""},
+    {ROOT(ATOMIC("a", "qss_gain.h", "one", "")), "m.pdm:13: block \"a\": expected \"Ports ="},
+    {ROOT(ATOMIC("a", "qss_gain.h", "1;1", PARAMETERS("k = 2\n"))),
+     ":17: block \"a\": parameter k: expected Str"},
+    {ROOT(INTEGRATOR("a", "9", "1")), ":17: block \"a\": parameter m: a list is written"},
+    {ROOT(ATOMIC("a", "qss_wsum.h", "9;1", "")), "weights for only 8 inputs"},
+    {ROOT(LINE("Cmp ; 1 ; 1 ; 0", "")),
+     ":12: the line's Source is \"Cmp ; 1 ; 1 ; 0\": there is no"},
+    {ROOT(GAIN("a", "1") LINE("Cmp ; 1 ; 2 ; 0", "")), "the block has no such port"},
+    {ROOT(POINT LINE("Pnt ; 1", "Pnt ; 2")), "there is no such point"},
+    {ROOT(COUPLED("c", "1;0", "", PORT("Inport", "i", "2"))),
+     "CoupledPort must be a number from 1"},
+};
+
+START_TEST(a_fault_says_where_and_why) {
+  g_autoptr(SalDiagnostics) diagnostics = sal_diagnostics_new();
+  ck_assert_ptr_null(sal_import_pdm(faults[_i].text, "m.pdm", diagnostics));
+  g_autofree char *messages = sal_diagnostics_to_string(diagnostics);
+  assert_contains(messages, faults[_i].message);
+}
+END_TEST
+
+static const char *const samples[] = {nets, hierarchy, drawn};
+
+/* Either there is an error, or the result is a model that can be saved and opened. */
+START_TEST(a_damaged_file_is_refused_or_whole) {
+  static const char marks[] = "0129-;%{}=\n \\/";
+  g_autoptr(GRand) random = g_rand_new_with_seed(_i);
+  for (int round = 0; round < 400; round++) {
+    g_autofree char *text = g_strdup(samples[_i]);
+    for (int i = 0; i <= round % 3; i++)
+      text[g_rand_int_range(random, 0, (int)strlen(text))] =
+          marks[g_rand_int_range(random, 0, sizeof marks - 1)];
+    g_autoptr(SalDiagnostics) diagnostics = sal_diagnostics_new();
+    g_autoptr(SalDocument) document = sal_import_pdm(text, "m.pdm", diagnostics);
+    ck_assert((document == NULL) == (diagnostics->error_count > 0));
+    g_autofree char *xml = document ? sal_document_to_xml(document) : NULL;
+    g_autoptr(SalDocument) again = xml ? sal_document_parse(xml, NULL, diagnostics) : NULL;
+    ck_assert_msg(!xml || again, "does not load:\n%s", xml);
+  }
+}
+END_TEST
+
+static SalDocument *load(const char *folder, const char *name, const char *text, char **messages) {
+  g_autofree char *path = test_dup_file(folder, name, text);
+  g_autoptr(SalDiagnostics) diagnostics = sal_diagnostics_new();
+  SalDocument *document = sal_document_load(path, diagnostics);
+  if (messages)
+    *messages = sal_diagnostics_to_string(diagnostics);
+  return document;
+}
+
+START_TEST(the_times_come_from_the_file_beside) {
+  g_autofree char *folder = test_dup_scratch();
+  test_write_file(folder, "a.b.stm", "2\r\n30.5\r\n");
+  g_autoptr(SalDocument) document = load(folder, "a.b.pdm", ROOT(""), NULL);
+  ck_assert_pstr_eq(document->experiment.from, "2");
+  ck_assert_pstr_eq(document->experiment.until, "30.5");
+
+  test_write_file(folder, "a.b.stm", "0\nlong\n");
+  g_autofree char *messages = NULL;
+  ck_assert_ptr_null(load(folder, "a.b.pdm", ROOT(""), &messages));
+  assert_contains(messages, "a.b.stm:2: the final time must be a number");
+}
+END_TEST
+
+START_TEST(modelica_outputs_are_plotted_in_order) {
+  g_autofree char *folder = test_dup_scratch();
+  g_autoptr(SalDocument) document = load(folder, "m.mo",
+                                         "model plot output Real z, a; equation der(z) = 1; a = z;"
+                                         " annotation(experiment(StopTime = 0.1)); end plot;",
+                                         NULL);
+  assert_wires(document->diagram, "plot.z>scope.u1[z] plot.a>scope.u2[a]");
+  ck_assert_pstr_eq(document->experiment.until, "0.1");
+  ck_assert_int_eq(sal_node_find_param(sal_document_find(document, "plot"), "equations")->line, 1);
+}
+END_TEST
+
+START_TEST(another_extension_is_refused) {
+  g_autofree char *folder = test_dup_scratch();
+  g_autofree char *messages = NULL;
+  ck_assert_ptr_null(load(folder, "m.txt", "", &messages));
+  assert_contains(messages, "Saltus opens .saltus, .pdm and .mo files");
+}
+END_TEST
+
+Suite *test_suite(void) {
+  Suite *suite = suite_create("import");
+  TCase *pdm = test_case_new(suite, "pdm");
+  tcase_add_test(pdm, a_net_runs_from_its_output_to_its_inputs);
+  tcase_add_test(pdm, a_coupled_model_keeps_its_ports_and_parameters);
+  tcase_add_test(pdm, the_commonest_settings_go_to_the_experiment);
+  tcase_add_test(pdm, the_layout_meets_our_ports);
+  tcase_add_test(pdm, what_has_no_block_is_kept_with_a_warning);
+  test_add_each(pdm, a_fault_says_where_and_why, faults);
+  test_add_each(pdm, a_damaged_file_is_refused_or_whole, samples);
+  TCase *files = test_case_new(suite, "files");
+  tcase_add_test(files, the_times_come_from_the_file_beside);
+  tcase_add_test(files, modelica_outputs_are_plotted_in_order);
+  tcase_add_test(files, another_extension_is_refused);
+  return suite;
+}
