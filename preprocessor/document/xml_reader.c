@@ -87,7 +87,8 @@ bool sal_reader_check_shape(SalReader *reader, const SalElement *element, SalSha
   const char *text = element->text->str + strspn(element->text->str, " \t\n");
   if (!shape.text && *text) {
     g_autofree char *line = g_strndup(text, strcspn(text, "\n"));
-    sal_reader_fail(reader, element, "<%s> cannot hold the text \"%s\"", element->name, line);
+    sal_reader_fail(reader, &(SalElement){.line = element->word_line},
+                    "<%s> cannot hold the text \"%s\"", element->name, line);
   }
   bool complete = true;
   g_auto(GStrv) required = g_strsplit(shape.required ? shape.required : "", " ", -1);

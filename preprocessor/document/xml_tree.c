@@ -122,9 +122,10 @@ static void on_start(void *data, const xmlChar *name, const xmlChar *prefix, con
 
 static void drop_framing_lines(SalElement *element) {
   GString *text = element->text;
-  if (text->str[0] != '\n')
+  size_t blanks = strspn(text->str, " \t");
+  if (text->str[blanks] != '\n')
     return;
-  g_string_erase(text, 0, 1);
+  g_string_erase(text, 0, (gssize)blanks + 1);
   element->text_line++;
   const char *last_break = strrchr(text->str, '\n');
   const char *last_line = last_break ? last_break + 1 : text->str;
@@ -140,9 +141,18 @@ static void on_end(void *data, const xmlChar *name, const xmlChar *prefix, const
 }
 
 static void on_text(void *data, const xmlChar *text, int length) {
-  SalElement *element = innermost(data);
-  if (element)
-    g_string_append_len(element->text, (const char *)text, length);
+  Builder *builder = data;
+  SalElement *element = innermost(builder);
+  if (!element)
+    return;
+  g_string_append_len(element->text, (const char *)text, length);
+  if (element->word_line)
+    return;
+  /* The parser stands at the end of the piece. */
+  int line = builder->parser->input->line;
+  for (int i = length; i-- > 0; line -= text[i] == '\n')
+    if (!g_ascii_isspace(text[i]))
+      element->word_line = line;
 }
 
 static void on_comment(void *data, const xmlChar *text) {

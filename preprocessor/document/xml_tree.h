@@ -12,6 +12,7 @@ typedef struct {
   GStrv comments;         /* those before it; or NULL */
   GStrv closing_comments; /* those after its last child; or NULL */
   int line, text_line;
+  int word_line; /* where its text is first not blank; or 0 */
 } SalElement;
 
 /* The root element of UTF-8 text, or NULL after an error. Document type declarations, and with

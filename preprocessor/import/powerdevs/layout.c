@@ -13,6 +13,7 @@ enum {
   PORT_BLOCK_SIDE = 40,
   MARGIN = 40,
   LONGEST_NUDGE = 20,
+  LONGEST_JOG = 75, /* twips */
 };
 
 int pdm_coordinate(const char *text) {
@@ -134,6 +135,18 @@ static void align_from(PdmBlock *start, GHashTable *straight, GHashTable *settle
   }
 }
 
+/* A jog that the eye misses in PowerDEVS does not count. */
+static bool looks_straight(const PdmLink *link) {
+  const SalNode *node = link->source->node;
+  if (!is_drawn(link) || node->facing != link->sink->node->facing)
+    return false;
+  SalPoint *points = (SalPoint *)link->way->data;
+  for (guint i = 1; i < link->way->len; i++)
+    if (ABS(*along_ports(node, &points[i]) - *along_ports(node, &points[0])) > LONGEST_JOG)
+      return false;
+  return true;
+}
+
 static void list_link(GHashTable *straight, PdmBlock *block, PdmLink *link) {
   if (!g_hash_table_contains(straight, block))
     g_hash_table_insert(straight, block, g_ptr_array_new());
@@ -147,8 +160,7 @@ static void straighten(const GArray *links) {
   for (guint i = 0; i < links->len; i++) {
     PdmLink *link = &g_array_index(links, PdmLink, i);
     keep_corners(link->way);
-    if (is_drawn(link) && link->way->len == 2 &&
-        link->source->node->facing == link->sink->node->facing) {
+    if (looks_straight(link)) {
       list_link(straight, link->source, link);
       list_link(straight, link->sink, link);
     }
@@ -170,7 +182,7 @@ static void meet_port(GArray *pixels, const GArray *twips, const SalNode *node, 
 }
 
 static void route(const PdmLink *link) {
-  if (!is_drawn(link) || link->way->len == 2)
+  if (!is_drawn(link) || looks_straight(link))
     return;
   g_autoptr(GArray) way = g_array_copy(link->way);
   for (guint i = 0; i < way->len; i++) {

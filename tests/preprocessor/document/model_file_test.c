@@ -143,6 +143,7 @@ static const struct {
     {MODEL("<block type='t'/>"), "needs the attribute \"name\""},
     {MODEL("<block name='a/b' type='t'/>"), "cannot contain \"/\""},
     {MODEL("<block name='a' type='t'>k = 2</block>"), "cannot hold the text \"k = 2\""},
+    {MODEL("<note/>\n\n stray\n\n"), ":4: <model> cannot hold the text \"stray\""},
     {MODEL("<block name='a' type='t'><wire/></block>"), "<block> has no element \"wire\""},
     {MODEL("<block name='a' type='t' at='1.5 2'/>"), "at must be two whole numbers"},
     {MODEL("<block name='a' type='t' at='99999999999 2'/>"), "at must be two whole numbers"},
