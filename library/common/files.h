@@ -1,0 +1,35 @@
+/* Files whose errors fail the run. */
+#pragma once
+
+#include <errno.h>
+#include <saltus/block.h>
+#include <stdio.h>
+#include <string.h>
+
+/* NULL after a failure. */
+static inline FILE *open_file(SalBlock *block, const char *path, const char *mode) {
+  FILE *file = *path ? fopen(path, mode) : NULL;
+  if (!*path)
+    sal_fail(block, "parameter file: no file is chosen");
+  else if (!file)
+    sal_fail(block, "cannot %s \"%s\": %s", *mode == 'r' ? "read" : "write", path, strerror(errno));
+  return file;
+}
+
+static inline void close_written_file(SalBlock *block, FILE *file, const char *path) {
+  bool had_error = ferror(file) != 0;
+  if (fclose(file) != 0 || had_error)
+    sal_fail(block, "cannot write \"%s\": %s", path, strerror(errno));
+}
+
+/* A result of the whole run: in the file if one is chosen, and otherwise among the messages. */
+static inline void report_number(SalBlock *block, const char *path, double number,
+                                 const char *unit) {
+  FILE *file = *path ? open_file(block, path, "w") : NULL;
+  if (!file) {
+    sal_log(block, "%.15g %s", number, unit);
+    return;
+  }
+  fprintf(file, "%.15g\n", number);
+  close_written_file(block, file, path);
+}
