@@ -50,11 +50,22 @@ static const PdmMapping mappings[] = {
     {"saw_sci", "sources/sawtooth", "amplitude=$1;frequency=$2", .finish = pdm_finish_saw},
     {"trapezoidal_sci", "sources/trapezoid",
      .settings = "high=$1;low=$2;high_time=$3;low_time=$4;rise_time=$5;fall_time=$6"},
+    {"normal_gen", "sources/noise", .settings = "mean=$1;variance=$2;period=$3"},
+    {"normal_gen_vec", "sources/noise", .settings = "mean=$1;variance=$2;period=$3;width=$5"},
+    {"poisson_gen", "sources/poisson", .settings = "rate=$1;value=$2"},
+    {"fromwav", "sources/wav", .settings = "file=$1"},
     {"fromworkspace", "sources/sequence", "times=$1;values=$2", .finish = pdm_finish_sequence},
 
     {"gnuplot", "sinks/plot", "inputs=$I", .finish = pdm_finish_plot},
     {"to_disk", "sinks/recorder", .settings = "inputs=$I;file=$1"},
     {"toscilab_offline", "sinks/recorder", "", .finish = pdm_finish_signal_name},
+    {"ev_count2", "sinks/event-counter", .settings = "file=$1;updates=true"},
+    {"time_count", "sinks/elapsed-time", .settings = "file=$1"},
+    {"towav", "sinks/wav", .settings = "file=$1"},
+
+    {"place", "petri/place", .settings = "tokens=$1;delay=$2;inputs=$I"},
+    {"transition", "petri/transition", .settings = "delay=$1;inputs=$I"},
+    {"event_triggered_transition", "petri/triggered-transition", .settings = ""},
 
     {"scalar2vec", "vector/put", .settings = "index=#1"},
     {"vec2scalar", "vector/pick", .settings = "index=#1"},
