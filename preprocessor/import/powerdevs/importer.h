@@ -45,6 +45,9 @@ static inline SalPlace pdm_place(const PdmBlock *block, int line) {
   return (SalPlace){block->import->file, line, block->path};
 }
 
+/* A block name that is not in `names`, which holds each with the next number to try after it. */
+char *pdm_take_name(const char *stem, GHashTable *names);
+
 /* arguments.c */
 
 /* Fills block->arguments, and for a coupled model block->variables. */
@@ -94,6 +97,11 @@ typedef struct {
  * `ports` its inports and outports, in file order. Returns PdmLink. */
 GArray *pdm_connect(const PdmBlock *coupled, const GPtrArray *children, const GPtrArray *ports,
                     SalDiagram *diagram);
+
+/* shared_inputs.c */
+
+/* Adds a block where the wires into one input would otherwise change their meaning. */
+void pdm_join_shared_inputs(const GArray *links, SalDiagram *diagram, GHashTable *names);
 
 /* layout.c */
 

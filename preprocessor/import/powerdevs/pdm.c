@@ -12,7 +12,7 @@ typedef struct {
   PdmBlock *coupled;
   SalDiagram *diagram;
   GPtrArray *children, *ports; /* PdmBlock */
-  GHashTable *names;           /* those taken, each with the next number to try after it */
+  GHashTable *names;           /* for pdm_take_name */
 } Level;
 
 static void import_system(PdmBlock *coupled, SalDiagram *diagram);
@@ -70,19 +70,22 @@ static PdmBlock *block_new(PdmImport *import, const PdmEntry *section, PdmBlock 
   return block;
 }
 
+char *pdm_take_name(const char *stem, GHashTable *names) {
+  int *number = g_hash_table_lookup(names, stem);
+  char *name = g_strdup(stem);
+  while (number && g_hash_table_contains(names, name)) {
+    g_free(name);
+    name = g_strdup_printf("%s %d", stem, (*number)++);
+  }
+  g_hash_table_insert(names, g_strdup(name), g_memdup2(&(int){2}, sizeof(int)));
+  return name;
+}
+
 /* "/" parts a path, and "." parts a port's name from its block's. */
 static char *dup_unique_name(Level *level, const PdmEntry *section) {
   const char *given = pdm_value(section, "Name");
   g_autofree char *stem = g_strdup(*given ? given : section->key);
-  g_strdelimit(stem, is_port(section) ? "/." : "/", '_');
-  int *number = g_hash_table_lookup(level->names, stem);
-  char *name = g_strdup(stem);
-  while (number && g_hash_table_contains(level->names, name)) {
-    g_free(name);
-    name = g_strdup_printf("%s %d", stem, (*number)++);
-  }
-  g_hash_table_insert(level->names, g_strdup(name), g_memdup2(&(int){2}, sizeof(int)));
-  return name;
+  return pdm_take_name(g_strdelimit(stem, is_port(section) ? "/." : "/", '_'), level->names);
 }
 
 static bool is_command(const PdmEntry *section) {
@@ -228,6 +231,7 @@ static void import_system(PdmBlock *coupled, SalDiagram *diagram) {
   add_nodes(&level);
   g_autoptr(GArray) links = pdm_connect(coupled, children, ports, diagram);
   pdm_finish_layout(diagram, links);
+  pdm_join_shared_inputs(links, diagram, names);
   for (guint i = 0; i < children->len; i++)
     pdm_drop_usual_size(children->pdata[i]);
 }

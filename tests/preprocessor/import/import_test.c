@@ -88,6 +88,16 @@ START_TEST(a_coupled_model_keeps_its_ports_and_parameters) {
 }
 END_TEST
 
+START_TEST(a_vector_fed_in_parts_is_summed) {
+  g_autoptr(SalDocument) document = import_cleanly(
+      ROOT(ATOMIC("a", "scalar2vec.h", "1 ; 1", "") ATOMIC("b", "index_shift.h", "1 ; 1", "")
+               GAIN("c", "1") LINE("Cmp ; 1 ; 1 ; 0", "Cmp ; 3 ; 1 ; -1")
+                   LINE("Cmp ; 2 ; 1 ; 0", "Cmp ; 3 ; 1 ; -1")));
+  assert_wires(document->diagram, "a.y>c u.u1 b.y>c u.u2 c u.y>c.u");
+  assert_node(document, "c u", "math/sum weights=ones(1, 2)");
+}
+END_TEST
+
 START_TEST(the_commonest_settings_go_to_the_experiment) {
   g_autoptr(SalDocument) document = import_cleanly(
       ROOT(INTEGRATOR("a", "1", "1e-6") INTEGRATOR("b", "2", "1e-6") INTEGRATOR("c", "2", "dq")));
@@ -234,6 +244,7 @@ Suite *test_suite(void) {
   TCase *pdm = test_case_new(suite, "pdm");
   tcase_add_test(pdm, a_net_runs_from_its_output_to_its_inputs);
   tcase_add_test(pdm, a_coupled_model_keeps_its_ports_and_parameters);
+  tcase_add_test(pdm, a_vector_fed_in_parts_is_summed);
   tcase_add_test(pdm, the_commonest_settings_go_to_the_experiment);
   tcase_add_test(pdm, the_layout_meets_our_ports);
   tcase_add_test(pdm, what_has_no_block_is_kept_with_a_warning);
