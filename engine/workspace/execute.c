@@ -22,8 +22,9 @@ static SalValue keep(WsMachine *m, SalValue value) {
     sal_ws_fail(m, "out of memory");
   if (bytes)
     memcpy(memory, value.text ? (void *)value.text : value.numbers, bytes);
-  value.numbers = value.text ? NULL : memory;
-  value.text = value.text ? memory : NULL;
+  if (value.text)
+    return (SalValue){.text = memory};
+  value.numbers = memory;
   return value;
 }
 
