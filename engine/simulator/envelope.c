@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-enum { POINTS_A_COLUMN = 4, MOST_WIDENINGS = 24 };
+enum { POINTS_A_COLUMN = 4, MOST_WIDENINGS = 24, STROKES_A_TURN = 32 };
 
 struct SalEnvelope {
   double from, until;
@@ -98,6 +98,19 @@ static void keep_value_at(SalEnvelope *envelope, const SalPiece *piece, double t
   keep(envelope, (SalPoint){time, sal_piece_value(piece, time)});
 }
 
+/* One a column for a curve, and enough to find its peak if it may turn, however narrow it is. */
+static int strokes_for(const SalEnvelope *envelope, const SalPiece *piece, double start,
+                       double end) {
+  if (sal_segment_terms(&piece->segment) <= 2 || start == end)
+    return 1;
+  const double *c = piece->segment.c;
+  const double h = end - piece->start;
+  const bool may_turn =
+      fabs(c[1]) < h * (2 * fabs(c[2]) + h * (3 * fabs(c[3]) + h * 4 * fabs(c[4])));
+  const int crossed = column_at(envelope, end) - envelope->column + 1;
+  return may_turn && crossed < STROKES_A_TURN ? STROKES_A_TURN : crossed;
+}
+
 void sal_envelope_add_piece(SalEnvelope *envelope, const SalPiece *piece, double end) {
   const double start = piece->start > envelope->from ? piece->start : envelope->from;
   if (end > envelope->until)
@@ -106,15 +119,9 @@ void sal_envelope_add_piece(SalEnvelope *envelope, const SalPiece *piece, double
     return;
   widen_to(envelope, end);
   keep_value_at(envelope, piece, start);
-  if (sal_segment_terms(&piece->segment) > 2) {
-    for (int column = envelope->column;; column++) {
-      const double middle = envelope->from + (column + 0.5) * envelope->width;
-      if (column >= envelope->columns || middle >= end)
-        break;
-      if (middle > start)
-        keep_value_at(envelope, piece, middle);
-    }
-  }
+  const int strokes = strokes_for(envelope, piece, start, end);
+  for (int i = 1; i < strokes; i++)
+    keep_value_at(envelope, piece, start + (end - start) * i / strokes);
   keep_value_at(envelope, piece, end);
 }
 

@@ -10,13 +10,15 @@ static const char *const colours[] = {"#1c71d8", "#e66100", "#26a269", "#c01c28"
                                       "#813d9c", "#c88800", "#0e9fb5", "#5e5c64"};
 enum { COLOUR_COUNT = sizeof colours / sizeof *colours };
 
-/* Only within single quotes does gnuplot leave backquotes, backslashes and @ alone. */
+/* Only within single quotes does gnuplot leave backquotes, backslashes and @ alone. A quote is
+ * spliced in, because gnuplot misreads a doubled one at the start of a string. */
 static void write_text(FILE *script, const char *text) {
   fputc('\'', script);
   for (; text && *text; text++) {
     if (*text == '\'')
-      fputc('\'', script);
-    fputc((unsigned char)*text < ' ' ? ' ' : *text, script);
+      fputs("'.\"'\".'", script);
+    else
+      fputc((unsigned char)*text < ' ' ? ' ' : *text, script);
   }
   fputc('\'', script);
 }
@@ -32,7 +34,7 @@ static void write_terminal(FILE *script, const SalFigure *figure) {
   fputs(" noenhanced rounded background '#ffffff'\n"
         "set border 3 back linecolor rgb '#77767b'\n"
         "set tics nomirror out scale 0.5 textcolor rgb '#3d3846'\n"
-        "set key outside top right horizontal Left reverse samplen 1.5\n"
+        "set key below horizontal Left reverse samplen 1.5\n"
         "set lmargin 12\nset rmargin 4\nset clip two\n",
         script);
 }

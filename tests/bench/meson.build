@@ -1,2 +1,6 @@
 # Benchmarks, for `meson test --benchmark`.
 devstone = executable('devstone', 'devstone.c', dependencies: engine)
+foreach kind, size : {'LI': '200', 'HI': '200', 'HO': '200', 'HOmod': '20'}
+  benchmark('devstone-' + kind, devstone, args: [kind, size, size])
+endforeach
+benchmark('csv', executable('csv', 'csv.c', dependencies: engine))

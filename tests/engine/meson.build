@@ -2,3 +2,10 @@
 suites += {'name': 'workspace', 'needs': [engine],
   'sources': files('workspace/expressions.c', 'workspace/numerics.c', 'workspace/statements.c',
     'workspace/suite.c')}
+suites += {'name': 'devs', 'needs': [engine],
+  'sources': files('devs/events.c', 'devs/naive.c', 'devs/probe.c', 'devs/random_models.c',
+    'devs/structure.c', 'devs/suite.c', 'devs/time.c')}
+executable('toy-simulator', 'simulator/toy.c', dependencies: engine)
+suites += {'name': 'simulator', 'needs': [engine],
+  'sources': files('simulator/control.c', 'simulator/decimation.c', 'simulator/numbers.c',
+    'simulator/options.c', 'simulator/plots.c', 'simulator/recording.c', 'simulator/suite.c')}
