@@ -49,6 +49,10 @@ static inline void close_gap(SalAgenda *agenda, int place) {
   if (place > size)
     return;
   for (int child = 2 * place; child <= size; child = 2 * place) {
+    if (child < size / 4) { /* a large heap waits on memory, so fetch two levels ahead */
+      __builtin_prefetch(&heap[4L * child]);
+      __builtin_prefetch(&heap[4L * child + 4]);
+    }
     child += heap[child + 1].time < heap[child].time;
     put(agenda, place, heap[child]);
     place = child;

@@ -34,7 +34,7 @@ static void write_terminal(FILE *script, const SalFigure *figure) {
   fputs(" noenhanced rounded background '#ffffff'\n"
         "set border 3 back linecolor rgb '#77767b'\n"
         "set tics nomirror out scale 0.5 textcolor rgb '#3d3846'\n"
-        "set key below horizontal Left reverse samplen 1.5\n"
+        "set key below horizontal Left reverse samplen 1.5 height 1\n"
         "set lmargin 12\nset rmargin 4\nset clip two\n",
         script);
 }

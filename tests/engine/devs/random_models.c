@@ -44,6 +44,8 @@ static void transition(Actor *actor, char kind, double elapsed, const SalBag *in
   digest_add(&actor->digest, lround(10 * sal_time(actor->block)));
   if (kind == 'e')
     digest_add(&actor->digest, lround(10 * elapsed));
+  if (fabs(elapsed - round(10 * elapsed) / 10) > 1e-12)
+    sal_fail(actor->block, "elapsed %.17g is off the grid", elapsed);
   for (int i = 0; in && i < sal_count(in); i++)
     digest_add(&actor->digest, (uint64_t)sal_value(in, i) * PORTS + sal_port(in, i));
   plan(actor, kind == 'e', elapsed);
