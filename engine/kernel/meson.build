@@ -1,1 +1,3 @@
-engine_sources += files('method.c')
+engine_sources += files(
+  'atomic.c', 'delays.c', 'dependencies.c', 'discrete.c', 'guards.c', 'instant.c', 'layout.c',
+  'method.c', 'relays.c', 'report.c', 'roots.c', 'staleness.c', 'start.c', 'states.c', 'taylor.c')

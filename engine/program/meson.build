@@ -1,1 +1,1 @@
-engine_sources += files()
+engine_sources += files('assemble.c', 'parameters.c', 'run.c', 'values.c')

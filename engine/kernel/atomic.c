@@ -1,0 +1,200 @@
+/* The kernel as a DEVS atomic. Inputs are only noted as they arrive; the kernel, whose stage is
+ * after that of the atomics, then takes them in together with its own events of that instant, and
+ * sends what results in the following round. */
+#include "kernel/internal.h"
+
+#include <stdlib.h>
+
+/* So that a long run can show progress and be interrupted. */
+enum { STEPS_PER_CALL = 4096 };
+
+SalKernel *sal_kernel_new(const SalKernelRow *row, const SalKernelContext *context) {
+  SalKernel *kernel = calloc(1, sizeof *kernel);
+  if (!kernel)
+    return NULL;
+  kernel->row = row;
+  kernel->context = context;
+  kernel->order = context->order;
+  kernel->estimates_diagonal = row->block != 0;
+  kernel->probed_at = NAN;
+  if (sal_kernel_lay_out(kernel))
+    return kernel;
+  sal_kernel_free(kernel);
+  return NULL;
+}
+
+void sal_kernel_free(SalKernel *kernel) {
+  if (!kernel)
+    return;
+  for (uint32_t i = 0; i < kernel->history_count; i++)
+    free(kernel->histories[i].pieces);
+  for (int i = 0; i < QUEUE_COUNT; i++)
+    free(kernel->queues[i].items);
+  void *const arrays[] = {kernel->m,
+                          kernel->slots,
+                          kernel->nodes,
+                          kernel->readers.starts,
+                          kernel->readers.nodes,
+                          kernel->agenda.keys,
+                          kernel->agenda.winners,
+                          kernel->changes,
+                          kernel->messages,
+                          kernel->due_states,
+                          kernel->histories,
+                          kernel->probes,
+                          kernel->last_jumps,
+                          kernel->tasks,
+                          kernel->variables,
+                          kernel->parameters_at};
+  for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++)
+    free(arrays[i]);
+  free(kernel);
+}
+
+bool sal_kernel_reserve(SalKernel *k, void **items, size_t count, size_t *capacity, size_t size) {
+  if (count < *capacity)
+    return true;
+  void *larger = realloc(*items, (2 * count + 16) * size);
+  if (!larger) {
+    sal_kernel_fail(k, NULL, "out of memory");
+    return false;
+  }
+  *items = larger;
+  *capacity = 2 * count + 16;
+  return true;
+}
+
+void sal_kernel_send(SalKernel *k, const Node *node, SalEventKind kind, SalSegment segment) {
+  int port = node->task->row->target;
+  if (sal_kernel_reserve(k, (void **)&k->messages, k->message_count, &k->message_capacity,
+                         sizeof *k->messages))
+    k->messages[k->message_count++] =
+        (Message){port, sal_kernel_element(k, port, node->target), kind, segment};
+}
+
+static SalKernel *kernel_of(const void *state) { return *(SalKernel *const *)state; }
+
+static void init(SalBlock *block, void *state, void *params) {
+  SalKernel *k = *(SalKernel **)state = params;
+  k->block = block;
+  k->now = k->start_time = sal_start_time(block);
+  k->final_time = sal_final_time(block);
+  if (!sal_kernel_link(k))
+    sal_kernel_fail(k, NULL, "out of memory");
+}
+
+static double next_time(const void *state, const void *params) {
+  const SalKernel *k = params;
+  if (k->phase == NOT_STARTED || k->inputs_waiting || k->message_count > 0)
+    return k->now;
+  return sal_agenda_next_time(&k->agenda);
+}
+
+static void output(const void *state, const void *params, SalOutput *out) {
+  const SalKernel *k = params;
+  for (const Message *m = k->messages; m < k->messages + k->message_count; m++)
+    if (m->kind == SAL_EVENT_NUMBER)
+      sal_send_element(out, m->port, m->element, m->segment.c[0]);
+    else if (m->kind == SAL_EVENT_SEGMENT)
+      sal_send_segment(out, m->port, m->element, m->segment);
+    else
+      sal_send_update(out, m->port, m->element, m->segment);
+}
+
+/* An event that came before the start keeps its tick until the kernel is running. */
+static void start(SalKernel *k) {
+  size_t early = k->change_count;
+  Change *ticks = k->changes;
+  k->changes = NULL;
+  k->change_count = k->change_capacity = 0;
+  for (size_t i = 0; i < early; i++)
+    k->m[ticks[i].at] = 0;
+  sal_kernel_start(k);
+  for (size_t i = 0; i < early; i++)
+    sal_raise_tick(k, ticks[i].at, ticks[i].cell);
+  free(ticks);
+}
+
+static void take_instant(SalKernel *k) {
+  if (k->phase == NOT_STARTED)
+    start(k);
+  k->inputs_waiting = false;
+  sal_kernel_instant(k);
+}
+
+static void internal(void *state, const void *params) {
+  SalKernel *k = kernel_of(state);
+  k->transitions++;
+  k->now = sal_time(k->block);
+  if (k->message_count > 0)
+    k->message_count = 0;
+  else
+    take_instant(k);
+}
+
+static void receive(SalKernel *k, int variable, int element, SalEventKind kind,
+                    SalSegment segment) {
+  uint32_t at = sal_kernel_place(k, variable, element),
+           cell = sal_kernel_cell(k, variable, element);
+  bool is_signal = k->row->variables[variable].storage == SAL_SIGNAL;
+  uint32_t tick = at + (is_signal ? SIGNAL_TICK : DISCRETE_TICK);
+  /* Two events at one input are two events: finish the first. */
+  if (kind != SAL_EVENT_UPDATE && k->m[tick] != 0)
+    take_instant(k);
+  double *input = &k->m[at];
+  if (is_signal) {
+    if (k->m[tick] == 0)
+      input[SIGNAL_PRE] = sal_evaluate(input + 1, SAL_SEGMENT_TERMS - 1, k->now - input[0]);
+    input[0] = k->now;
+    memcpy(input + 1, segment.c, sizeof segment.c);
+    notify_readers(k, cell + CELL_VALUE, kind != SAL_EVENT_UPDATE);
+  } else if (k->phase == NOT_STARTED) {
+    input[0] = input[DISCRETE_PRE] = segment.c[0];
+  } else {
+    sal_set_discrete(k, at, cell, segment.c[0]);
+  }
+  if (kind != SAL_EVENT_UPDATE)
+    sal_raise_tick(k, tick, cell);
+  k->inputs_waiting = true;
+}
+
+static void external(void *state, const void *params, double elapsed, const SalBag *in) {
+  SalKernel *k = kernel_of(state);
+  k->transitions++;
+  k->now = sal_time(k->block);
+  for (int i = 0; i < sal_count(in) && !k->failed; i++) {
+    int variable = sal_port(in, i), element = sal_element(in, i);
+    const SalTaskRow owner = {.block = k->row->variables[variable].block};
+    const Node node = {.task = &(Task){.row = &owner}};
+    if (sal_kind(in, i) == SAL_EVENT_BYTES)
+      sal_kernel_fail(k, &node, "a struct or bytes arrived at an input that takes numbers");
+    else if (element < 0 || element >= k->row->variables[variable].count)
+      sal_kernel_fail(k, &node, "element %d arrived at an input of width %d", element + 1,
+                      k->row->variables[variable].count);
+    else
+      receive(k, variable, element, sal_kind(in, i), sal_segment(in, i));
+  }
+}
+
+static double run_alone(void *state, const void *params, double limit) {
+  SalKernel *k = kernel_of(state);
+  if (k->message_count > 0 || k->context->trace)
+    return NAN;
+  k->transitions++;
+  k->now = sal_time(k->block);
+  if (k->phase == NOT_STARTED || k->inputs_waiting)
+    take_instant(k);
+  sal_kernel_run(k, limit, STEPS_PER_CALL);
+  return k->now;
+}
+
+const SalAtomicType sal_kernel_atomic = {
+    .name = "kernel",
+    .state_size = sizeof(SalKernel *),
+    .init = init,
+    .next_time = next_time,
+    .output = output,
+    .internal = internal,
+    .external = external,
+    .run_alone = run_alone,
+};

@@ -1,0 +1,192 @@
+/* Relations, floors and table intervals. Each is a discrete value that holds while a function of
+ * x stays between two bounds, and steps by one when the function leaves them. */
+#include "devs/decimal_time.h"
+#include "kernel/internal.h"
+
+typedef struct {
+  double low, high;
+} Bounds;
+
+static double classify(const SalKernel *k, const Node *node, double g) {
+  switch (node->task->kind) {
+  case SAL_ABOVE: return g > 0;
+  case SAL_AT_LEAST: return g >= 0;
+  case SAL_FLOOR: return floor(g);
+  default: break;
+  }
+  const double *points = k->m + k->slots[node->slots];
+  uint32_t below = 0, above = k->slots[node->slots + 1];
+  while (below < above) {
+    uint32_t middle = (below + above) / 2;
+    if (points[middle] <= g)
+      below = middle + 1;
+    else
+      above = middle;
+  }
+  return below;
+}
+
+SAL_INLINE Bounds bounds_of(const SalKernel *k, const Node *node, double value) {
+  if (node->task->kind < SAL_FLOOR)
+    return value != 0 ? (Bounds){0, INFINITY} : (Bounds){-INFINITY, 0};
+  if (node->task->kind == SAL_FLOOR)
+    return (Bounds){value, value + 1};
+  const double *points = k->m + k->slots[node->slots];
+  uint32_t passed = (uint32_t)value;
+  return (Bounds){passed > 0 ? points[passed - 1] : -INFINITY,
+                  passed < k->slots[node->slots + 1] ? points[passed] : INFINITY};
+}
+
+static void set_value(SalKernel *k, const Node *node, double value) {
+  if (value == k->m[node->target])
+    return;
+  if (k->phase == FIRST_SWEEP) {
+    k->m[node->target] = k->m[node->target + DISCRETE_PRE] = value;
+    return;
+  }
+  k->events++;
+  if (k->context->trace)
+    sal_kernel_trace(k, node, "crossed", value);
+  if (sal_kernel_count_event(k, node))
+    sal_set_discrete(k, node->target, node->cell, value);
+}
+
+/* When the line g, taken at time 0, reaches the bound that it is heading for or leaving. */
+static double timer_crossing(const SalKernel *k, const Node *node, const SalExpansion *g,
+                             double value, bool ahead) {
+  Bounds bounds = bounds_of(k, node, value);
+  return sal_snap_time((((g->c[1] > 0) == ahead ? bounds.high : bounds.low) - g->c[0]) / g->c[1]);
+}
+
+/* A timer's value is decided by comparing times, so that `time >= 0.3` and the third tick of 0.1
+ * are one instant. */
+static void update_timer(SalKernel *k, uint32_t index, const SalExpansion *g, double value,
+                         bool jumped) {
+  Node *node = &k->nodes[index];
+  double due = INFINITY;
+  node->due_to = g->c[1] > 0 ? 1 : -1;
+  if (g->c[1] == 0 || isinf(g->c[0])) {
+    value = classify(k, node, g->c[0]);
+  } else {
+    due = timer_crossing(k, node, g, value, true);
+    if (k->phase == FIRST_SWEEP ||
+        (jumped && (due < k->now || timer_crossing(k, node, g, value, false) > k->now))) {
+      value = classify(k, node, g->c[0] + g->c[1] * k->now);
+      if (timer_crossing(k, node, g, value, false) > k->now)
+        value -= node->due_to;
+      due = timer_crossing(k, node, g, value, true);
+    }
+  }
+  set_value(k, node, value);
+  sal_agenda_set(&k->agenda, index, sal_max(due, k->now));
+}
+
+/* A series can look harmless and not be, so steps start short and may only grow fourfold. */
+static SalExit inexact_exit(SalKernel *k, Node *node, const double *c, Bounds bounds) {
+  SalExit exit = sal_series_exit(c, bounds.low, bounds.high, sal_resolution(k->now));
+  double longest = sal_longest_blind_step(k);
+  double trust = sal_max(4 * sal_min(k->now - node->looked_at, node->trust), 0.5 * node->trust);
+  trust = sal_min(sal_max(trust, sal_max(1e-5 * longest, 64 * sal_resolution(k->now))), longest);
+  node->looked_at = k->now;
+  node->trust = (float)trust;
+  if (exit.after > trust && !sal_inputs_rest(k, node, exit.after))
+    return (SalExit){trust, 0};
+  return exit;
+}
+
+/* g->c[0] is within the bounds. */
+static void schedule(SalKernel *k, uint32_t index, const SalExpansion *g, Bounds bounds) {
+  Node *node = &k->nodes[index];
+  const Task *task = node->task;
+  SalExit exit = task->shape_flags & SAL_SHAPE_EXACT
+                     ? sal_exit(g->c, task->degree, bounds.low, bounds.high, SAL_EVENT_PRECISION)
+                     : inexact_exit(k, node, g->c, bounds);
+  if (g->horizon < exit.after)
+    exit = (SalExit){g->horizon, 0};
+  node->due_to = (signed char)exit.direction;
+  sal_agenda_set(&k->agenda, index, time_after(k->now, exit.after));
+}
+
+/* Just after a crossing, or while it rests where it crossed, rounding says nothing of the side. */
+static bool snap_to_bound(const SalKernel *k, const Node *node, double *g, Bounds bounds) {
+  const double *guard = &k->m[node->target];
+  if (k->now - guard[GUARD_CROSSED_AT] > 16 * sal_resolution(k->now) &&
+      !(node->flags & NODE_RESTING))
+    return false;
+  double bound = *g - bounds.low < bounds.high - *g ? bounds.low : bounds.high;
+  if (!(fabs(*g - bound) < guard[GUARD_SLACK]))
+    return false;
+  *g = bound;
+  return true;
+}
+
+static bool expand(SalKernel *k, const Node *node, SalExpansion *g) {
+  evaluate(k, node, node->task->shape_flags & SAL_SHAPE_TIMER ? 0 : k->now, g);
+  if (isnan(g->c[0])) {
+    sal_kernel_fail(k, node,
+                    "a relation or a rounding is applied to something that is not a number");
+    return false;
+  }
+  /* Such as a square root leaving 0: keep the value, and look again soon. */
+  if (!(node->task->shape_flags & SAL_SHAPE_EXACT) &&
+      !isfinite(g->c[1] + g->c[2] + g->c[3] + g->c[4] + g->c[5]))
+    *g = (SalExpansion){.c = {g->c[0]},
+                        .horizon =
+                            sal_max(1e-9 * sal_longest_blind_step(k), sal_resolution(k->now))};
+  return true;
+}
+
+void sal_update_guard(SalKernel *k, uint32_t index, bool jumped) {
+  Node *node = &k->nodes[index];
+  SalExpansion g;
+  if (!expand(k, node, &g))
+    return;
+  if (node->task->shape_flags & SAL_SHAPE_TIMER) {
+    update_timer(k, index, &g, k->m[node->target], jumped);
+    return;
+  }
+  double value = k->m[node->target];
+  Bounds bounds = bounds_of(k, node, value);
+  bool on_bound = snap_to_bound(k, node, &g.c[0], bounds);
+  node->flags &= (unsigned char)~NODE_RESTING;
+  if (on_bound) {
+    node->flags |= sal_heading(g.c, node->task->degree) == 0 ? NODE_RESTING : 0;
+  } else if (!(g.c[0] > bounds.low && g.c[0] < bounds.high) || k->phase == FIRST_SWEEP) {
+    double found = classify(k, node, g.c[0]);
+    int heading = sal_heading(g.c, node->task->degree);
+    /* What moves continuously and is on its way back was only rounded across. */
+    if (!jumped && heading != 0 && found + heading == value) {
+      g.c[0] = heading > 0 ? bounds.low : bounds.high;
+    } else {
+      set_value(k, node, found);
+      bounds = bounds_of(k, node, found);
+    }
+  }
+  schedule(k, index, &g, bounds);
+}
+
+void sal_cross_guard(SalKernel *k, uint32_t index) {
+  const Node *node = &k->nodes[index];
+  double *guard = &k->m[node->target], value = guard[0] + node->due_to;
+  SalExpansion g;
+  if (!expand(k, node, &g))
+    return;
+  if (node->task->shape_flags & SAL_SHAPE_TIMER) {
+    update_timer(k, index, &g, value, false);
+    return;
+  }
+  Bounds bounds = bounds_of(k, node, value);
+  double bound = node->due_to > 0 ? bounds.low : bounds.high;
+  guard[GUARD_SLACK] =
+      2 * fabs(g.c[0] - bound) + 32 * sal_resolution(k->now) * fabs(g.c[1]) + DBL_MIN;
+  guard[GUARD_CROSSED_AT] = k->now;
+  g.c[0] = bound;
+  set_value(k, node, value);
+  /* If it turns straight back, that belongs to the next pass: this crossing must be seen first. */
+  if (sal_heading(g.c, node->task->degree) == node->due_to) {
+    schedule(k, index, &g, bounds);
+  } else {
+    sal_agenda_set(&k->agenda, index, INFINITY);
+    enqueue(k, index, false);
+  }
+}

@@ -1,0 +1,100 @@
+/* One instant of a kernel: take what is due, then evaluate again whatever that disturbed. */
+#include "kernel/internal.h"
+
+/* Events closer than this share of the time are making no progress. */
+#define IDLE_WINDOW 1e-10
+
+static uint32_t dequeue(Queue *queue) {
+  uint64_t *items = queue->items, first = items[0], last = items[--queue->count];
+  uint32_t at = 0;
+  for (uint32_t child = 1; child < queue->count; child = 2 * at + 1) {
+    child += child + 1 < queue->count && items[child + 1] < items[child];
+    if (last <= items[child])
+      break;
+    items[at] = items[child];
+    at = child;
+  }
+  items[at] = last;
+  return (uint32_t)first;
+}
+
+bool sal_kernel_count_event(SalKernel *k, const Node *node) {
+  if (k->now - k->idle_since > IDLE_WINDOW * fabs(k->now)) {
+    k->idle_since = k->now;
+    k->idle_events = 0;
+  }
+  if (++k->idle_events <= k->context->max_events + 4 * (uint64_t)k->node_count)
+    return true;
+  sal_kernel_fail(k, node,
+                  "more than %llu events with no progress in time: the model is illegitimate or "
+                  "Zeno here. Give the switch some hysteresis, or stop the bounces at a small "
+                  "speed; --max-events raises the limit",
+                  (unsigned long long)k->context->max_events);
+  return false;
+}
+
+void sal_kernel_update(SalKernel *k, uint32_t index, bool jumped) {
+  SalTaskKind kind = k->nodes[index].task->kind;
+  if (kind == SAL_DERIVATIVE)
+    sal_update_derivative(k, index, jumped);
+  else if (kind < SAL_DELAY)
+    sal_update_relay(k, index, jumped);
+  else if (kind == SAL_DELAY)
+    sal_update_delay(k, index, jumped);
+  else if (kind < SAL_CLOCK)
+    sal_update_guard(k, index, jumped);
+  else
+    sal_update_statement(k, index);
+}
+
+static void drain(SalKernel *k, Queue *queue) {
+  while (queue->count > 0 && !k->failed) {
+    uint32_t index = dequeue(queue);
+    Node *node = &k->nodes[index];
+    bool jumped = node->flags & NODE_JUMPED;
+    node->flags &= (unsigned char)~(NODE_QUEUED | NODE_JUMPED);
+    sal_kernel_update(k, index, jumped);
+  }
+}
+
+/* Discrete passes come to rest before any derivative is evaluated, so derivatives see no glitch.
+ * New derivatives in turn change the x that guards read. */
+void sal_kernel_settle(SalKernel *k) {
+  while (!k->failed) {
+    if (k->queues[QUEUE_EVENTS].count > 0 || k->change_count > 0) {
+      drain(k, &k->queues[QUEUE_EVENTS]);
+      sal_end_pass(k);
+    } else if (k->queues[QUEUE_RELAYS].count > 0 || k->queues[QUEUE_DERIVATIVES].count > 0) {
+      drain(k, &k->queues[QUEUE_RELAYS]);
+      drain(k, &k->queues[QUEUE_DERIVATIVES]);
+      if (k->due_count > 0)
+        sal_requantize_due(k);
+    } else {
+      break;
+    }
+  }
+}
+
+static void take_due(SalKernel *k, uint32_t index) {
+  const Node *node = &k->nodes[index];
+  SalTaskKind kind = node->task->kind;
+  if (kind == SAL_CLOCK) {
+    sal_tick_clock(k, index);
+  } else if (kind >= SAL_ABOVE && node->due_to != 0) {
+    sal_cross_guard(k, index);
+  } else {
+    sal_agenda_set(&k->agenda, index, INFINITY);
+    if (kind == SAL_DERIVATIVE && node->due_to != 0)
+      k->due_states[k->due_count++] = index;
+    else if (sal_kernel_count_event(k, node))
+      enqueue(k, index, false);
+  }
+}
+
+void sal_kernel_instant(SalKernel *k) {
+  while (sal_agenda_next_time(&k->agenda) <= k->now && !k->failed)
+    take_due(k, sal_agenda_first(&k->agenda));
+  if (k->due_count > 0)
+    sal_requantize_due(k);
+  sal_kernel_settle(k);
+}

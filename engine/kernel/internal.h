@@ -1,0 +1,260 @@
+/* A kernel's insides. A *node* is one element of one equation; it reads *cells* of memory, and is
+ * evaluated again when one of them changes or when it falls due. Node i is state i, for as many as
+ * there are states. */
+#ifndef SAL_KERNEL_INTERNAL_H
+#define SAL_KERNEL_INTERNAL_H
+
+#include "kernel/agenda.h"
+#include "kernel/kernel.h"
+
+/* Memory starts with the discrete `initial`, then the start time. */
+enum { INITIAL_AT = 0, START_TIME_AT = 4, FIRST_STATE_AT = 8 };
+
+/* A state of order n: the time of x, x[0..n], the time of q, q[0..n-1], the quantum. At order 2
+ * that is one cache line. */
+SAL_INLINE size_t state_size(int n) { return 2 * (size_t)n + 4; }
+SAL_INLINE size_t q_at(int n) { return (size_t)n + 2; }
+SAL_INLINE size_t quantum_at(int n) { return 2 * (size_t)n + 3; }
+
+/* A discrete: its value, its previous value, and two more that depend on what sets it. */
+enum {
+  DISCRETE_PRE = 1,
+  DISCRETE_TICK = 2,
+  GUARD_SLACK = 2,
+  GUARD_CROSSED_AT = 3,
+  CLOCK_COUNT = 3,
+  DISCRETE_SIZE = 4,
+};
+/* A signal: a time, five coefficients, and for an input the value before its tick, and the tick. */
+enum { SIGNAL_PRE = 6, SIGNAL_TICK = 7, SIGNAL_SIZE = 8 };
+
+/* A state has the cells q and x; the others value, pre and tick. `initial` has the first three. */
+enum { CELL_Q = 0, CELL_X = 1, STATE_CELLS = 2 };
+enum { CELL_VALUE = 0, CELL_PRE = 1, CELL_TICK = 2, OTHER_CELLS = 3 };
+SAL_INLINE uint32_t state_cell(uint32_t state) { return OTHER_CELLS + STATE_CELLS * state; }
+
+/* The queue in which a node waits to be evaluated again. */
+typedef enum { QUEUE_EVENTS, QUEUE_RELAYS, QUEUE_DERIVATIVES, QUEUE_COUNT } QueueName;
+
+/* What the nodes of one row share. */
+typedef struct {
+  SalShapeFunction *evaluate;
+  double dqrel, dqmin;
+  unsigned char kind, queue, degree, shape_flags, family, order;
+  bool reads_itself;
+  bool refreshes;  /* its own requantization is a reason to evaluate it */
+  bool is_unusual; /* of a lower order than the kernel, BQSS or CQSS, or with no exact diagonal */
+  const SalTaskRow *row;
+} Task;
+
+enum {
+  NODE_QUEUED = 1,
+  NODE_JUMPED = 2,     /* something that it reads was discontinuous */
+  NODE_RESTING = 4,    /* a guard that has stopped on its bound */
+  NODE_PAIRED = 8,     /* a state that reads another which reads it */
+  NODE_SENT = 16,      /* an output that has sent its first value */
+  NODE_DISTURBED = 32, /* a state that steps because its derivative jumped */
+};
+
+typedef struct {
+  const Task *task; /* NULL for an array's element that is not a state */
+  uint32_t slots;   /* where its slots start */
+  uint32_t target, cell;
+  uint32_t rank; /* it is evaluated after those of lower rank */
+  union {
+    double diagonal;  /* of a state */
+    double looked_at; /* when a guard was last evaluated */
+    uint32_t history; /* which one it fills or reads */
+  };
+  float trust; /* the longest step that needs no second look */
+  unsigned char flags;
+  /* What being due means. A guard: the direction of its crossing. A state: 1 to requantize. With 0,
+   * only evaluate again. */
+  signed char due_to;
+  signed char side;    /* of a state: the sign of x - q that its method chose */
+  unsigned char flips; /* how many steps in a row that changed */
+} Node;
+
+/* A binary heap of rank << 32 | node. */
+typedef struct {
+  uint64_t *items;
+  uint32_t count;
+} Queue;
+
+/* For each cell, the nodes that read it: nodes[starts[cell]] up to nodes[starts[cell + 1]]. */
+typedef struct {
+  uint32_t *starts, *nodes;
+} Readers;
+
+typedef struct {
+  double time;
+  SalSegment segment;
+  bool jumps;
+} Piece;
+
+/* A ring of a delayed signal's pieces. Positions only grow; `capacity` is a power of two. */
+typedef struct {
+  Piece *pieces;
+  uint64_t capacity, oldest, end, cursor;
+} History;
+
+typedef struct {
+  int port, element;
+  SalEventKind kind;
+  SalSegment segment;
+} Message;
+
+typedef struct {
+  uint32_t at, cell; /* of its first element */
+} Placement;
+
+/* What a pass leaves to be done at its end. */
+typedef struct {
+  enum { COMMIT_PRE, CLEAR_TICK, REINITIALIZE } what;
+  uint32_t at, cell;
+  double value;
+} Change;
+
+typedef enum { NOT_STARTED, FIRST_SWEEP, STARTING, RUNNING } Phase;
+
+struct SalKernel {
+  double *m;
+  uint32_t *slots;
+  Node *nodes;
+  Readers readers;
+  SalAgenda agenda;
+  Queue queues[QUEUE_COUNT];
+  uint32_t node_count, state_count, cell_count;
+  int order;
+  Phase phase;
+  bool failed, inputs_waiting, warned_of_resolution;
+  bool estimates_diagonal; /* its feedback goes through other atomics */
+  double now, start_time, final_time;
+
+  Change *changes;
+  size_t change_count, change_capacity;
+  Message *messages;
+  size_t message_count, message_capacity;
+  uint32_t *due_states; /* those that step together at an instant */
+  uint32_t due_count;
+  History *histories;
+  uint32_t history_count;
+  uint32_t *probes;
+  uint32_t probe_count;
+  double probed_at;
+  double *last_jumps; /* by state, of q, where the diagonal is estimated */
+
+  uint64_t steps, events, transitions;
+  uint64_t idle_events; /* since time last moved on from `idle_since` */
+  double idle_since;
+
+  Task *tasks;
+  Placement *variables;
+  uint32_t *parameters_at;
+  const SalKernelRow *row;
+  const SalKernelContext *context;
+  SalBlock *block;
+};
+
+SAL_INLINE double *state_of(const SalKernel *k, uint32_t state, int n) {
+  return k->m + FIRST_STATE_AT + state * state_size(n);
+}
+
+SAL_INLINE void evaluate(const SalKernel *k, const Node *node, double t, SalExpansion *out) {
+  node->task->evaluate(k->m, k->slots + node->slots, t, out);
+}
+
+SAL_INLINE void enqueue(SalKernel *k, uint32_t index, bool jumped) {
+  Node *node = &k->nodes[index];
+  bool queued = node->flags & NODE_QUEUED;
+  node->flags |= NODE_QUEUED | (jumped ? NODE_JUMPED : 0);
+  if (queued)
+    return;
+  Queue *queue = &k->queues[node->task->queue];
+  uint64_t item = (uint64_t)node->rank << 32 | index;
+  uint32_t at = queue->count++;
+  for (; at > 0 && queue->items[(at - 1) / 2] > item; at = (at - 1) / 2)
+    queue->items[at] = queue->items[(at - 1) / 2];
+  queue->items[at] = item;
+}
+
+SAL_INLINE void notify_readers(SalKernel *k, uint32_t cell, bool jumped) {
+  for (uint32_t i = k->readers.starts[cell]; i < k->readers.starts[cell + 1]; i++)
+    enqueue(k, k->readers.nodes[i], jumped);
+}
+
+/* Rounds up, so that what is due has happened by then and time always moves on. */
+SAL_INLINE double time_after(double t, double step) {
+  double due = t + step;
+  return due - t < step ? due + sal_resolution(due) : due;
+}
+
+/* layout.c */
+bool sal_kernel_lay_out(SalKernel *k);
+uint32_t sal_kernel_slot(const SalKernel *k, const SalSlotRow *slot, int position);
+uint32_t sal_kernel_place(const SalKernel *k, int variable, int element);
+uint32_t sal_kernel_cell(const SalKernel *k, int variable, int element);
+int sal_kernel_element(const SalKernel *k, int variable, uint32_t at);
+
+/* dependencies.c */
+bool sal_kernel_link(SalKernel *k);
+
+/* start.c */
+void sal_kernel_start(SalKernel *k);
+
+/* instant.c */
+void sal_kernel_settle(SalKernel *k);
+void sal_kernel_instant(SalKernel *k);
+void sal_kernel_update(SalKernel *k, uint32_t index, bool jumped);
+bool sal_kernel_count_event(SalKernel *k, const Node *node);
+
+/* discrete.c */
+void sal_set_discrete(SalKernel *k, uint32_t at, uint32_t cell, double value);
+void sal_raise_tick(SalKernel *k, uint32_t at, uint32_t cell);
+void sal_update_statement(SalKernel *k, uint32_t index);
+void sal_start_clock(SalKernel *k, uint32_t index);
+void sal_tick_clock(SalKernel *k, uint32_t index);
+void sal_end_pass(SalKernel *k);
+
+/* guards.c */
+void sal_update_guard(SalKernel *k, uint32_t index, bool jumped);
+void sal_cross_guard(SalKernel *k, uint32_t index);
+
+/* relays.c, delays.c */
+void sal_update_relay(SalKernel *k, uint32_t index, bool jumped);
+void sal_update_delay(SalKernel *k, uint32_t index, bool jumped);
+void sal_remember(SalKernel *k, const Node *node, bool jumped);
+
+/* states.c */
+void sal_update_derivative(SalKernel *k, uint32_t state, bool jumped);
+void sal_requantize_due(SalKernel *k);
+void sal_reinitialize(SalKernel *k, uint32_t state, double value);
+/* Makes the steps due before `limit`, and at most `most`. Stops when there is something to send. */
+void sal_kernel_run(SalKernel *k, double limit, int most);
+
+/* pairs.c */
+bool sal_step_pair(SalKernel *k, uint32_t state, double last_step);
+
+/* staleness.c */
+typedef struct {
+  int terms;        /* how many coefficients are in use; the next is the first dropped */
+  double tolerance; /* on the error, or on its integral */
+  double decay;     /* how fast an integrated error dies away; negative if it is not integrated */
+} Accuracy;
+double sal_trusted_step(SalKernel *k, Node *node, const SalExpansion *f, Accuracy accuracy,
+                        double step);
+bool sal_inputs_rest(const SalKernel *k, const Node *node, double step);
+double sal_longest_blind_step(const SalKernel *k);
+
+/* report.c */
+void sal_kernel_fail(SalKernel *k, const Node *node, const char *format, ...) SAL_PRINTF(3, 4);
+void sal_kernel_trace(const SalKernel *k, const Node *node, const char *what, double value);
+enum { NAME_SIZE = 96 };
+const char *sal_node_name(const SalKernel *k, const Node *node, char name[NAME_SIZE]);
+
+/* atomic.c */
+void sal_kernel_send(SalKernel *k, const Node *node, SalEventKind kind, SalSegment segment);
+/* Makes room for one more item in a growing array, or fails the run. */
+bool sal_kernel_reserve(SalKernel *k, void **items, size_t count, size_t *capacity, size_t size);
+
+#endif

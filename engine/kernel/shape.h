@@ -1,0 +1,73 @@
+/* What generated equation code is made of. A shape is one right-hand side with its variables left
+ * open: every equation of that form shares the function and brings its own slots. */
+#ifndef SAL_KERNEL_SHAPE_H
+#define SAL_KERNEL_SHAPE_H
+
+#include <math.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+/* Up to a quartic, and the first term beyond it. */
+enum { SAL_TAYLOR_TERMS = 6 };
+
+typedef struct {
+  double c[SAL_TAYLOR_TERMS]; /* Taylor coefficients at t, or plain values */
+  double diagonal;            /* the derivative by the variable being defined */
+  double horizon;             /* how long until a min, max or abs changes sides */
+} SalExpansion;
+
+/* `m` is the kernel's memory, and `slot` says where in it this equation's variables are. */
+typedef void SalShapeFunction(const double *m, const uint32_t *slot, double t, SalExpansion *out);
+
+enum {
+  SAL_SHAPE_EXACT = 1,     /* no Taylor term was dropped */
+  SAL_SHAPE_KINKED = 2,    /* it has a min, max or abs, and so a finite horizon */
+  SAL_SHAPE_USES_TIME = 4, /* it reads t itself */
+  SAL_SHAPE_TIMER = 8,     /* a straight line in t, so its crossings can be found exactly */
+};
+
+typedef struct {
+  SalShapeFunction *evaluate;
+  unsigned char degree; /* coefficients beyond it are 0, or were dropped */
+  unsigned char flags;
+} SalShape;
+
+/* A stored polynomial is the time it refers to and then its coefficients. SAL_READn gives the n + 1
+ * coefficients at t of one of degree n. */
+static inline double sal_at1(const double *p, double s) { return p[1] + s * p[2]; }
+static inline double sal_at2(const double *p, double s) { return p[1] + s * (p[2] + s * p[3]); }
+static inline double sal_at3(const double *p, double s) { return p[1] + s * sal_at2(p + 1, s); }
+static inline double sal_at4(const double *p, double s) { return p[1] + s * sal_at3(p + 1, s); }
+
+#define SAL_AGE(p) (t - (p)[0])
+#define SAL_READ1(p)                                                                               \
+  { sal_at1(p, SAL_AGE(p)), (p)[2] }
+#define SAL_READ2(p)                                                                               \
+  { sal_at2(p, SAL_AGE(p)), (p)[2] + 2 * SAL_AGE(p) * (p)[3], (p)[3] }
+#define SAL_READ3(p)                                                                               \
+  {                                                                                                \
+    sal_at3(p, SAL_AGE(p)), (p)[2] + SAL_AGE(p) * (2 * (p)[3] + 3 * SAL_AGE(p) * (p)[4]),          \
+        (p)[3] + 3 * SAL_AGE(p) * (p)[4], (p)[4]                                                   \
+  }
+#define SAL_READ4(p)                                                                               \
+  {                                                                                                \
+    sal_at4(p, SAL_AGE(p)),                                                                        \
+        (p)[2] + SAL_AGE(p) * (2 * (p)[3] + SAL_AGE(p) * (3 * (p)[4] + 4 * SAL_AGE(p) * (p)[5])),  \
+        (p)[3] + SAL_AGE(p) * (3 * (p)[4] + 6 * SAL_AGE(p) * (p)[5]),                              \
+        (p)[4] + 4 * SAL_AGE(p) * (p)[5], (p)[5]                                                   \
+  }
+
+/* Whether the polynomial `u` is positive just after t. Lowers *horizon to when that changes. An
+ * inexact `u` has all SAL_TAYLOR_TERMS coefficients. */
+bool sal_kink(const double *u, int degree, double t, double *horizon);
+bool sal_inexact_kink(const double *u, double t, double *horizon);
+
+/* y = f(u), each with `terms` coefficients. */
+typedef void SalTaylorFunction(double *y, const double *u, int terms);
+SalTaylorFunction sal_taylor_exp, sal_taylor_log, sal_taylor_sqrt, sal_taylor_sin, sal_taylor_cos,
+    sal_taylor_tan, sal_taylor_asin, sal_taylor_acos, sal_taylor_atan, sal_taylor_sinh,
+    sal_taylor_cosh, sal_taylor_tanh;
+void sal_taylor_pow(double *y, const double *u, double exponent, int terms);
+void sal_taylor_atan2(double *y, const double *u, const double *v, int terms);
+
+#endif

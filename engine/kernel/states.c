@@ -1,0 +1,276 @@
+/* The states: requantizing them, and following their derivatives. This is the hot path, so each
+ * function is compiled once for each order n of the kernel. `order` is a state's own, which is
+ * lower only where methods are mixed. */
+#include "kernel/internal.h"
+#include "kernel/quantizers.h"
+
+/* The share of a quantum that a dropped Taylor term may add to x in one step. */
+#define TRUNCATION_SHARE 0.25
+
+#define FOR_EACH_ORDER(k, call)                                                                    \
+  switch ((k)->order) {                                                                            \
+  case 1: call(1); break;                                                                          \
+  case 2: call(2); break;                                                                          \
+  case 3: call(3); break;                                                                          \
+  default: call(4);                                                                                \
+  }
+
+/* The time until x leaves its band. x refers to now. */
+SAL_INLINE double time_in_band(const SalKernel *k, const Node *node, const double *state, int n) {
+  const double *q = state + q_at(n);
+  double p[SAL_MAX_ORDER + 1];
+  SAL_UNROLLED
+  for (int j = 0; j < n; j++)
+    p[j] = q[1 + j];
+  sal_shift(p, n - 1, k->now - q[0]);
+  SAL_UNROLLED
+  for (int j = 0; j < n; j++)
+    p[j] = state[1 + j] - p[j];
+  p[n] = state[1 + n];
+  Band band = band_of(node->task->family, node->side, state[quantum_at(n)]);
+  if (!(p[0] >= band.low && p[0] <= band.high))
+    return 0;
+  return sal_exit(p, n, band.low, band.high, SAL_STEP_PRECISION).after;
+}
+
+SAL_INLINE void schedule(SalKernel *k, uint32_t index, const double *state, int n) {
+  Node *node = &k->nodes[index];
+  node->due_to = 1;
+  sal_agenda_set(&k->agenda, index, k->now + time_in_band(k, node, state, n));
+}
+
+/* A function such as sqrt at 0 has a value but no expansion: go on at first order. */
+static bool rescue(SalKernel *k, const Node *node, double x, SalExpansion *f) {
+  char name[NAME_SIZE];
+  if (!isfinite(x) || !isfinite(f->c[0])) {
+    sal_kernel_fail(k, node, isfinite(x) ? "the derivative of %s is %s" : "the state %s is %s",
+                    sal_node_name(k, node, name), isnan(x + f->c[0]) ? "not a number" : "infinite");
+    return false;
+  }
+  double quantum = k->m[node->target + quantum_at(k->order)];
+  double step = sal_min(quantum / fabs(f->c[0]), 1e-6 * sal_longest_blind_step(k));
+  *f = (SalExpansion){.c = {f->c[0]}, .horizon = sal_max(step, sal_resolution(k->now))};
+  return true;
+}
+
+/* The cases off the hot path: mixed orders, BQSS and CQSS, and a diagonal that must be measured. */
+static void adjust(SalKernel *k, uint32_t index, SalExpansion *f, double old_slope) {
+  Node *node = &k->nodes[index];
+  double *state = state_of(k, index, k->order);
+  bool just_stepped = state[q_at(k->order)] == k->now;
+  for (int j = node->task->order; j < k->order; j++)
+    state[2 + j] = 0;
+  if (k->estimates_diagonal && !node->task->reads_itself) {
+    if (just_stepped && k->last_jumps[index] != 0 && f->c[0] != old_slope) {
+      node->diagonal = sal_min((f->c[0] - old_slope) / k->last_jumps[index], 0);
+      k->last_jumps[index] = 0;
+    }
+    f->diagonal = node->diagonal;
+  }
+  if (node->task->family >= SAL_BQSS &&
+      (node->side == 0 ? f->c[0] != 0 : f->c[0] * node->side > 0)) {
+    /* Moving away from q: hold still if q was only just chosen, and otherwise choose again. */
+    if (just_stepped && node->side != 0)
+      state[2] = 0;
+    else
+      state[quantum_at(k->order)] = 0;
+  }
+}
+
+SAL_INLINE double power_of(double base, int exponent) {
+  double power = base;
+  for (int i = 1; i < exponent; i++)
+    power *= base;
+  return power;
+}
+
+SAL_INLINE void follow_derivative(SalKernel *k, uint32_t index, int n) {
+  Node *node = &k->nodes[index];
+  const Task *task = node->task;
+  double *state = state_of(k, index, n), age = k->now - state[0];
+  SalExpansion f;
+  evaluate(k, node, k->now, &f);
+  double x = sal_evaluate(state + 1, n, age), sum = x, old_slope = 0;
+  SAL_UNROLLED
+  for (int j = 0; j <= n; j++)
+    sum += f.c[j];
+  if (!isfinite(sum) && !rescue(k, node, x, &f))
+    return;
+  if (task->is_unusual)
+    for (int j = n; j >= 1; j--)
+      old_slope = old_slope * age + j * state[1 + j];
+  state[0] = k->now;
+  state[1] = x;
+  SAL_UNROLLED
+  for (int j = 0; j < n; j++)
+    state[2 + j] = f.c[j] * (1.0 / (j + 1));
+  if (task->is_unusual)
+    adjust(k, index, &f, old_slope);
+  node->diagonal = f.diagonal < 0 && f.diagonal > -INFINITY ? f.diagonal : 0;
+
+  double in_band = time_in_band(k, node, state, n), step = sal_min(in_band, f.horizon);
+  if (!(task->shape_flags & SAL_SHAPE_EXACT)) {
+    double tolerance = TRUNCATION_SHARE * state[quantum_at(n)];
+    if (task->is_unusual || !(step <= node->trust) ||
+        fabs(f.c[n]) * power_of(step, n + 1) > (n + 1) * tolerance)
+      step = sal_trusted_step(k, node, &f,
+                              (Accuracy){task->order, tolerance, -node->diagonal + 0.0}, step);
+  }
+  node->due_to = step == in_band;
+  sal_agenda_set(&k->agenda, index, step == in_band ? k->now + step : time_after(k->now, step));
+  notify_readers(k, state_cell(index) + CELL_X, false);
+}
+
+/* A step too short for time to resolve is made longer by a wider quantum. */
+static double widened_quantum(SalKernel *k, const Node *node, double quantum, double previous) {
+  char name[NAME_SIZE];
+  if (previous > 1000 * quantum && !k->warned_of_resolution) {
+    k->warned_of_resolution = true;
+    sal_log(k->block,
+            "%s of \"%s\" needs steps shorter than time can resolve at t = %g, so its "
+            "quantum is widened there and the result is less accurate",
+            sal_node_name(k, node, name), k->context->paths[node->task->row->block], k->now);
+  }
+  if (isinf(2 * previous))
+    sal_kernel_fail(k, node, "the state %s is infinite", sal_node_name(k, node, name));
+  return sal_max(quantum, 2 * previous);
+}
+
+SAL_INLINE int choose_q(const Task *task, const double *x, double *q, double a, double quantum,
+                        int order) {
+  if (task->family >= SAL_BQSS)
+    return quantize_ahead(task->family, x, q, a, quantum);
+  if (task->family != SAL_QSS && order <= 3)
+    return quantize_implicitly(task->family == SAL_CHEQSS, x, q, a, quantum, order);
+  SAL_UNROLLED
+  for (int j = 0; j < order; j++)
+    q[j] = x[j];
+  return 0;
+}
+
+static int choose_unusual_q(SalKernel *k, uint32_t index, double quantum) {
+  const Node *node = &k->nodes[index];
+  double *state = state_of(k, index, k->order), *q = state + q_at(k->order) + 1, before = q[0];
+  if (node->task->family >= SAL_BQSS) {
+    /* A held state has lost its slope. */
+    SalExpansion f;
+    evaluate(k, node, k->now, &f);
+    state[2] = f.c[0];
+  }
+  int side = choose_q(node->task, state + 1, q, node->diagonal, quantum, node->task->order);
+  if (k->estimates_diagonal)
+    k->last_jumps[index] = q[0] - before;
+  return side;
+}
+
+/* Gives the state a new q, and tells nobody yet. */
+SAL_INLINE void requantize(SalKernel *k, uint32_t index, bool jumped, int n) {
+  Node *node = &k->nodes[index];
+  const Task *task = node->task;
+  double *state = state_of(k, index, n), *x = state + 1, *q = state + q_at(n) + 1;
+  double last_step = k->now - q[-1];
+  sal_shift(x, n, k->now - x[-1]);
+  sal_shift(q, n - 1, last_step);
+  x[-1] = q[-1] = k->now;
+  double quantum = sal_max(task->dqmin, task->dqrel * fabs(x[0]));
+  if (last_step == 0 && !jumped)
+    quantum = widened_quantum(k, node, quantum, state[quantum_at(n)]);
+  state[quantum_at(n)] = quantum;
+  int side = task->is_unusual ? choose_unusual_q(k, index, quantum)
+                              : choose_q(task, x, q, node->diagonal, quantum, n);
+  node->side = (signed char)side;
+  k->steps++;
+}
+
+/* The common case, with no queue for the derivatives. */
+SAL_INLINE void step_alone(SalKernel *k, uint32_t index, int n) {
+  requantize(k, index, false, n);
+  const uint32_t *range = &k->readers.starts[state_cell(index) + CELL_Q];
+  for (uint32_t i = range[0]; i < range[1]; i++) {
+    uint32_t reader = k->readers.nodes[i];
+    if (reader < k->state_count)
+      follow_derivative(k, reader, n);
+    else
+      enqueue(k, reader, false);
+  }
+  if (k->nodes[index].task->refreshes)
+    follow_derivative(k, index, n);
+  else
+    schedule(k, index, state_of(k, index, n), n);
+  if (k->queues[QUEUE_EVENTS].count + k->queues[QUEUE_RELAYS].count > 0)
+    sal_kernel_settle(k);
+}
+
+SAL_INLINE void run(SalKernel *k, double limit, int most, int n) {
+  for (; most > 0 && k->message_count == 0 && !k->failed; most--) {
+    double due = sal_agenda_next_time(&k->agenda);
+    uint32_t index = sal_agenda_first(&k->agenda);
+    if (!(due < limit))
+      break;
+    k->now = due;
+    if (index < k->state_count && k->nodes[index].due_to && !sal_agenda_is_tied(&k->agenda))
+      step_alone(k, index, n);
+    else
+      sal_kernel_instant(k);
+  }
+}
+
+void sal_kernel_run(SalKernel *k, double limit, int most) {
+#define RUN(n) run(k, limit, most, n)
+  FOR_EACH_ORDER(k, RUN)
+}
+
+/* After a discontinuity the old q of an implicit method may be far from its equilibrium, and a
+ * stiff x would shoot off towards a false crossing: choose q again before anything moves. */
+void sal_update_derivative(SalKernel *k, uint32_t state, bool jumped) {
+  Node *node = &k->nodes[state];
+  if (jumped)
+    node->trust = 0;
+#define FOLLOW(n) follow_derivative(k, state, n)
+  FOR_EACH_ORDER(k, FOLLOW)
+  if (jumped && k->phase == RUNNING && node->task->family != SAL_QSS && node->diagonal < 0 &&
+      !k->estimates_diagonal) {
+    k->due_states[k->due_count++] = state;
+    node->flags |= NODE_DISTURBED;
+  }
+}
+
+/* All choose their q before any is told of another's, so their order does not matter. */
+SAL_INLINE void requantize_together(SalKernel *k, int n) {
+  for (uint32_t i = 0; i < k->due_count; i++) {
+    uint32_t index = k->due_states[i];
+    Node *node = &k->nodes[index];
+    requantize(k, index, node->flags & NODE_DISTURBED, n);
+    node->flags &= (unsigned char)~NODE_DISTURBED;
+    if (k->context->trace)
+      sal_kernel_trace(k, node, "requantized", state_of(k, index, n)[1]);
+    notify_readers(k, state_cell(index) + CELL_Q, false);
+    if (node->task->refreshes)
+      enqueue(k, index, false);
+    else
+      schedule(k, index, state_of(k, index, n), n);
+  }
+  k->due_count = 0;
+}
+
+void sal_requantize_due(SalKernel *k) {
+#define REQUANTIZE(n) requantize_together(k, n)
+  FOR_EACH_ORDER(k, REQUANTIZE)
+}
+
+/* After a reset q is x. */
+void sal_reinitialize(SalKernel *k, uint32_t state, double value) {
+  int n = k->order;
+  Node *node = &k->nodes[state];
+  double *x = state_of(k, state, n) + 1, *q = x + q_at(n);
+  sal_shift(x, n, k->now - x[-1]);
+  x[-1] = q[-1] = k->now;
+  x[0] = value;
+  memcpy(q, x, node->task->order * sizeof *q);
+  q[n] = sal_max(node->task->dqmin, node->task->dqrel * fabs(value));
+  node->side = 0;
+  node->trust = 0;
+  enqueue(k, state, false);
+  notify_readers(k, state_cell(state) + CELL_Q, true);
+  notify_readers(k, state_cell(state) + CELL_X, true);
+}

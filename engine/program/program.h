@@ -1,0 +1,101 @@
+/* What a generated model.h defines. Its layout may change between releases, which is why a built
+ * folder carries its own copy of the engine. */
+#ifndef SAL_PROGRAM_PROGRAM_H
+#define SAL_PROGRAM_PROGRAM_H
+
+#include "kernel/method.h"
+#include "kernel/tables.h"
+#include "program/parameters.h"
+#include "simulator/main.h"
+
+/* A block type in C. `bind` fills its Params from the values of its parameters, in order, and from
+ * the counts and widths of its ports. */
+typedef struct {
+  SalAtomicType type;
+  size_t params_size;
+  void (*bind)(void *params, const SalValue *values, const int *sizes);
+} SalAtomicDefinition;
+
+typedef enum {
+  SAL_COUPLED,
+  SAL_EQUATIONS,
+  SAL_ATOMIC,
+  SAL_PLOT,
+  SAL_XY_PLOT,
+  SAL_RECORDER
+} SalRole;
+
+typedef struct {
+  const SalAtomicDefinition *definition;
+  const int *sizes;
+  const char *const *inputs, *const *outputs; /* names, each list ending with NULL */
+  int stage;
+} SalAtomicRow;
+
+/* Block 0 is the model, and its parameters are the experiment. Parents come before children. */
+typedef struct {
+  const char *name;
+  int parent;
+  SalRole role;
+  int parameter_count; /* they follow those of the block before */
+  int line;
+  const SalAtomicRow *atomic;
+} SalBlockRow;
+
+enum {
+  SAL_EXPERIMENT_FROM,
+  SAL_EXPERIMENT_UNTIL,
+  SAL_EXPERIMENT_METHOD,
+  SAL_EXPERIMENT_DQREL,
+  SAL_EXPERIMENT_DQMIN,
+  SAL_EXPERIMENT_SEMANTICS,
+  SAL_EXPERIMENT_MAX_EVENTS,
+  SAL_EXPERIMENT_SEED,
+};
+
+typedef struct {
+  int rule;
+  SalPin pin;
+  uint32_t fingerprint;
+  int line;
+  const char *expression;
+} SalParameterRow;
+
+/* An end below 0 is kernel -1 - end; any other is a block. */
+typedef struct {
+  int from, from_port, to, to_port;
+} SalLinkRow;
+
+/* The blocks' equations, fused into one kernel or with one each. */
+typedef struct {
+  const SalKernelRow *kernels;
+  int kernel_count;
+  const SalLinkRow *links;
+  int link_count;
+  const SalShape *shapes[SAL_MAX_ORDER + 1]; /* by order; NULL where not generated */
+} SalPlanTables;
+
+/* One input of a sink. */
+typedef struct {
+  const char *name;
+  int block, input, width;
+  bool is_discrete;
+} SalRecordedRow;
+
+/* Where values come from a file, the texts and lines here and in the rows are left out. That file
+ * is a run of "LINE TEXT\0": the model's file, its workspace, each block, then each parameter. */
+struct SalProgram {
+  const char *name, *file, *workspace;
+  int workspace_line;
+  const char *const *arguments;
+  const SalBlockRow *blocks;
+  int block_count;
+  const SalRule *rules;
+  const SalParameterRow *parameters;
+  int parameter_count;
+  const SalRecordedRow *recorded;
+  int recorded_count;
+  const SalPlanTables *fused, *unfused; /* either may be NULL */
+};
+
+#endif
