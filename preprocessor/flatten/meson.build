@@ -1,1 +1,1 @@
-preprocessor_sources += files()
+preprocessor_sources += files('flatten.c', 'parameters.c', 'wiring.c')

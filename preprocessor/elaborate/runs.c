@@ -1,0 +1,132 @@
+/* Cutting an equation's positions into runs along which it keeps one form. */
+#include "elaborate/context.h"
+
+Run sal_block_run(Block *block, int lanes) {
+  return (Run){.block = block, .count = lanes, .lane = {0, lanes > 1}};
+}
+
+static SalAffine part_of(SalAffine whole, int offset, int count) {
+  return (SalAffine){whole.first + offset * whole.stride, count > 1 ? whole.stride : 0};
+}
+
+Run sal_part_of(const Run *run, int offset, int count) {
+  Run part = *run;
+  part.count = count;
+  part.lane = part_of(run->lane, offset, count);
+  part.element = part_of(run->element, offset, count);
+  part.trigger_elements = part_of(run->trigger_elements, offset, count);
+  for (int i = 0; i < run->depth; i++)
+    part.iterators[i].value = part_of(run->iterators[i].value, offset, count);
+  return part;
+}
+
+/* Where the runs keep coming out short, looking far ahead for each would take quadratic time. */
+void sal_for_each_part(const Run *run, RunReader *read, const void *data) {
+  enum { PATIENCE = 16 };
+  for (int offset = 0, parts = 0, count = 0; offset < run->count && !run->block->failed;
+       offset += count, parts++) {
+    count = MIN(run->count - offset, parts < PATIENCE ? G_MAXINT : 8 * count);
+    if (count > 1) {
+      Run trial = sal_part_of(run, offset, count);
+      trial.is_trial = true;
+      read(&trial, offset, data);
+      count = trial.count;
+    }
+    Run part = sal_part_of(run, offset, count);
+    read(&part, offset, data);
+  }
+}
+
+const SalTerm *sal_refuse(const Run *run, int line, const char *format, ...) {
+  Block *block = run->block;
+  if (!block->failed) {
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *message = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    SalPlace place = block->block->place;
+    if (run->line || (block->file && line > 0))
+      place = (SalPlace){run->line ? place.file : block->file, run->line ? run->line : line,
+                         place.block};
+    sal_error(block->system->model->diagnostics, place, "%s", message);
+  }
+  block->failed = true;
+  return sal_number(terms_of(run), 1);
+}
+
+bool sal_push_iterator(Run *run, int line, const char *name, SalAffine value) {
+  if (run->depth == MAX_LOOP_DEPTH) {
+    sal_refuse(run, line, "loops are nested more than %d deep", MAX_LOOP_DEPTH);
+    return false;
+  }
+  run->iterators[run->depth].name = name;
+  run->iterators[run->depth++].value = value;
+  return true;
+}
+
+bool sal_decide(Run *run, const SalTerm *condition) {
+  bool holds = sal_value_at(condition, 0) != 0;
+  sal_pin_term(condition);
+  for (int p = 1; condition->varies && p < run->count; p++)
+    if ((sal_value_at(condition, p) != 0) != holds)
+      run->count = p;
+  return holds;
+}
+
+static bool is_affine(const SalTerm *term) {
+  const SalTerm *a = term->operands[0], *b = term->operands[1];
+  if (!term->varies || term->op == SAL_OP_INDEX)
+    return true;
+  if (term->op == SAL_OP_ADD || term->op == SAL_OP_SUBTRACT)
+    return is_affine(a) && is_affine(b);
+  if (term->op == SAL_OP_MULTIPLY)
+    return !(a->varies && b->varies) && is_affine(a) && is_affine(b);
+  return term->op == SAL_OP_NEGATE && is_affine(a);
+}
+
+static bool is_whole(double value) { return value == floor(value) && fabs(value) <= 1e9; }
+
+SalAffine sal_integers(Run *run, const SalTerm *term, int line, const char *what) {
+  if (term->known > SAL_KNOWN_AT_START) {
+    sal_refuse(run, line, "%s must follow from parameters alone", what);
+    return (SalAffine){1, 0};
+  }
+  sal_pin_term(term);
+  double first = sal_value_at(term, 0);
+  if (!is_whole(first)) {
+    sal_refuse(run, line, "%s must be a whole number of a sensible size, not %g", what, first);
+    return (SalAffine){1, 0};
+  }
+  double stride = term->varies && run->count > 1 ? sal_value_at(term, 1) - first : 0;
+  if (!is_whole(stride) || !is_whole(stride * run->count))
+    run->count = 1;
+  for (int p = 2; p < run->count && (p > 2 || !is_affine(term)); p++)
+    if (sal_value_at(term, p) != first + p * stride)
+      run->count = p;
+  return (SalAffine){(int)first, run->count > 1 ? (int)stride : 0};
+}
+
+int sal_integer(Run *run, const SalExpr *expr, const char *what) {
+  SalAffine value = sal_integers(run, sal_read_scalar(run, expr), expr->line, what);
+  if (value.stride != 0)
+    run->count = 1;
+  return value.first;
+}
+
+const SalTerm *sal_introduce(Run *run, SalDefKind kind, const SalTerm *a, const SalTerm *b,
+                             const SalTerm *c) {
+  SalSystem *system = run->block->system;
+  /* A history is played back by one delay alone. */
+  bool varies = a->varies || (b && b->varies) || (c && c->varies) || kind == SAL_DEF_HISTORY;
+  SalAffine elements = {0, varies && run->count > 1};
+  if (run->is_trial || run->block->failed)
+    return kind == SAL_DEF_CONSTANT
+               ? a
+               : sal_leaf(system->terms, (SalTerm){.op = SAL_OP_VARIABLE,
+                                                   .stride = elements.stride,
+                                                   .known = SAL_KNOWN_CONTINUOUS});
+  SalVariable *variable =
+      sal_variable_new(system, run->block->block, NULL, varies ? run->count : 1);
+  sal_define(variable, (SalDef){kind, elements, variable->count, {a, b, c}, 0});
+  return sal_variable_leaf(system, variable, elements);
+}

@@ -1,0 +1,145 @@
+/* How many elements each wire carries. Widths start at 1 and spread along the wires, forwards from
+ * vector parameters and backwards into outputs that take their receivers' width. */
+#include "elaborate/context.h"
+
+/* Only a loop that keeps widening itself is visited this often. */
+enum { MAX_GROWTHS = 1000 };
+
+static int arriving(const SalFlatPort *input) {
+  int width = 1;
+  for (guint i = 0; i < input->peers->len; i++)
+    width = MAX(width, ((const SalFlatPort *)input->peers->pdata[i])->width);
+  return width;
+}
+
+static const SalDeclaration *declaration_of(const SalFlatPort *port, const Block *block) {
+  const Symbol *symbol =
+      port->spec ? NULL : g_hash_table_lookup(block->symbols, g_intern_string(port->name));
+  return symbol ? symbol->declaration : NULL;
+}
+
+static bool is_open(const SalFlatPort *port, const Block *block) {
+  const SalDeclaration *declaration = declaration_of(port, block);
+  if (declaration)
+    return declaration->rank && declaration->sizes[0]->kind == SAL_EXPR_COLON;
+  return port->spec && g_strcmp0(port->spec->width, "*") == 0;
+}
+
+static int declared_width(const SalFlatPort *port, Block *block) {
+  const SalDeclaration *declaration = declaration_of(port, block);
+  const char *text = port->spec ? port->spec->width : NULL;
+  if (!text && !(declaration && declaration->rank))
+    return 1;
+  g_autoptr(SalSyntax) syntax =
+      text ? sal_parse_formula(text, (SalPlace){block->file, 0, block->block->path},
+                               block->system->model->diagnostics)
+           : NULL;
+  block->failed |= text && !syntax;
+  Run run = sal_block_run(block, 1);
+  run.is_constant = true;
+  sal_forget_sizes(block);
+  int width = block->failed
+                  ? 1
+                  : sal_integer(&run, text ? syntax->formula : declaration->sizes[0], "a width");
+  if (width < 1 || width > SAL_MAX_ELEMENTS)
+    sal_refuse(&run, 0, "the width of port %s must be from 1 to %d, not %d", port->name,
+               SAL_MAX_ELEMENTS, width);
+  return block->failed ? 1 : width;
+}
+
+static int taken(const SalFlatPort *output, const GPtrArray *blocks) {
+  int width = 1;
+  for (guint i = 0; i < output->peers->len; i++) {
+    const SalFlatPort *input = output->peers->pdata[i];
+    if (!is_open(input, blocks->pdata[input->block->number]))
+      width = MAX(width, input->width);
+  }
+  return width;
+}
+
+/* How many lanes a parameter asks for. */
+static int lanes_of(const SalFlatParam *param) {
+  const SalValue *value = &param->value;
+  if (param->rule.optional && g_str_equal(param->rule.name, "width"))
+    return (int)value->numbers[0];
+  bool is_per_lane = param->rule.takes == SAL_TAKES_REALS ||
+                     (param->rule.takes == SAL_TAKES_VECTORS && value->columns > 1);
+  return is_per_lane ? value->rows : 1;
+}
+
+static void count_lanes(Block *block) {
+  const SalInstance *instance = block->block;
+  for (guint i = 0; i < instance->params->len; i++)
+    block->lanes = MAX(block->lanes, lanes_of(instance->params->pdata[i]));
+  for (guint i = 0; i < instance->inputs->len; i++)
+    block->lanes = MAX(block->lanes, arriving(instance->inputs->pdata[i]));
+}
+
+static bool update_ports(Block *block, const GPtrArray *blocks, bool outputs, GQueue *pending) {
+  const GPtrArray *ports = outputs ? block->block->outputs : block->block->inputs;
+  bool changed = false;
+  for (guint i = 0; i < ports->len; i++) {
+    SalFlatPort *port = ports->pdata[i];
+    int width = block->is_element_wise  ? block->lanes
+                : !is_open(port, block) ? declared_width(port, block)
+                : outputs               ? taken(port, blocks)
+                                        : arriving(port);
+    for (guint p = 0; width != port->width && p < port->peers->len; p++)
+      g_queue_push_tail(pending,
+                        blocks->pdata[((SalFlatPort *)port->peers->pdata[p])->block->number]);
+    changed |= width != port->width;
+    port->width = width;
+  }
+  return changed;
+}
+
+static void check_widths(Block *block) {
+  const SalInstance *instance = block->block;
+  Run run = sal_block_run(block, 1);
+  for (guint i = 0; i < instance->inputs->len; i++) {
+    const SalFlatPort *input = instance->inputs->pdata[i];
+    for (guint p = 0; p < input->peers->len; p++) {
+      const SalFlatPort *source = input->peers->pdata[p];
+      if (source->width != input->width && source->width != 1)
+        sal_refuse(&run, 0, "input %s takes %d element%s, but %s.%s gives %d", input->name,
+                   input->width, input->width == 1 ? "" : "s", source->block->path, source->name,
+                   source->width);
+    }
+  }
+  for (guint i = 0; block->is_element_wise && i < instance->params->len; i++) {
+    SalFlatParam *param = instance->params->pdata[i];
+    bool is_width = param->rule.optional && g_str_equal(param->rule.name, "width");
+    if (is_width)
+      sal_pin(param, SAL_PIN_VALUES);
+    if (lanes_of(param) != block->lanes && (lanes_of(param) != 1 || is_width))
+      sal_refuse(&run, 0, "parameter %s is for %d element%s, but the block has %d",
+                 param->rule.name, lanes_of(param), lanes_of(param) == 1 ? "" : "s", block->lanes);
+  }
+  if (block->lanes > SAL_MAX_ELEMENTS)
+    sal_refuse(&run, 0, "it has more than %d elements", SAL_MAX_ELEMENTS);
+  sal_forget_sizes(block);
+}
+
+void sal_find_widths(SalSystem *system, GPtrArray *blocks) {
+  const SalDiagnostics *diagnostics = system->model->diagnostics;
+  g_auto(GQueue) pending = G_QUEUE_INIT;
+  g_autofree int *growths = g_new0(int, blocks->len);
+  for (guint i = 0; i < blocks->len; i++)
+    if (blocks->pdata[i])
+      g_queue_push_tail(&pending, blocks->pdata[i]);
+  while (pending.length > 0 && diagnostics->error_count == 0) {
+    Block *block = g_queue_pop_head(&pending);
+    if (block->is_element_wise)
+      count_lanes(block);
+    update_ports(block, blocks, false, &pending);
+    if (update_ports(block, blocks, true, &pending) &&
+        ++growths[block->block->number] > MAX_GROWTHS) {
+      Run run = sal_block_run(block, 1);
+      sal_refuse(&run, 0, "it is in a loop that makes its width grow without end");
+    }
+  }
+  bool settled = diagnostics->error_count == 0;
+  for (guint i = 0; settled && i < blocks->len; i++)
+    if (blocks->pdata[i])
+      check_widths(blocks->pdata[i]);
+}

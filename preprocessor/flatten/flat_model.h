@@ -1,0 +1,100 @@
+/* A model with its hierarchy opened up: every block once, its parameters evaluated, and each input
+ * joined straight to the outputs that feed it. */
+#pragma once
+
+#include "catalog/catalog.h"
+#include "catalog/ports.h"
+#include "program/parameters.h"
+
+typedef struct SalInstance SalInstance;
+typedef struct SalVariable SalVariable;
+
+typedef struct {
+  SalInstance *block;
+  SalRule rule; /* its name is interned */
+  char *expression;
+  int line;
+  SalValue value;
+  SalPin pin;
+  int number; /* among all of the model's; given last, since equations add parameters */
+} SalFlatParam;
+
+typedef struct SalFlatPort {
+  SalInstance *block;
+  char *name;
+  const SalPortSpec *spec;
+  int member;
+  int width;
+  GPtrArray *peers;      /* SalFlatPort: an input's sources, or an output's receivers */
+  const char *label;     /* of an input's wire; or NULL */
+  SalVariable *variable; /* what an equation reads or sets there; NULL for an input with no wire */
+  GPtrArray *feeds;      /* an input's wires as drawn, while flattening */
+  bool visiting;
+} SalFlatPort;
+
+struct SalInstance {
+  int number;
+  SalInstance *parent;
+  char *path;
+  const SalNode *node;      /* NULL for the model itself */
+  const SalBlockType *type; /* likewise */
+  SalPlace place;
+  int model_line;  /* in the model's own file, also for a block inside a library's diagram */
+  SalScope *scope; /* what the blocks inside it see; or NULL */
+  GPtrArray *params, *inputs, *outputs;
+  SalFlatPort *outer; /* of an inport or outport: the port of the coupled block */
+};
+
+/* What the command line changes before anything is evaluated. */
+typedef struct {
+  const SalOverride *overrides;
+  int override_count;
+  bool has_seed;
+  uint64_t seed;
+} SalSettings;
+
+typedef struct {
+  const SalDocument *document;
+  SalSettings settings;
+  SalDiagnostics *diagnostics;
+  GPtrArray *blocks; /* the model itself, then the rest in file order */
+} SalFlatModel;
+
+enum { SAL_MAX_BLOCKS = 1000000 };
+
+/* Borrows all its arguments. After errors the model is incomplete. */
+SalFlatModel *sal_flatten(const SalDocument *document, SalCatalog *catalog, SalSettings settings,
+                          SalDiagnostics *diagnostics);
+void sal_flat_model_free(SalFlatModel *model);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SalFlatModel, sal_flat_model_free)
+
+/* Evaluates in the scope around the block. NULL after an error. */
+SalFlatParam *sal_add_param(SalFlatModel *model, SalInstance *block, SalRule rule,
+                            const char *expression, int line);
+SalFlatParam *sal_find_param(const SalInstance *block, const char *name);
+SalRule sal_plain_rule(const char *name, SalTakes takes);
+
+static inline void sal_pin(SalFlatParam *param, SalPin pin) { param->pin = MAX(param->pin, pin); }
+
+static inline bool sal_instance_is(const SalInstance *block, SalDefinition definition) {
+  return block->type && block->type->definition == definition;
+}
+
+static inline bool sal_has_equations(const SalInstance *block) {
+  return sal_instance_is(block, SAL_DEFINED_BY_EQUATIONS) ||
+         sal_instance_is(block, SAL_ROLE_EQUATIONS);
+}
+
+static inline bool sal_is_sink(const SalInstance *block) {
+  return sal_instance_is(block, SAL_ROLE_PLOT) || sal_instance_is(block, SAL_ROLE_XY_PLOT) ||
+         sal_instance_is(block, SAL_ROLE_RECORDER);
+}
+
+static inline bool sal_is_atomic(const SalInstance *block) {
+  return sal_instance_is(block, SAL_DEFINED_IN_C);
+}
+
+/* Whether it computes, rather than passing wires on. */
+static inline bool sal_is_leaf(const SalInstance *block) {
+  return sal_has_equations(block) || sal_is_sink(block) || sal_is_atomic(block);
+}

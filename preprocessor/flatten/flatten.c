@@ -1,0 +1,171 @@
+/* Walks the hierarchy and makes an instance of every block. */
+#include "flatten/stages.h"
+
+static void port_free(gpointer data) {
+  SalFlatPort *port = data;
+  g_free(port->name);
+  g_ptr_array_unref(port->peers);
+  g_ptr_array_unref(port->feeds);
+  g_free(port);
+}
+
+static SalInstance *instance_new(SalFlatModel *model, SalInstance *parent, char *path) {
+  SalInstance *block = g_new0(SalInstance, 1);
+  *block = (SalInstance){.number = (int)model->blocks->len,
+                         .parent = parent,
+                         .path = path,
+                         .params = g_ptr_array_new_with_free_func(sal_flat_param_free),
+                         .inputs = g_ptr_array_new_with_free_func(port_free),
+                         .outputs = g_ptr_array_new_with_free_func(port_free)};
+  g_ptr_array_add(model->blocks, block);
+  return block;
+}
+
+void sal_flat_model_free(SalFlatModel *model) {
+  if (!model)
+    return;
+  for (guint i = model->blocks->len; i-- > 0;) {
+    SalInstance *block = model->blocks->pdata[i];
+    sal_scope_free(block->scope);
+    g_ptr_array_unref(block->params);
+    g_ptr_array_unref(block->inputs);
+    g_ptr_array_unref(block->outputs);
+    g_free(block->path);
+    g_free(block);
+  }
+  g_ptr_array_unref(model->blocks);
+  g_free(model);
+}
+
+/* The generated code depends on how many ports there are. */
+static void pin_port_params(const SalInstance *block, const SalPortSpec *spec) {
+  for (guint i = 0; spec && i < block->params->len; i++) {
+    SalFlatParam *param = block->params->pdata[i];
+    if (sal_mentions(spec->count, param->rule.name) ||
+        sal_mentions(spec->condition, param->rule.name))
+      sal_pin(param, param->rule.takes < SAL_TAKES_VECTOR ? SAL_PIN_VALUES : SAL_PIN_SIZE);
+  }
+}
+
+static void add_ports(SalInstance *block, GPtrArray *ports, const GArray *found) {
+  for (guint i = 0; i < found->len; i++) {
+    const SalNodePort *source = &g_array_index(found, SalNodePort, i);
+    SalFlatPort *port = g_new0(SalFlatPort, 1);
+    *port = (SalFlatPort){.block = block,
+                          .name = g_strdup(source->name),
+                          .spec = source->spec,
+                          .member = source->member,
+                          .width = 1,
+                          .peers = g_ptr_array_new(),
+                          .feeds = g_ptr_array_new()};
+    g_ptr_array_add(ports, port);
+    if (source->member == 0)
+      pin_port_params(block, source->spec);
+  }
+}
+
+static bool find_ports(SalFlatModel *model, SalInstance *block) {
+  g_autoptr(SalNodePorts) ports = sal_node_ports_new(block->node, block->type, block->parent->scope,
+                                                     block->place, model->diagnostics);
+  if (!ports)
+    return false;
+  add_ports(block, block->inputs, ports->inputs);
+  add_ports(block, block->outputs, ports->outputs);
+  const GPtrArray *outer = sal_instance_is(block, SAL_ROLE_INPORT)    ? block->parent->inputs
+                           : sal_instance_is(block, SAL_ROLE_OUTPORT) ? block->parent->outputs
+                                                                      : NULL;
+  for (guint i = 0; outer && i < outer->len; i++)
+    if (g_str_equal(((SalFlatPort *)outer->pdata[i])->name, block->node->name))
+      block->outer = outer->pdata[i];
+  return true;
+}
+
+static const SalBlockType *find_type(SalFlatModel *model, SalCatalog *catalog,
+                                     const SalInstance *block) {
+  const SalNode *node = block->node;
+  int errors = model->diagnostics->error_count;
+  const SalBlockType *type = sal_catalog_find(catalog, node->type, model->diagnostics);
+  if (!type && errors < model->diagnostics->error_count) {
+    sal_error(model->diagnostics, block->place, "its type \"%s\" is broken", node->type);
+  } else if (!type) {
+    const GPtrArray *ids = sal_catalog_get_ids(catalog);
+    g_autofree char *hint = sal_suggestion(node->type, (const char **)ids->pdata, ids->len);
+    sal_error(model->diagnostics, block->place, "there is no block type \"%s\"%s", node->type,
+              hint);
+  } else if (type->definition == SAL_ROLE_PLACEHOLDER) {
+    sal_error(model->diagnostics, block->place,
+              "this stands for \"%s\", which Saltus does not have; replace it or comment it out",
+              sal_node_param_text(node, type, "source"));
+    return NULL;
+  }
+  for (const SalInstance *around = block->parent; type && around; around = around->parent)
+    if (around->type == type && type->definition == SAL_DEFINED_BY_DIAGRAM) {
+      sal_error(model->diagnostics, block->place, "the block type \"%s\" contains itself",
+                type->id);
+      return NULL;
+    }
+  return type;
+}
+
+static void add_diagram(SalFlatModel *model, SalCatalog *catalog, SalInstance *parent,
+                        const SalDiagram *diagram, const char *file);
+
+static void enter(SalFlatModel *model, SalCatalog *catalog, SalInstance *block) {
+  block->scope = sal_scope_new(block->parent->scope);
+  for (guint i = 0; i < block->params->len; i++) {
+    const SalFlatParam *param = block->params->pdata[i];
+    sal_define_copy(block->scope, param->rule.name, &param->value);
+  }
+  if (block->type->diagram)
+    add_diagram(model, catalog, block, block->type->diagram, block->type->file);
+  else if (block->node->diagram)
+    add_diagram(model, catalog, block, block->node->diagram, block->place.file);
+}
+
+/* NULL for a block whose fault was reported, so that its wires add no more messages. */
+static SalInstance *add_block(SalFlatModel *model, SalCatalog *catalog, SalInstance *parent,
+                              const SalNode *node, const char *file) {
+  SalInstance *block = instance_new(
+      model, parent, g_strconcat(parent->path, *parent->path ? "/" : "", node->name, NULL));
+  block->node = node;
+  block->place = (SalPlace){file, node->line, block->path};
+  block->model_line = file == model->document->file ? node->line : parent->model_line;
+  block->type = find_type(model, catalog, block);
+  if (!block->type || !sal_evaluate_params(model, block) || !find_ports(model, block)) {
+    block->type = NULL;
+    return NULL;
+  }
+  if (sal_instance_is(block, SAL_ROLE_COUPLED) || sal_instance_is(block, SAL_DEFINED_BY_DIAGRAM))
+    enter(model, catalog, block);
+  return block;
+}
+
+static void add_diagram(SalFlatModel *model, SalCatalog *catalog, SalInstance *parent,
+                        const SalDiagram *diagram, const char *file) {
+  g_autoptr(GHashTable) children = g_hash_table_new(g_str_hash, g_str_equal);
+  for (guint i = 0; i < diagram->nodes->len; i++) {
+    const SalNode *node = diagram->nodes->pdata[i];
+    if (model->blocks->len > SAL_MAX_BLOCKS) {
+      if (model->diagnostics->error_count == 0)
+        sal_error(model->diagnostics, parent->place, "the model has more than %d blocks",
+                  SAL_MAX_BLOCKS);
+      return;
+    }
+    g_hash_table_insert(children, node->name,
+                        node->disabled ? NULL : add_block(model, catalog, parent, node, file));
+  }
+  sal_attach_wires(model, parent, diagram, file, children);
+}
+
+SalFlatModel *sal_flatten(const SalDocument *document, SalCatalog *catalog, SalSettings settings,
+                          SalDiagnostics *diagnostics) {
+  SalFlatModel *model = g_new(SalFlatModel, 1);
+  *model = (SalFlatModel){document, settings, diagnostics, g_ptr_array_new()};
+  SalInstance *root = instance_new(model, NULL, g_strdup(""));
+  root->place = (SalPlace){document->file, document->experiment.line, NULL};
+  root->model_line = root->place.line;
+  if (sal_evaluate_experiment(model, root))
+    add_diagram(model, catalog, root, document->diagram, document->file);
+  sal_resolve_wires(model);
+  return model;
+}

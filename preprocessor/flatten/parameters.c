@@ -1,0 +1,204 @@
+/* The experiment, the workspace and the blocks' parameters. */
+#include "flatten/stages.h"
+#include "kernel/method.h"
+
+SalRule sal_plain_rule(const char *name, SalTakes takes) {
+  return (SalRule){
+      .name = g_intern_string(name), .takes = takes, .min = -INFINITY, .max = INFINITY};
+}
+
+void sal_flat_param_free(gpointer param) {
+  SalFlatParam *flat = param;
+  sal_value_clear(&flat->value);
+  g_free(flat->expression);
+  g_free(flat);
+}
+
+SalFlatParam *sal_find_param(const SalInstance *block, const char *name) {
+  for (guint i = 0; i < block->params->len; i++) {
+    SalFlatParam *param = block->params->pdata[i];
+    if (g_str_equal(param->rule.name, name))
+      return param;
+  }
+  return NULL;
+}
+
+static SalPlace place_at(const SalInstance *block, int line) {
+  return (SalPlace){block->place.file, line ? line : block->place.line, block->path};
+}
+
+SalFlatParam *sal_add_param(SalFlatModel *model, SalInstance *block, SalRule rule,
+                            const char *expression, int line) {
+  SalScope *scope = block->parent ? block->parent->scope : block->scope;
+  bool is_set = rule.settable && sal_find_override(model->settings.overrides,
+                                                   model->settings.override_count, rule.name);
+  SalPlace place = place_at(block, line);
+  SalValue value;
+  SalWorkspaceError error;
+  if (!sal_evaluate_parameter(scope, &rule, is_set ? rule.name : expression, block->path, &value,
+                              &error)) {
+    sal_error(model->diagnostics, place, "%s %s", block->parent ? "parameter" : "experiment",
+              error.message);
+    return NULL;
+  }
+  SalFlatParam *param = g_new0(SalFlatParam, 1);
+  *param = (SalFlatParam){.block = block,
+                          .rule = rule,
+                          .expression = g_strdup(expression),
+                          .line = block->place.line == block->model_line ? place.line
+                                                                         : block->model_line,
+                          .value = value};
+  g_ptr_array_add(block->params, param);
+  return param;
+}
+
+static bool check_method(SalFlatModel *model, SalPlace place, const char *name) {
+  if (sal_method_find(name))
+    return true;
+  g_autoptr(GString) known = g_string_new(sal_methods[0].name);
+  for (const SalMethod *method = sal_methods + 1; method->name; method++)
+    g_string_append_printf(known, ", %s", method->name);
+  sal_error(model->diagnostics, place, "experiment method: \"%s\" is not one of %s", name,
+            known->str);
+  return false;
+}
+
+static SalRule bounded_rule(const char *name, SalTakes takes, double min, bool above_min) {
+  SalRule rule = sal_plain_rule(name, takes);
+  rule.min = min;
+  rule.above_min = above_min;
+  return rule;
+}
+
+/* The seed comes before the workspace, whose `rand` it decides. */
+static bool open_workspace(SalFlatModel *model, SalInstance *root, SalRule seed_rule,
+                           const char *seed_text) {
+  const SalDocument *document = model->document;
+  root->scope = sal_scope_new_root(0);
+  const SalFlatParam *seed = sal_add_param(model, root, seed_rule, seed_text, 0);
+  g_clear_pointer(&root->scope, sal_scope_free);
+  if (!seed)
+    return false;
+  SalWorkspaceError error;
+  root->scope = sal_open_workspace(
+      document->workspace,
+      model->settings.has_seed ? model->settings.seed : (uint64_t)seed->value.numbers[0],
+      model->settings.overrides, model->settings.override_count, &error);
+  g_ptr_array_set_size(root->params, 0);
+  if (!root->scope) {
+    int line =
+        error.line && document->workspace_line ? document->workspace_line + error.line - 1 : 0;
+    sal_error(model->diagnostics, (SalPlace){document->file, line, NULL}, "%s%s",
+              error.line ? "workspace: " : "", error.message);
+  }
+  return root->scope != NULL;
+}
+
+/* In the order of SAL_EXPERIMENT_FROM and the rest. */
+bool sal_evaluate_experiment(SalFlatModel *model, SalInstance *root) {
+  const SalExperiment *e = &model->document->experiment;
+  const struct {
+    SalRule rule;
+    const char *text, *fallback;
+  } settings[] = {
+      {sal_plain_rule("from", SAL_TAKES_REAL), e->from, "0"},
+      {sal_plain_rule("until", SAL_TAKES_REAL), e->until, SAL_DEFAULT_UNTIL},
+      {sal_plain_rule("method", SAL_TAKES_TEXT), e->method, SAL_DEFAULT_METHOD},
+      {bounded_rule("dqrel", SAL_TAKES_REAL, 0, false), e->dqrel, SAL_DEFAULT_DQREL},
+      {bounded_rule("dqmin", SAL_TAKES_REAL, 0, true), e->dqmin, SAL_DEFAULT_DQMIN},
+      {sal_plain_rule("semantics", SAL_TAKES_TEXT), e->semantics, "parallel"},
+      {bounded_rule("max-events", SAL_TAKES_INTEGER, 1, false), e->max_events, "100000"},
+      {bounded_rule("seed", SAL_TAKES_INTEGER, 0, false), e->seed, "1"},
+  };
+  if (!open_workspace(model, root, settings[G_N_ELEMENTS(settings) - 1].rule,
+                      e->seed ? e->seed : "1"))
+    return false;
+  for (size_t i = 0; i < G_N_ELEMENTS(settings); i++)
+    sal_add_param(model, root, settings[i].rule,
+                  settings[i].text ? settings[i].text : settings[i].fallback, 0);
+  if (e->method)
+    check_method(model, root->place, e->method);
+  return true;
+}
+
+static SalRule rule_of(const SalBlockType *type, const SalParamSpec *spec) {
+  bool per_element =
+      type->definition == SAL_ROLE_EQUATIONS ||
+      (type->definition == SAL_DEFINED_BY_EQUATIONS && sal_block_type_is_element_wise(type));
+  bool is_passed_on = type->definition == SAL_DEFINED_BY_DIAGRAM;
+  SalRule rule = {.name = g_intern_string(spec->name),
+                  .takes = SAL_TAKES_TEXT,
+                  .min = spec->min,
+                  .max = spec->max,
+                  .above_min = spec->above_min,
+                  .optional = spec->standard};
+  switch (spec->type) {
+  case SAL_PARAM_REAL:
+    rule.takes = per_element || is_passed_on || spec->standard ? SAL_TAKES_REALS : SAL_TAKES_REAL;
+    break;
+  case SAL_PARAM_INTEGER: rule.takes = SAL_TAKES_INTEGER; break;
+  case SAL_PARAM_BOOLEAN: rule.takes = SAL_TAKES_BOOLEAN; break;
+  case SAL_PARAM_VECTOR: rule.takes = per_element ? SAL_TAKES_VECTORS : SAL_TAKES_VECTOR; break;
+  case SAL_PARAM_MATRIX: rule.takes = SAL_TAKES_MATRIX; break;
+  case SAL_PARAM_CHOICE: rule.takes = spec->standard ? SAL_TAKES_TEXT : SAL_TAKES_INTEGER; break;
+  case SAL_PARAM_FILE: rule.takes = spec->is_written ? SAL_TAKES_TEXT : SAL_TAKES_FILE; break;
+  default: break;
+  }
+  return rule;
+}
+
+/* A choice becomes its number; a file to read, its absolute path. NULL after an error. */
+static char *expression_of(SalFlatModel *model, SalPlace place, const SalParamSpec *spec,
+                           const char *text) {
+  if (spec->type == SAL_PARAM_CHOICE && !(spec->standard && !*text)) {
+    for (int i = 0; spec->choices[i]; i++)
+      if (g_str_equal(spec->choices[i], text))
+        return spec->standard ? g_strdup(text) : g_strdup_printf("%d", i);
+    g_autofree char *choices = g_strjoinv(", ", spec->choices);
+    sal_error(model->diagnostics, place, "parameter %s: \"%s\" is not one of %s", spec->name, text,
+              choices);
+    return NULL;
+  }
+  if (spec->type != SAL_PARAM_FILE || spec->is_written || !*text)
+    return g_strdup(text);
+  g_autofree char *holder = g_canonicalize_filename(place.file ? place.file : "model", NULL);
+  g_autofree char *folder = g_path_get_dirname(holder);
+  return g_canonicalize_filename(text, folder);
+}
+
+static bool add_declared(SalFlatModel *model, SalInstance *block, const SalParamSpec *spec) {
+  const SalParam *given = sal_node_find_param(block->node, spec->name);
+  const char *text = given ? given->value : spec->fallback;
+  int line = given ? given->line : 0;
+  /* Equations and formulas are compiled, and an absent override needs no row. */
+  if ((sal_has_equations(block) && spec->type >= SAL_PARAM_FORMULA) || (spec->standard && !*text))
+    return true;
+  g_autofree char *expression = expression_of(model, place_at(block, line), spec, text);
+  return expression && sal_add_param(model, block, rule_of(block->type, spec), expression, line);
+}
+
+static void report_unknown(SalFlatModel *model, const SalInstance *block, const SalParam *param) {
+  g_autoptr(GPtrArray) names = g_ptr_array_new();
+  for (guint i = 0; i < block->type->params->len; i++)
+    g_ptr_array_add(names, ((SalParamSpec *)block->type->params->pdata[i])->name);
+  g_autofree char *hint = sal_suggestion(param->name, (const char **)names->pdata, names->len);
+  sal_error(model->diagnostics, place_at(block, param->line), "%s has no parameter \"%s\"%s",
+            block->type->id, param->name, hint);
+}
+
+bool sal_evaluate_params(SalFlatModel *model, SalInstance *block) {
+  int errors = model->diagnostics->error_count;
+  for (guint i = 0; i < block->type->params->len; i++)
+    add_declared(model, block, block->type->params->pdata[i]);
+  for (guint i = 0; i < block->node->params->len; i++) {
+    const SalParam *param = block->node->params->pdata[i];
+    if (sal_block_type_find_param(block->type, param->name))
+      continue;
+    if (sal_instance_is(block, SAL_ROLE_COUPLED))
+      sal_add_param(model, block, sal_plain_rule(param->name, SAL_TAKES_ANYTHING), param->value,
+                    param->line);
+    else
+      report_unknown(model, block, param);
+  }
+  return model->diagnostics->error_count == errors;
+}
