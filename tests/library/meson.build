@@ -1,1 +1,2 @@
 # Suites that test library/; tests/meson.build describes an entry.
+subdir('atomics')

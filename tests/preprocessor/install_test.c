@@ -1,0 +1,73 @@
+#include "support/process.h"
+#include "support/scratch.h"
+#include "support/suite.h"
+#include "support/table.h"
+
+#include <glib/gstdio.h>
+#include <math.h>
+
+/* Installs into a scratch folder and returns the prefix, which is not where Meson was told. */
+static char *dup_installed_prefix(void) {
+  g_autofree char *folder = test_dup_scratch();
+  g_autoptr(TestRun) run =
+      test_spawn(TEST_BUILD_ROOT, "meson", "install --no-rebuild --quiet --destdir '%s'", folder);
+  assert_status(run, 0);
+  return g_build_filename(folder, TEST_PREFIX, NULL);
+}
+
+static TestRun *run_example(const char *prefix, const char *name, const char *options) {
+  g_autofree char *folder = test_dup_scratch();
+  g_setenv("XDG_CACHE_HOME", folder, TRUE);
+  g_autofree char *saltus = g_build_filename(prefix, "bin", "saltus", NULL);
+  return test_spawn(folder, saltus, "run '%s/share/saltus/examples/%s.saltus' -o - %s", prefix,
+                    name, options);
+}
+
+/* Makes the C compiler write its arguments, and the headers that it reads, to the returned file. */
+static char *dup_compiler_log(void) {
+  g_autofree char *folder = test_dup_scratch();
+  g_autofree char *compiler = g_find_program_in_path("cc");
+  g_autofree char *script = g_strdup_printf(
+      "#!/bin/sh\necho \"$@\" >> '%1$s/log'\nexec '%2$s' -H \"$@\" 2>> '%1$s/log'\n", folder,
+      compiler);
+  g_autofree char *wrapper = test_dup_file(folder, "cc", script);
+  ck_assert_int_eq(g_chmod(wrapper, 0700), 0);
+  g_setenv("CC", wrapper, TRUE);
+  return g_build_filename(folder, "log", NULL);
+}
+
+START_TEST(runs_models_with_nothing_from_the_checkout) {
+  g_autofree char *prefix = dup_installed_prefix();
+  g_autofree char *log_path = dup_compiler_log();
+  g_autoptr(TestRun) decay = run_example(prefix, "decay", "--until 2 --sample 2");
+  assert_status(decay, 0);
+  g_autoptr(TestTable) table = test_table_parse(decay->out);
+  ck_assert_double_eq_tol(test_last(table, 1), exp(-1), 2e-3);
+  g_autoptr(TestRun) queue = run_example(prefix, "mm1", "--until 10");
+  assert_status(queue, 0);
+
+  g_autofree char *log = test_read_file(log_path, NULL);
+  assert_contains(log, prefix);
+  ck_assert_ptr_null(strstr(log, TEST_SOURCE_ROOT "/"));
+  ck_assert_ptr_null(strstr(log, TEST_BUILD_ROOT "/"));
+}
+END_TEST
+
+START_TEST(takes_its_blocks_from_the_prefix) {
+  g_autofree char *prefix = dup_installed_prefix();
+  g_autofree char *gain =
+      g_build_filename(prefix, "share/saltus/library/continuous/gain.block", NULL);
+  ck_assert_int_eq(g_remove(gain), 0);
+  g_autoptr(TestRun) run = run_example(prefix, "decay", "");
+  assert_status(run, 2);
+  assert_contains(run->err, "continuous/gain");
+}
+END_TEST
+
+Suite *test_suite(void) {
+  Suite *suite = suite_create("install");
+  TCase *tcase = test_case_new(suite, "install");
+  tcase_add_test(tcase, runs_models_with_nothing_from_the_checkout);
+  tcase_add_test(tcase, takes_its_blocks_from_the_prefix);
+  return suite;
+}
