@@ -134,7 +134,7 @@ static inline bool csv_add_point(CsvReader *r, Point point) {
 static inline bool csv_take_line(CsvReader *r, const char *line) {
   if (r->count == 0)
     r->separator = csv_guess_separator(line);
-  char time[CSV_CELL_SIZE], value[CSV_CELL_SIZE];
+  char time[CSV_CELL_SIZE] = "", value[CSV_CELL_SIZE] = "";
   csv_find_cell(r, line, r->time.index, time);
   csv_find_cell(r, line, r->value.index, value);
   Point point = {0};
