@@ -6,6 +6,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -75,6 +76,70 @@ void sal_fail(SalBlock *block, const char *format, ...) SAL_PRINTF(2, 3);
 void sal_log(SalBlock *block, const char *format, ...) SAL_PRINTF(2, 3);
 /* From a block's optional `inspect` function: one line of its state, for the stepping shell. */
 void sal_show(SalBlock *block, const char *name, double value);
+
+/* A named phase and the time left in it. Keep one in the state, and return its sigma from
+ * time_advance. Names are borrowed. */
+typedef struct {
+  const char *name;
+  double sigma;
+} SalPhase;
+
+static inline void sal_hold_in(SalPhase *phase, const char *name, double sigma) {
+  phase->name = name;
+  phase->sigma = sigma;
+}
+
+static inline void sal_passivate_in(SalPhase *phase, const char *name) {
+  sal_hold_in(phase, name, INFINITY);
+}
+
+static inline void sal_passivate(SalPhase *phase) { sal_passivate_in(phase, "passive"); }
+
+/* From an external or state-event transition: the next internal event stays where it was. */
+static inline void sal_continue(SalPhase *phase, double elapsed) { phase->sigma -= elapsed; }
+
+static inline bool sal_phase_is(const SalPhase *phase, const char *name) {
+  return phase->name && strcmp(phase->name, name) == 0;
+}
+
+/* Hybrid atomics: see docs/hybrid.md. */
+typedef struct SalSignals SalSignals; /* where continuous_output puts its values */
+
+/* From init. `x` lies in the block's state or in memory that it owns, and holds the first values.
+ * The engine updates it before it calls any of the block's functions; a transition may change it.
+ */
+void sal_declare_states(SalBlock *block, double *x, int count);
+void sal_declare_conditions(SalBlock *block, int count);
+/* The present value of a signal at an input, in any function after init; 0 until one arrives. */
+double sal_input(SalBlock *block, int port);
+double sal_input_element(SalBlock *block, int port, int element);
+/* From continuous_output. */
+void sal_set(SalSignals *out, int port, double value);
+void sal_set_element(SalSignals *out, int port, int element, double value);
+
+/* Changing structure: see docs/structure.md. These are for the init and the transitions of a
+ * coupled model's controller. A port is "component.port", or ".port" for one of the coupled model
+ * itself. Changes take effect when the round ends. A mistake fails the run. */
+typedef struct {
+  const char *name; /* NULL ends a list */
+  double value;
+  const char *text; /* if not NULL, in place of the value */
+} SalArgument;
+
+/* As in SAL_ARGUMENTS({"mass", .value = 2}, {"alloy", .text = "steel"}). */
+#define SAL_ARGUMENTS(...) ((const SalArgument[]){__VA_ARGS__, {NULL, 0, NULL}})
+
+void sal_create(SalBlock *block, const char *name, const char *type, const SalArgument *arguments);
+/* Its couplings go with it. */
+void sal_remove(SalBlock *block, const char *name);
+bool sal_exists(SalBlock *block, const char *name);
+void sal_couple(SalBlock *block, const char *from, const char *to);
+void sal_decouple(SalBlock *block, const char *from, const char *to);
+/* Each returns the new port's number. */
+int sal_create_input(SalBlock *block, const char *port);
+int sal_create_output(SalBlock *block, const char *port);
+void sal_remove_input(SalBlock *block, const char *port);
+void sal_remove_output(SalBlock *block, const char *port);
 
 #ifdef __cplusplus
 }

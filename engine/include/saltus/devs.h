@@ -33,6 +33,15 @@ typedef struct {
    * for as long as they send nothing. Returns the time of the last one, or NAN if it made none,
    * in which case the round goes on as usual. */
   double (*run_alone)(void *state, const void *params, double limit);
+
+  /* Any of these three makes it a hybrid atomic. A solver calls them at trial times and states. */
+  void (*derivatives)(const void *state, const void *params, double *dx);
+  void (*continuous_output)(const void *state, const void *params, SalSignals *out);
+  void (*event_conditions)(const void *state, const void *params, double *g);
+  /* A transition, made when g[condition] becomes positive. */
+  void (*state_event)(void *state, const void *params, double elapsed, int condition);
+  /* Optional: the solver will not go back before the present time, to which the states are set. */
+  void (*step_completed)(void *state, const void *params);
 } SalAtomicType;
 
 typedef enum { SAL_PARALLEL_DEVS, SAL_CLASSIC_DEVS } SalSemantics;
@@ -70,6 +79,33 @@ void sal_connect(SalModel *model, SalPort from, SalPort to);
 /* Of the atomics due at an instant, only those of the lowest stage take part in a round; the rest
  * stay due. Stages start at 0. In classic DEVS, priority decides within a stage. */
 void sal_set_stage(SalModel *model, SalComponent atomic, int stage);
+
+/* Names a component's ports, and so says that it has no others. Each list ends with NULL, may be
+ * NULL if empty, and must outlive the simulator. */
+void sal_set_ports(SalModel *model, SalComponent component, const char *const *inputs,
+                   const char *const *outputs);
+/* Zeroed memory, as for parameters, that is freed with the model. NULL when memory runs out. */
+void *sal_model_allocate(SalModel *model, size_t size);
+/* Has `release` called when the model is freed; at once, if memory runs out. */
+void sal_model_on_free(SalModel *model, void (*release)(void *data), void *data);
+/* Notes a mistake of the caller's own, such as a bad parameter. */
+void sal_model_reject(SalModel *model, const char *format, ...) SAL_PRINTF(2, 3);
+
+/* How the hybrid atomics in a component are integrated, unless one further in says otherwise.
+ * <saltus/solvers.h> has the solvers. */
+typedef struct SalSolver SalSolver;
+void sal_set_solver(SalModel *model, SalComponent component, const SalSolver *solver,
+                    double relative_tolerance, double absolute_tolerance);
+
+/* Lets an atomic change the structure of the coupled model that it is in. */
+void sal_set_controller(SalModel *model, SalComponent atomic);
+/* Adds one component, atomic or coupled, to the root of `part`, which is a new model. Its name
+ * there does not matter. `arguments` is never NULL, and is valid only during the call. */
+typedef void SalBuildFunction(SalModel *part, const SalArgument *arguments, void *data);
+/* Makes a type known to sal_create. The name must outlive the simulator. */
+void sal_define_type(SalModel *model, const char *name, SalBuildFunction *build, void *data);
+/* The value of the last argument of that name, or `otherwise`. */
+double sal_argument(const SalArgument *arguments, const char *name, double otherwise);
 
 typedef struct SalSimulator SalSimulator;
 
