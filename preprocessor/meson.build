@@ -13,6 +13,7 @@ preprocessor_sources = []
 subdir('support')
 subdir('document')
 subdir('catalog')
+subdir('machine')
 subdir('import')
 subdir('equations')
 subdir('check')

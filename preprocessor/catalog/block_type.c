@@ -2,6 +2,7 @@
 
 #include "document/xml_reader.h"
 #include "kernel/method.h"
+#include "machine/machine.h"
 #include "support/text_file.h"
 
 #include <math.h>
@@ -18,6 +19,7 @@ typedef struct {
 static void port_spec_free(SalPortSpec *port) {
   g_free(port->name);
   g_free(port->help);
+  g_free(port->type);
   g_free(port->count);
   g_free(port->condition);
   g_free(port->width);
@@ -48,6 +50,7 @@ void sal_block_type_free(SalBlockType *type) {
   g_strfreev(type->extra_sources);
   g_strfreev(type->link_flags);
   sal_diagram_free(type->diagram);
+  sal_machine_free(type->machine);
   g_free(type);
 }
 
@@ -69,34 +72,23 @@ static char *dup_prose(const SalElement *element) {
   return *g_strstrip(text) ? g_steal_pointer(&text) : NULL;
 }
 
-/* Such names go into equations and generated C. */
-static void check_identifier(Loader *loader, const SalElement *element, const char *name) {
-  if (name && (!*name || g_ascii_isdigit(*name) || name[strspn(name, SAL_NAME_CHARACTERS)]))
-    sal_reader_fail(&loader->reader, element,
-                    "\"%s\" is not a name: use letters, digits and _, and no digit first", name);
-}
-
-static bool check_named(Loader *loader, const SalElement *element, SalShape shape) {
-  if (!sal_reader_check_shape(&loader->reader, element, shape))
-    return false;
-  check_identifier(loader, element, sal_element_get(element, "name"));
-  return sal_reader_check_unique(&loader->reader, element, loader->names);
-}
-
 static void read_port(Loader *loader, SalElement *element) {
   static const SalShape shape = {
-      .required = "name", .optional = "count if optional width back", .text = true};
-  if (!check_named(loader, element, shape))
+      .required = "name", .optional = "type count if optional width back", .text = true};
+  if (!sal_reader_check_named(&loader->reader, element, shape, loader->names))
     return;
   SalPortSpec *port = g_new(SalPortSpec, 1);
   *port = (SalPortSpec){.name = dup_attribute(element, "name"),
                         .help = dup_prose(element),
+                        .type = dup_attribute(element, "type"),
+                        .line = element->line,
                         .count = dup_attribute(element, "count"),
                         .condition = dup_attribute(element, "if"),
                         .width = dup_attribute(element, "width"),
                         .back = dup_attribute(element, "back"),
                         .optional = sal_reader_flag(&loader->reader, element, "optional")};
-  check_identifier(loader, element, port->back);
+  sal_reader_check_identifier(&loader->reader, element, port->back);
+  sal_reader_check_identifier(&loader->reader, element, port->type);
   bool is_input = strcmp(element->name, "input") == 0;
   g_ptr_array_add(is_input ? loader->type->inputs : loader->type->outputs, port);
 }
@@ -134,12 +126,13 @@ static void read_param(Loader *loader, SalElement *element) {
                                  .text = true};
   static const char *const types[] = {"real", "integer", "boolean", "vector", "matrix", "choice",
                                       "text", "file",    "formula", "code",   NULL};
-  if (!check_named(loader, element, shape))
+  if (!sal_reader_check_named(&loader->reader, element, shape, loader->names))
     return;
   SalReader *reader = &loader->reader;
   const char *fallback = sal_element_get(element, "default");
   SalParamSpec *param = g_new0(SalParamSpec, 1);
   param->name = dup_attribute(element, "name");
+  param->line = element->line;
   param->title = dup_attribute(element, "title");
   param->unit = dup_attribute(element, "unit");
   param->help = dup_prose(element);
@@ -195,6 +188,11 @@ static void read_atomic(Loader *loader, SalElement *element) {
   type->link_flags = g_strv_builder_end(flags);
 }
 
+static void read_machine(Loader *loader, SalElement *element) {
+  loader->type->definition = SAL_DEFINED_IN_C;
+  loader->type->machine = sal_machine_read(&loader->reader, element, loader->names);
+}
+
 static void read_diagram(Loader *loader, SalElement *element) {
   sal_reader_check_shape(&loader->reader, element, (SalShape){.repeated = "block wire note"});
   loader->type->definition = SAL_DEFINED_BY_DIAGRAM;
@@ -220,7 +218,7 @@ static void read_part(Loader *loader, SalElement *element) {
       {"input", read_port, false},    {"output", read_port, false},
       {"param", read_param, false},   {"equations", read_equations, true},
       {"atomic", read_atomic, true},  {"diagram", read_diagram, true},
-      {"role", read_role, true},
+      {"role", read_role, true},      {"machine", read_machine, true},
   };
   for (size_t i = 0; i < G_N_ELEMENTS(parts); i++) {
     if (strcmp(element->name, parts[i].name) != 0)
@@ -289,7 +287,8 @@ static void read_type(Loader *loader, SalElement *root) {
   static const SalShape shape = {.required = "format",
                                  .optional = "title icon label keywords size",
                                  .once = "summary help",
-                                 .repeated = "input output param equations atomic diagram role"};
+                                 .repeated =
+                                     "input output param equations atomic machine diagram role"};
   SalBlockType *type = loader->type;
   sal_reader_check_shape(&loader->reader, root, shape);
   type->title = dup_attribute(root, "title");
@@ -301,7 +300,8 @@ static void read_type(Loader *loader, SalElement *root) {
     read_part(loader, root->children->pdata[i]);
   if (loader->definition_count == 0)
     sal_reader_fail(&loader->reader, root,
-                    "a block type needs a definition: <equations>, <atomic>, <diagram> or <role>");
+                    "a block type needs a definition: <equations>, <atomic>, <machine>, "
+                    "<diagram> or <role>");
 }
 
 static void fill_in_absent(SalBlockType *type) {
@@ -318,9 +318,14 @@ static void fill_in_absent(SalBlockType *type) {
 }
 
 SalBlockType *sal_block_type_load(const char *path, const char *id, SalDiagnostics *diagnostics) {
-  Loader loader = {.reader = {.file = path, .diagnostics = diagnostics}};
   g_autofree char *xml = sal_read_text_file(path, diagnostics);
-  g_autoptr(SalElement) root = xml ? sal_xml_parse(xml, path, diagnostics) : NULL;
+  return xml ? sal_block_type_parse(xml, path, id, diagnostics) : NULL;
+}
+
+SalBlockType *sal_block_type_parse(const char *xml, const char *path, const char *id,
+                                   SalDiagnostics *diagnostics) {
+  Loader loader = {.reader = {.file = path, .diagnostics = diagnostics}};
+  g_autoptr(SalElement) root = sal_xml_parse(xml, path, diagnostics);
   if (!root || !sal_reader_check_root(&loader.reader, root, "block-type"))
     return NULL;
   g_autoptr(SalBlockType) type = g_new0(SalBlockType, 1);

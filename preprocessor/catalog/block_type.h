@@ -3,12 +3,9 @@
 
 #include "document/document.h"
 
-/* What the names of ports, parameters and variables are made of. */
-#define SAL_NAME_CHARACTERS G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS "_"
-
 typedef enum {
   SAL_DEFINED_BY_EQUATIONS, /* <equations> */
-  SAL_DEFINED_IN_C,         /* <atomic> */
+  SAL_DEFINED_IN_C,         /* <atomic>, or <machine>, whose C is generated */
   SAL_DEFINED_BY_DIAGRAM,   /* <diagram> */
   /* <role name="...">: what the preprocessor itself gives a meaning to. */
   SAL_ROLE_COUPLED,
@@ -23,11 +20,13 @@ typedef enum {
 
 typedef struct {
   char *name, *help;
+  char *type;      /* what its events carry: real, integer, boolean, event or a struct; or NULL */
   char *count;     /* expression: a group of ports NAME1, NAME2, ...; or NULL */
   char *condition; /* expression: the port exists only if it is not 0; or NULL */
   char *width;     /* "*", an expression, or NULL */
   char *back;      /* the hidden port for events that go against the wire; or NULL */
   bool optional;   /* no warning when it has no wire */
+  int line;
 } SalPortSpec;
 
 typedef enum {
@@ -54,6 +53,7 @@ typedef struct {
   bool is_written; /* a file that the block writes rather than reads */
   bool advanced;   /* folded away in the inspector */
   bool standard;   /* added by the catalog: width, method, dqrel, dqmin */
+  int line;
 } SalParamSpec;
 
 typedef struct {
@@ -70,16 +70,21 @@ typedef struct {
   char *equations;
   int equations_line;
 
-  char *source;        /* the atomic's C file, an absolute path */
+  char *source;        /* the atomic's C file, an absolute path; NULL where its C is generated */
   GStrv extra_sources; /* absolute paths of more .c and .h files; never NULL */
   GStrv link_flags;    /* never NULL */
   bool serial;         /* fires alone, after the other atomics due at its instant */
+
+  struct SalMachine *machine; /* or NULL */
 
   SalDiagram *diagram;
 } SalBlockType;
 
 /* NULL after an error. */
 SalBlockType *sal_block_type_load(const char *path, const char *id, SalDiagnostics *diagnostics);
+/* The same from text, as though it were in that file. */
+SalBlockType *sal_block_type_parse(const char *xml, const char *path, const char *id,
+                                   SalDiagnostics *diagnostics);
 void sal_block_type_free(SalBlockType *type);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SalBlockType, sal_block_type_free)
 

@@ -11,6 +11,9 @@ enum {
   SAL_MAX_COORDINATE = 10000000, /* either way from 0 */
 };
 
+/* What the names of ports, parameters and variables are made of. */
+#define SAL_NAME_CHARACTERS G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS "_"
+
 /* The type of the blocks that hold a diagram, and of those that are its ports. */
 #define SAL_COUPLED_TYPE "structure/coupled"
 #define SAL_INPORT_TYPE "structure/inport"

@@ -114,6 +114,20 @@ bool sal_reader_check_unique(SalReader *reader, const SalElement *element, GHash
   return !first;
 }
 
+void sal_reader_check_identifier(SalReader *reader, const SalElement *element, const char *name) {
+  if (name && (!*name || g_ascii_isdigit(*name) || name[strspn(name, SAL_NAME_CHARACTERS)]))
+    sal_reader_fail(reader, element,
+                    "\"%s\" is not a name: use letters, digits and _, and no digit first", name);
+}
+
+bool sal_reader_check_named(SalReader *reader, const SalElement *element, SalShape shape,
+                            GHashTable *seen) {
+  if (!sal_reader_check_shape(reader, element, shape))
+    return false;
+  sal_reader_check_identifier(reader, element, sal_element_get(element, "name"));
+  return sal_reader_check_unique(reader, element, seen);
+}
+
 int sal_reader_choice(SalReader *reader, const SalElement *element, const char *attribute,
                       const char *const *choices) {
   const char *value = sal_element_get(element, attribute);

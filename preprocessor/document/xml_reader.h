@@ -28,6 +28,11 @@ bool sal_reader_check_root(SalReader *reader, const SalElement *root, const char
 bool sal_reader_check_shape(SalReader *reader, const SalElement *element, SalShape shape);
 /* Adds the element's `name` attribute to `seen`, which borrows it. False if it was there. */
 bool sal_reader_check_unique(SalReader *reader, const SalElement *element, GHashTable *seen);
+/* For a name that goes into equations and generated C. It may be NULL. */
+void sal_reader_check_identifier(SalReader *reader, const SalElement *element, const char *name);
+/* The three above, for an element with such a name. */
+bool sal_reader_check_named(SalReader *reader, const SalElement *element, SalShape shape,
+                            GHashTable *seen);
 
 /* The place of the attribute's value among `choices`, which end with NULL; 0 when it is absent. */
 int sal_reader_choice(SalReader *reader, const SalElement *element, const char *attribute,
