@@ -78,13 +78,13 @@ static void read_phases(SalReader *reader, const SalElement *parent, SalMachine 
   machine->phase_count = (int)elements->len;
   for (int i = 0; i < machine->phase_count; i++) {
     const SalElement *element = elements->pdata[i];
-    machine->phases[i] =
-        (SalPhase){.name = g_strdup(sal_element_get(element, "name")),
-                   .advance = dup_formula(element, "advance"),
-                   .is_random = sal_reader_flag(reader, element, "random"),
-                   .at = sal_element_get(element, "at") ? sal_reader_point(reader, element, "at")
-                                                        : place_on_circle(i, machine->phase_count),
-                   .line = element->line};
+    machine->phases[i] = (SalMachinePhase){.name = g_strdup(sal_element_get(element, "name")),
+                                           .advance = dup_formula(element, "advance"),
+                                           .is_random = sal_reader_flag(reader, element, "random"),
+                                           .at = sal_element_get(element, "at")
+                                                     ? sal_reader_point(reader, element, "at")
+                                                     : place_on_circle(i, machine->phase_count),
+                                           .line = element->line};
   }
 }
 
@@ -114,7 +114,7 @@ SalMachine *sal_machine_read(SalReader *reader, const SalElement *element, GHash
   guint most = element->children->len;
   SalMachine *machine = g_new(SalMachine, 1);
   *machine = (SalMachine){.variables = g_new(SalMachineVariable, most),
-                          .phases = g_new(SalPhase, most),
+                          .phases = g_new(SalMachinePhase, most),
                           .transitions = g_new(SalTransition, most)};
   read_phases(reader, element, machine);
   if (machine->phase_count == 0)

@@ -29,7 +29,7 @@ typedef struct {
   bool is_random; /* its transitions are meant to be chosen by chance */
   SalPoint at;    /* the centre */
   int line;
-} SalPhase;
+} SalMachinePhase;
 
 typedef struct {
   int from, to;
@@ -42,7 +42,7 @@ typedef struct {
 
 typedef struct SalMachine {
   SalMachineVariable *variables;
-  SalPhase *phases; /* at least one */
+  SalMachinePhase *phases; /* at least one */
   SalTransition *transitions;
   int variable_count, phase_count, transition_count;
   int initial;
