@@ -12,7 +12,7 @@ enum { COLOUR_COUNT = sizeof colours / sizeof *colours };
 
 /* Only within single quotes does gnuplot leave backquotes, backslashes and @ alone. A quote is
  * spliced in, because gnuplot misreads a doubled one at the start of a string. */
-static void write_text(FILE *script, const char *text) {
+void sal_write_gnuplot_text(FILE *script, const char *text) {
   fputc('\'', script);
   for (; text && *text; text++) {
     if (*text == '\'')
@@ -39,6 +39,17 @@ static void write_terminal(FILE *script, const SalFigure *figure) {
         script);
 }
 
+SalRange sal_range_with_room(SalRange range) {
+  if (range.low > range.high)
+    return (SalRange){0, 1};
+  /* Room around the curves, and some height for one that is flat but for rounding. */
+  const double size = fmax(fabs(range.low), fabs(range.high));
+  double room = 0.05 * range.high - 0.05 * range.low;
+  if (room <= 1e-13 * size)
+    room = size > 1e-300 ? 0.1 * size : 1;
+  return (SalRange){fmax(range.low - room, -1e307), fmin(range.high + room, 1e307)};
+}
+
 static SalRange fit(const SalPanel *panel, bool is_y) {
   SalRange range = {INFINITY, -INFINITY};
   for (const SalCurve *curve = panel->curves; curve < panel->curves + panel->curve_count; curve++) {
@@ -50,14 +61,7 @@ static SalRange fit(const SalPanel *panel, bool is_y) {
     if (is_y && curve->style == SAL_IMPULSES)
       range = (SalRange){fmin(range.low, 0), fmax(range.high, 0)};
   }
-  if (range.low > range.high)
-    return (SalRange){0, 1};
-  /* Room around the curves, and some height for one that is flat but for rounding. */
-  const double size = fmax(fabs(range.low), fabs(range.high));
-  double room = 0.05 * range.high - 0.05 * range.low;
-  if (room <= 1e-13 * size)
-    room = size > 1e-300 ? 0.1 * size : 1;
-  return (SalRange){fmax(range.low - room, -1e307), fmin(range.high + room, 1e307)};
+  return sal_range_with_room(range);
 }
 
 static void write_axis(FILE *script, const SalPanel *panel, char axis) {
@@ -70,7 +74,7 @@ static void write_axis(FILE *script, const SalPanel *panel, char axis) {
   fprintf(script, "set format %c '%%.%dg'\n", axis,
           narrowness > 1e3 ? 3 + (int)log10(narrowness) : 6);
   fprintf(script, "set %clabel ", axis);
-  write_text(script, axis == 'y' ? panel->ylabel : panel->xlabel);
+  sal_write_gnuplot_text(script, axis == 'y' ? panel->ylabel : panel->xlabel);
   fputc('\n', script);
 }
 
@@ -85,7 +89,7 @@ static void write_plot_command(FILE *script, const SalPanel *panel) {
     const SalCurve *curve = &panel->curves[i];
     fprintf(script, ", \\\n  '-' using 1:2 with %s linecolor rgb '%s' title ", styles[curve->style],
             colours[i % COLOUR_COUNT]);
-    write_text(script, panel->curve_count <= MOST_NAMED_CURVES ? curve->name : "");
+    sal_write_gnuplot_text(script, panel->curve_count <= MOST_NAMED_CURVES ? curve->name : "");
   }
   fputc('\n', script);
 }
@@ -105,7 +109,7 @@ static void write_points(FILE *script, const SalCurve *curve) {
 
 static void write_panel(FILE *script, const SalPanel *panel) {
   fputs("\nset title ", script);
-  write_text(script, panel->title);
+  sal_write_gnuplot_text(script, panel->title);
   fputs(" font 'Sans Bold'\n", script);
   fputs(panel->grid ? "set grid back linetype 1 linecolor rgb '#e6e5e3'\n" : "unset grid\n",
         script);
