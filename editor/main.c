@@ -1,0 +1,6 @@
+#include "ui/window/application.h"
+
+int main(int argc, char **argv) {
+  g_autoptr(GApplication) application = ed_application_new();
+  return g_application_run(application, argc, argv);
+}

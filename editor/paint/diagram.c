@@ -1,0 +1,245 @@
+#include "paint/diagram.h"
+
+#include "edit/names.h"
+#include "paint/block.h"
+#include "paint/gestures.h"
+
+enum { ARROW_LENGTH = 9, ARROW_WIDTH = 4, CORNER_RADIUS = 6, MOST_DETAILED = 200 };
+
+/* With too many blocks in view, each is a few pixels wide and only its outline can be seen. */
+static const double LEAST_ZOOM_FOR_DETAIL = 0.45;
+
+typedef struct {
+  const EdPainter *painter;
+  EdSheet *sheet;
+  const EdMarks *marks;
+  const EdPointer *pointer;
+  GPtrArray *shapes, *routes; /* those in view */
+} Picture;
+
+void ed_paint_grid(const EdPainter *painter) {
+  int pitch = 2 * ED_GRID;
+  while (pitch * painter->zoom < 16)
+    pitch *= 2;
+  SalPoint end = ed_rect_end(painter->area);
+  double pixel = 1 / painter->zoom;
+  cairo_save(painter->cr);
+  cairo_set_antialias(painter->cr, CAIRO_ANTIALIAS_NONE);
+  for (int y = painter->area.y / pitch * pitch; y <= end.y; y += pitch)
+    for (int x = painter->area.x / pitch * pitch; x <= end.x; x += pitch)
+      cairo_rectangle(painter->cr, x - pixel, y - pixel, 2 * pixel, 2 * pixel);
+  ed_fill(painter->cr, painter->palette->grid, 0.6);
+  cairo_restore(painter->cr);
+}
+
+static int look_up_block(const Picture *picture, GHashTable *table, const EdShape *shape) {
+  if (!picture->pointer || g_hash_table_size(table) == 0)
+    return 0;
+  g_autofree char *path = ed_path_join(ed_sheet_get_path(picture->sheet), shape->name);
+  return GPOINTER_TO_INT(g_hash_table_lookup(table, path));
+}
+
+static bool is_selected(const Picture *picture, gconstpointer item) {
+  return picture->pointer && ed_sheet_is_selected(picture->sheet, item);
+}
+
+void ed_paint_wire_glow(const EdPainter *painter, const EdRoute *route, EdColor color) {
+  ed_trace_line(painter->cr, route->points, CORNER_RADIUS);
+  ed_stroke(painter->cr, color, 0.3, 8);
+}
+
+static void paint_arrow(cairo_t *cr, const EdPort *port, int width) {
+  SalPoint base = ed_step(port->at, port->side, ARROW_LENGTH);
+  SalPoint left = ed_step(base, ed_turn(port->side, 1), width);
+  SalPoint right = ed_step(base, ed_turn(port->side, -1), width);
+  cairo_move_to(cr, port->at.x, port->at.y);
+  cairo_line_to(cr, left.x, left.y);
+  cairo_line_to(cr, right.x, right.y);
+  cairo_close_path(cr);
+}
+
+/* Above the longest level segment, or beside the longest upright one if that is far longer. */
+static void paint_wire_label(const EdPainter *painter, const EdRoute *route) {
+  EdRect best = {0};
+  for (guint i = 0; i + 1 < route->points->len; i++) {
+    EdRect segment = ed_segment(route->points, i);
+    if (4 * segment.width + segment.height >= 4 * best.width + best.height)
+      best = segment;
+  }
+  SalPoint size = ed_text_measure(ED_TEXT_PORT, route->wire->label, (SalPoint){0});
+  SalPoint at = ed_rect_center(best);
+  at = best.height ? (SalPoint){at.x + 5, at.y - size.y / 2}
+                   : (SalPoint){at.x - size.x / 2 - 2, at.y - size.y - 3};
+  ed_set_color(painter->cr, painter->palette->accent, 1);
+  ed_paint_text(painter->cr, ED_TEXT_PORT, route->wire->label, at);
+}
+
+/* Beside the output: a vector's width, and a probe's pin. */
+static void paint_output_marks(const Picture *picture, const EdPort *port, int width,
+                               bool is_probed) {
+  cairo_t *cr = picture->painter->cr;
+  const EdPalette *palette = picture->painter->palette;
+  if (width > 1) {
+    g_autofree char *text = g_strdup_printf("%d", width);
+    SalPoint size = ed_text_measure(ED_TEXT_PORT, text, (SalPoint){0});
+    SalPoint at = ed_step(port->at, port->side, 4 + size.x / 2);
+    ed_set_color(cr, palette->dim, 1);
+    ed_paint_text(cr, ED_TEXT_PORT, text,
+                  ed_is_horizontal(port->side) ? (SalPoint){at.x - size.x / 2, at.y + 3}
+                                               : (SalPoint){at.x + 5, at.y - size.y / 2});
+  }
+  if (is_probed) {
+    SalPoint foot = ed_step(port->at, port->side, 11), head = {foot.x + 5, foot.y - 15};
+    cairo_move_to(cr, foot.x, foot.y);
+    cairo_line_to(cr, head.x, head.y);
+    ed_stroke(cr, palette->borders[ED_TINT_SINK], 1, 2);
+    ed_trace_circle(cr, head, 5);
+    ed_fill(cr, palette->borders[ED_TINT_SINK], 1);
+  }
+}
+
+static void paint_wire(const Picture *picture, const EdRoute *route) {
+  const EdPainter *painter = picture->painter;
+  cairo_t *cr = painter->cr;
+  g_autofree char *output = ed_dup_output_path(ed_sheet_get_path(picture->sheet), route->wire);
+  int width = GPOINTER_TO_INT(g_hash_table_lookup(picture->marks->widths, output));
+  bool is_faint = route->from->shape->node->disabled || route->to->shape->node->disabled ||
+                  (picture->pointer && picture->pointer->lifted == route->wire);
+  bool is_in_loop =
+      look_up_block(picture, picture->marks->problems, route->from->shape) == ED_MARK_LOOP &&
+      look_up_block(picture, picture->marks->problems, route->to->shape) == ED_MARK_LOOP;
+  EdColor color = is_in_loop ? painter->palette->error : painter->palette->wire;
+  if (is_selected(picture, route->wire))
+    color = painter->palette->accent;
+  if (is_in_loop || is_selected(picture, route->wire))
+    ed_paint_wire_glow(painter, route, color);
+  SalPoint *last = ed_point_at(route->points, route->points->len - 1), tip = *last;
+  *last = ed_step(tip, route->to->side, ARROW_LENGTH / 2); /* or it would blunt the arrow */
+  ed_trace_line(cr, route->points, CORNER_RADIUS);
+  *last = tip;
+  ed_stroke(cr, color, is_faint ? 0.25 : 1, width > 1 ? 3.6 : 1.5);
+  paint_arrow(cr, route->to, ARROW_WIDTH + (width > 1 ? 2 : 0));
+  for (guint i = 0; i < route->junctions->len; i++)
+    ed_trace_circle(cr, *ed_point_at(route->junctions, i), width > 1 ? 5 : 3.5);
+  ed_fill(cr, color, is_faint ? 0.25 : 1);
+  if (route->wire->label)
+    paint_wire_label(painter, route);
+  paint_output_marks(picture, route->from, width,
+                     picture->pointer && ed_marks_has_probe(picture->marks, output));
+}
+
+static void paint_halo(const EdPainter *painter, EdRect box, EdColor color, int margin) {
+  ed_trace_box(painter->cr, ed_rect_grow(box, margin), ED_BLOCK_RADIUS + margin);
+  ed_set_color(painter->cr, color, 0.22);
+  cairo_fill_preserve(painter->cr);
+  ed_stroke(painter->cr, color, 1, 1.6);
+}
+
+static void paint_badge(const EdPainter *painter, EdRect box, EdColor color) {
+  SalPoint center = {box.x + box.width - 2, box.y + 1};
+  ed_trace_circle(painter->cr, center, 7);
+  ed_fill(painter->cr, color, 1);
+  cairo_rectangle(painter->cr, center.x - 1, center.y - 4, 2, 5);
+  cairo_rectangle(painter->cr, center.x - 1, center.y + 2.4, 2, 2);
+  ed_fill(painter->cr, painter->palette->paper, 1);
+}
+
+static void paint_marked_block(const Picture *picture, const EdShape *shape) {
+  const EdPainter *painter = picture->painter;
+  const EdPalette *palette = painter->palette;
+  int problem = look_up_block(picture, picture->marks->problems, shape);
+  if (look_up_block(picture, picture->marks->active, shape))
+    paint_halo(painter, shape->box, palette->active, 6);
+  else if (problem == ED_MARK_LOOP)
+    paint_halo(painter, shape->box, palette->error, 5);
+  if (is_selected(picture, shape->node))
+    paint_halo(painter, shape->box, palette->accent, 3);
+  ed_paint_block(painter, shape);
+  if (problem)
+    paint_badge(painter, shape->box,
+                problem == ED_MARK_WARNING ? palette->warning : palette->error);
+}
+
+static void paint_notes(const Picture *picture) {
+  const EdPainter *painter = picture->painter;
+  const GPtrArray *notes = ed_sheet_get_diagram(picture->sheet)->notes;
+  for (guint i = 0; i < notes->len; i++) {
+    const SalNote *note = notes->pdata[i];
+    EdRect box = ed_note_get_box(note);
+    if (!ed_rect_meets(box, painter->area))
+      continue;
+    if (is_selected(picture, note))
+      paint_halo(painter, box, painter->palette->accent, 2);
+    ed_trace_box(painter->cr, box, ED_BLOCK_RADIUS);
+    ed_fill(painter->cr, painter->palette->note, 1);
+    ed_set_color(painter->cr, painter->palette->ink, 1);
+    ed_paint_text(painter->cr, ED_TEXT_NOTE, note->text,
+                  ed_rect_start(ed_rect_grow(box, -ED_NOTE_PADDING)));
+  }
+}
+
+static EdColor overview_color(const Picture *picture, const EdShape *shape) {
+  const EdPalette *palette = picture->painter->palette;
+  if (is_selected(picture, shape->node))
+    return palette->accent;
+  if (look_up_block(picture, picture->marks->active, shape))
+    return palette->active;
+  if (look_up_block(picture, picture->marks->problems, shape) >= ED_MARK_ERROR)
+    return palette->error;
+  return palette->borders[ed_get_tint(shape->type)];
+}
+
+static void paint_overview(const Picture *picture) {
+  cairo_t *cr = picture->painter->cr;
+  double pixel = 1 / picture->painter->zoom;
+  cairo_save(cr);
+  cairo_set_antialias(cr, CAIRO_ANTIALIAS_NONE);
+  ed_set_color(cr, picture->painter->palette->wire, 1);
+  for (guint i = 0; i < picture->routes->len; i++) {
+    const GArray *points = ((const EdRoute *)picture->routes->pdata[i])->points;
+    for (guint k = 0; k + 1 < points->len; k++) {
+      EdRect line = ed_segment(points, k);
+      cairo_rectangle(cr, line.x, line.y, line.width + pixel, line.height + pixel);
+      cairo_fill(cr);
+    }
+  }
+  for (guint i = 0; i < picture->shapes->len; i++) {
+    const EdShape *shape = picture->shapes->pdata[i];
+    cairo_rectangle(cr, shape->box.x, shape->box.y, shape->box.width, shape->box.height);
+    ed_fill(cr, overview_color(picture, shape), 1);
+  }
+  cairo_restore(cr);
+}
+
+static void paint_details(const Picture *picture) {
+  for (int selected = 0; selected <= 1; selected++)
+    for (guint i = 0; i < picture->routes->len; i++) {
+      const EdRoute *route = picture->routes->pdata[i];
+      if (is_selected(picture, route->wire) == selected)
+        paint_wire(picture, route);
+    }
+  for (guint i = 0; i < picture->shapes->len; i++)
+    paint_marked_block(picture, picture->shapes->pdata[i]);
+}
+
+void ed_paint_diagram(const EdPainter *painter, EdSheet *sheet, const EdPointer *pointer) {
+  const EdScene *scene = ed_sheet_get_scene(sheet);
+  g_autoptr(GPtrArray) shapes = g_ptr_array_new();
+  g_autoptr(GPtrArray) routes = g_ptr_array_new();
+  EdRect area = ed_rect_grow(painter->area, 2 * ED_GRID);
+  for (guint i = 0; i < scene->shapes->len; i++)
+    if (ed_rect_meets(ed_shape_get_extent(scene->shapes->pdata[i]), area))
+      g_ptr_array_add(shapes, scene->shapes->pdata[i]);
+  for (guint i = 0; i < scene->routes->len; i++)
+    if (ed_rect_meets(((const EdRoute *)scene->routes->pdata[i])->bounds, area))
+      g_ptr_array_add(routes, scene->routes->pdata[i]);
+  Picture picture = {painter, sheet,  ed_model_get_marks(ed_sheet_get_model(sheet)),
+                     pointer, shapes, routes};
+  paint_notes(&picture);
+  if (pointer && shapes->len > MOST_DETAILED && painter->zoom < LEAST_ZOOM_FOR_DETAIL)
+    paint_overview(&picture);
+  else
+    paint_details(&picture);
+  if (pointer)
+    ed_paint_gesture(painter, pointer);
+}

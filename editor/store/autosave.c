@@ -1,0 +1,142 @@
+#include "store/autosave.h"
+
+#include "document/model_file.h"
+#include "support/text_file.h"
+
+#include <fcntl.h>
+#include <glib/gstdio.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+enum { DELAY_MS = 1000 };
+
+/* STEM.saltus is the copy. STEM.lock is the locked file, and holds the model's path. */
+struct EdAutosave {
+  EdModel *model;
+  char *stem;
+  int lock;
+  guint timer;
+};
+
+static char *dup_folder(void) {
+  return g_build_filename(g_get_user_state_dir(), "saltus", "recovery", NULL);
+}
+
+static int take_lock(const char *stem, int flags) {
+  g_autofree char *path = g_strconcat(stem, ".lock", NULL);
+  int lock = open(path, O_RDWR | O_CLOEXEC | flags, 0600);
+  if (lock >= 0 && flock(lock, LOCK_EX | LOCK_NB) != 0) {
+    close(lock);
+    return -1;
+  }
+  return lock;
+}
+
+static void remove_files(const char *stem) {
+  g_autofree char *copy = g_strconcat(stem, ".saltus", NULL);
+  g_autofree char *lock = g_strconcat(stem, ".lock", NULL);
+  g_unlink(copy);
+  g_unlink(lock);
+}
+
+static void drop_copy(EdAutosave *autosave) {
+  if (autosave->lock < 0)
+    return;
+  remove_files(autosave->stem);
+  close(autosave->lock);
+  autosave->lock = -1;
+}
+
+static bool write_copy(EdAutosave *autosave) {
+  const char *file = ed_model_get_document(autosave->model)->file;
+  g_autofree char *origin = file ? g_canonicalize_filename(file, NULL) : g_strdup("");
+  g_autofree char *folder = dup_folder();
+  g_autofree char *copy = g_strconcat(autosave->stem, ".saltus", NULL);
+  if (autosave->lock < 0 && g_mkdir_with_parents(folder, 0700) == 0)
+    autosave->lock = take_lock(autosave->stem, O_CREAT);
+  gssize length = (gssize)strlen(origin);
+  return autosave->lock >= 0 && ftruncate(autosave->lock, 0) == 0 &&
+         pwrite(autosave->lock, origin, length, 0) == length &&
+         g_file_set_contents(copy, ed_model_get_xml(autosave->model), -1, NULL);
+}
+
+bool ed_autosave_flush(EdAutosave *autosave) {
+  g_clear_handle_id(&autosave->timer, g_source_remove);
+  if (ed_model_is_modified(autosave->model))
+    return write_copy(autosave);
+  drop_copy(autosave);
+  return true;
+}
+
+static void on_timer(gpointer data) {
+  EdAutosave *autosave = data;
+  autosave->timer = 0;
+  if (!ed_autosave_flush(autosave))
+    g_printerr("saltus: cannot write the recovery copy %s.saltus\n", autosave->stem);
+}
+
+static void on_changed(EdAutosave *autosave) {
+  if (!ed_model_is_modified(autosave->model))
+    ed_autosave_flush(autosave);
+  else if (!autosave->timer)
+    autosave->timer = g_timeout_add_once(DELAY_MS, on_timer, autosave);
+}
+
+EdAutosave *ed_autosave_new(EdModel *model) {
+  g_autofree char *folder = dup_folder();
+  g_autofree char *name = g_uuid_string_random();
+  EdAutosave *autosave = g_new(EdAutosave, 1);
+  *autosave = (EdAutosave){g_object_ref(model), g_build_filename(folder, name, NULL), -1, 0};
+  g_signal_connect_swapped(model, "changed", G_CALLBACK(on_changed), autosave);
+  return autosave;
+}
+
+void ed_autosave_free(EdAutosave *autosave) {
+  g_clear_handle_id(&autosave->timer, g_source_remove);
+  g_signal_handlers_disconnect_by_data(autosave->model, autosave);
+  drop_copy(autosave);
+  g_object_unref(autosave->model);
+  g_free(autosave->stem);
+  g_free(autosave);
+}
+
+void ed_orphan_free(EdOrphan *orphan) {
+  if (orphan->lock >= 0)
+    close(orphan->lock);
+  g_clear_pointer(&orphan->document, sal_document_free);
+  g_free(orphan->stem);
+  g_free(orphan);
+}
+
+void ed_orphan_remove_files(const EdOrphan *orphan) { remove_files(orphan->stem); }
+
+static SalDocument *read_copy(const char *stem) {
+  g_autoptr(SalDiagnostics) diagnostics = sal_diagnostics_new();
+  g_autofree char *copy = g_strconcat(stem, ".saltus", NULL);
+  g_autofree char *lock = g_strconcat(stem, ".lock", NULL);
+  g_autofree char *xml = sal_read_text_file(copy, diagnostics);
+  g_autofree char *origin = NULL;
+  if (!xml || !g_file_get_contents(lock, &origin, NULL, NULL))
+    return NULL;
+  return sal_document_parse(xml, *origin ? origin : NULL, diagnostics);
+}
+
+GPtrArray *ed_find_orphans(void) {
+  GPtrArray *orphans = g_ptr_array_new_with_free_func((GDestroyNotify)ed_orphan_free);
+  g_autofree char *folder = dup_folder();
+  g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
+  for (const char *name; listing && (name = g_dir_read_name(listing));) {
+    if (!g_str_has_suffix(name, ".lock"))
+      continue;
+    EdOrphan *orphan = g_new0(EdOrphan, 1);
+    orphan->stem = g_strdup_printf("%s/%.*s", folder, (int)(strrchr(name, '.') - name), name);
+    orphan->lock = take_lock(orphan->stem, 0);
+    if (orphan->lock >= 0)
+      orphan->document = read_copy(orphan->stem);
+    if (orphan->document)
+      g_ptr_array_add(orphans, orphan);
+    else
+      ed_orphan_free(orphan);
+  }
+  return orphans;
+}

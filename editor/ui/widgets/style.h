@@ -1,0 +1,10 @@
+/* What a program that uses these widgets sets up, once GTK has started. */
+#pragma once
+
+typedef enum { ED_THEME_SYSTEM, ED_THEME_LIGHT, ED_THEME_DARK } EdTheme;
+
+/* Loads the style sheet and the icons, and applies the theme that the user chose. */
+void ed_style_init(void);
+EdTheme ed_get_theme(void);
+/* It is remembered. */
+void ed_set_theme(EdTheme theme);
