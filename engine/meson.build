@@ -4,6 +4,7 @@ subdir('workspace')
 subdir('kernel')
 subdir('program')
 subdir('simulator')
+subdir('powerdevs')
 
 engine_includes = include_directories('.', 'include')
 libm = cc.find_library('m')

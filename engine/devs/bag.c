@@ -54,6 +54,14 @@ SalSegment sal_segment(const SalBag *in, int event) {
   return segment;
 }
 
+void *sal_note(const SalBag *in, int event) {
+  const SalEvent *found = event_at(in, event);
+  SalNotedSegment noted = {0};
+  if (found->kind == SAL_EVENT_SEGMENT && found->size == sizeof noted)
+    memcpy(&noted, payload_of(in, found), sizeof noted);
+  return noted.note;
+}
+
 size_t sal_size(const SalBag *in, int event) {
   const SalEvent *found = event_at(in, event);
   if (found->kind == SAL_EVENT_BYTES)

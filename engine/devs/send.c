@@ -115,3 +115,8 @@ void sal_send_update(SalOutput *out, int port, int element, SalSegment segment) 
 void sal_send_bytes(SalOutput *out, int port, const void *bytes, size_t size) {
   post_payload(out->simulator, port, (SalEvent){.kind = SAL_EVENT_BYTES}, bytes, size);
 }
+
+void sal_send_noted(SalOutput *out, int port, SalSegment segment, void *note) {
+  const SalNotedSegment noted = {segment, note};
+  post_payload(out->simulator, port, (SalEvent){.kind = SAL_EVENT_SEGMENT}, &noted, sizeof noted);
+}

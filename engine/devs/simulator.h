@@ -19,6 +19,11 @@ typedef struct {
 } SalEvent;
 
 typedef struct {
+  SalSegment segment;
+  void *note;
+} SalNotedSegment;
+
+typedef struct {
   int event, port;
 } SalDelivery;
 
@@ -93,6 +98,7 @@ struct SalSimulator {
   void *log_data;
   SalShowFunction *show;
   void *show_data;
+  struct SalScope *workspace; /* for the atomics that ask for it by name; or NULL */
 
   SalStatus status;
   char error_path[SAL_PATH_SIZE];
@@ -107,6 +113,11 @@ static inline void sal_enter(SalSimulator *simulator, SalBlock *block, SalFuncti
   simulator->active = block;
   simulator->function = function;
 }
+
+/* A segment with a pointer, for receivers that know of it. sal_note gives NULL for any other event.
+ */
+void sal_send_noted(SalOutput *out, int port, SalSegment segment, void *note);
+void *sal_note(const SalBag *in, int event);
 
 /* Keeps the first failure, for one that is no block's. */
 SalStatus sal_simulator_reject(SalSimulator *simulator, const char *message);

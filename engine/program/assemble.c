@@ -1,4 +1,5 @@
 /* From a program's tables and a run's values to a simulator. */
+#include "devs/simulator.h"
 #include "program/run_state.h"
 
 #include <stdio.h>
@@ -112,6 +113,7 @@ static bool make_simulator(SalRun *run) {
     return sal_run_refuse(run, 0, 0, "out of memory");
   bool is_classic = strcmp(run->values[SAL_EXPERIMENT_SEMANTICS].text, "classic") == 0;
   sal_simulator_set_semantics(run->simulator, is_classic ? SAL_CLASSIC_DEVS : SAL_PARALLEL_DEVS);
+  run->simulator->workspace = run->blocks[0].scope;
   sal_simulator_set_seed(run->simulator, run->seed);
   sal_simulator_set_round_limit(run->simulator, run->context.max_events);
   return true;

@@ -3,6 +3,7 @@
 #include "document/xml_reader.h"
 #include "kernel/method.h"
 #include "machine/machine.h"
+#include "powerdevs/foreign.h"
 #include "support/text_file.h"
 
 #include <math.h>
@@ -51,6 +52,7 @@ void sal_block_type_free(SalBlockType *type) {
   g_strfreev(type->link_flags);
   sal_diagram_free(type->diagram);
   sal_machine_free(type->machine);
+  sal_foreign_free(type->foreign);
   g_free(type);
 }
 

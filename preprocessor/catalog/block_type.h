@@ -76,6 +76,7 @@ typedef struct {
   bool serial;         /* fires alone, after the other atomics due at its instant */
 
   struct SalMachine *machine; /* or NULL */
+  struct SalForeign *foreign; /* of a PowerDEVS user's atomic; or NULL */
 
   SalDiagram *diagram;
 } SalBlockType;

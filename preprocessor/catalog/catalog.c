@@ -105,6 +105,13 @@ const SalBlockType *sal_catalog_find(SalCatalog *catalog, const char *id,
   return entry->type;
 }
 
+const SalBlockType *sal_catalog_adopt(SalCatalog *catalog, SalBlockType *type) {
+  Entry *entry = g_new(Entry, 1);
+  *entry = (Entry){.type = type};
+  g_hash_table_insert(catalog->entries, g_strdup(type->id), entry);
+  return type;
+}
+
 /* Breadth first, so that what is nearest is found before the reach runs out. */
 static void collect_ids(const char *root, Reach reach, GHashTable *ids) {
   g_autoptr(GPtrArray) prefixes = g_ptr_array_new_with_free_func(g_free);

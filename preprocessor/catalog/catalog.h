@@ -16,5 +16,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(SalCatalog, sal_catalog_free)
 const SalBlockType *sal_catalog_find(SalCatalog *catalog, const char *id,
                                      SalDiagnostics *diagnostics);
 
+/* Takes a type that has no descriptor, under an id that no other has, and returns it. */
+const SalBlockType *sal_catalog_adopt(SalCatalog *catalog, SalBlockType *type);
+
 /* Every id, sorted. Borrowed. */
 const GPtrArray *sal_catalog_get_ids(SalCatalog *catalog);

@@ -1,5 +1,6 @@
 /* Walks the hierarchy and makes an instance of every block. */
 #include "flatten/stages.h"
+#include "powerdevs/foreign.h"
 
 static void port_free(gpointer data) {
   SalFlatPort *port = data;
@@ -93,10 +94,7 @@ static const SalBlockType *find_type(SalFlatModel *model, SalCatalog *catalog,
     sal_error(model->diagnostics, block->place, "there is no block type \"%s\"%s", node->type,
               hint);
   } else if (type->definition == SAL_ROLE_PLACEHOLDER) {
-    sal_error(model->diagnostics, block->place,
-              "this stands for \"%s\", which Saltus does not have; replace it or comment it out",
-              sal_node_param_text(node, type, "source"));
-    return NULL;
+    return sal_foreign_type(catalog, model->document, node, type, block->place, model->diagnostics);
   }
   for (const SalInstance *around = block->parent; type && around; around = around->parent)
     if (around->type == type && type->definition == SAL_DEFINED_BY_DIAGRAM) {

@@ -1,5 +1,6 @@
 /* Turns an Atomic section into a node, as its mapping says. */
 #include "import/powerdevs/mappings.h"
+#include "powerdevs/search.h"
 
 #include <string.h>
 
@@ -8,6 +9,18 @@ char *pdm_dup_atomic_name(const PdmEntry *section) {
   const char *slash = strrchr(path, '/');
   const char *name = slash ? slash + 1 : path;
   return g_strndup(name, strcspn(name, "."));
+}
+
+bool pdm_find_own_atomic(const PdmBlock *block) {
+  SalDocument *document = block->import->document;
+  g_auto(GStrv) folders = sal_dup_atomics_folders(document);
+  int index = 0;
+  g_autofree char *header =
+      sal_dup_atomic_file((const char *const *)folders, pdm_value(block->section, "Path"), &index);
+  if (header &&
+      !g_ptr_array_find_with_equal_func(document->libraries, folders[index], g_str_equal, NULL))
+    g_ptr_array_add(document->libraries, g_strdup(folders[index]));
+  return header != NULL;
 }
 
 void pdm_set_param(PdmBlock *block, const char *name, const char *value, int line) {
@@ -115,6 +128,10 @@ static const PdmMapping *choose_mapping(const PdmBlock *block) {
   static const PdmMapping step = {"", "sources/step", .settings = "start=$1;after=$3"};
   static const PdmMapping gain = {"", "continuous/gain", .settings = "k=$1;width=$10"};
   g_autofree char *atomic = pdm_dup_atomic_name(block->section);
+  /* A user's atomic may have the name of one of the library's. */
+  const char *path = pdm_value(block->section, "Path");
+  if (strpbrk(path, "/\\") && !sal_is_powerdevs_own(path) && pdm_find_own_atomic(block))
+    return &placeholder;
   if (strcmp(atomic, "ramp_sci") == 0 && is_zero(pdm_argument(block, 2)))
     return &step;
   if (strcmp(atomic, "qss_sum_vec") == 0 && block->input_count == 1)

@@ -65,6 +65,8 @@ char *pdm_dup_operand(const char *expression);
 
 /* The atomic's file in lower case, without its folder and extension. */
 char *pdm_dup_atomic_name(const PdmEntry *section);
+/* Whether the atomic's C++ is to be found. The document then remembers the folder. */
+bool pdm_find_own_atomic(const PdmBlock *block);
 /* Sets the block's node and ports. */
 void pdm_map_atomic(PdmBlock *block);
 /* Leaves out a value that is the type's default. */

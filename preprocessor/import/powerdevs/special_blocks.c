@@ -167,10 +167,11 @@ static void set_count(PdmBlock *block, const char *name, int count) {
 void pdm_finish_placeholder(PdmBlock *block) {
   int line = block->section->line;
   g_autofree char *path = g_strdelimit(g_strdup(pdm_value(block->section, "Path")), "\\", '/');
-  sal_warning(block->import->diagnostics, pdm_place(block, line),
-              "there is no block for the atomic \"%s\"; a placeholder keeps its ports and "
-              "parameters until you replace it",
-              path);
+  if (!pdm_find_own_atomic(block))
+    sal_warning(block->import->diagnostics, pdm_place(block, line),
+                "there is no block for the atomic \"%s\", and its sources were not found; a "
+                "placeholder keeps its ports and parameters",
+                path);
   set_count(block, "inputs", block->input_count);
   set_count(block, "outputs", block->output_count);
   pdm_set_param(block, "source", path, line);
@@ -182,6 +183,9 @@ void pdm_finish_placeholder(PdmBlock *block) {
   pdm_set_param(block, "kinds", kinds->str, line);
 
   g_autoptr(GHashTable) taken = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  static const char *const generated[] = {"u", "y", "u_count", "y_count", "block"};
+  for (size_t i = 0; i < G_N_ELEMENTS(generated); i++)
+    pdm_take_identifier(generated[i], taken);
   for (guint i = 0; i < block->type->params->len; i++)
     pdm_take_identifier(((const SalParamSpec *)block->type->params->pdata[i])->name, taken);
   for (guint i = 0; i < block->arguments->len; i++) {

@@ -1,0 +1,30 @@
+/* A PowerDEVS user's own atomic, as a block type in C that calls the user's C++ through
+ * engine/powerdevs. */
+#pragma once
+
+#include "catalog/catalog.h"
+
+/* A file for the build's folder. Includes of one another are rewritten to these names. */
+typedef struct {
+  char *name, *text;
+  char *origin; /* the user's file; NULL for a generated one */
+} SalForeignFile;
+
+typedef struct SalForeign {
+  char *code;       /* the atomic's C */
+  GPtrArray *files; /* SalForeignFile; those that end in .cpp are compiled */
+} SalForeign;
+
+void sal_foreign_free(SalForeign *foreign);
+
+/* The type that a placeholder for such an atomic runs as, which the catalog keeps. NULL after an
+ * error. */
+const SalBlockType *sal_foreign_type(SalCatalog *catalog, const SalDocument *document,
+                                     const SalNode *node, const SalBlockType *placeholder,
+                                     SalPlace place, SalDiagnostics *diagnostics);
+
+/* gather.c: the header first, then what it includes and the sources that it lists. `path` is the
+ * header as the model names it. NULL after an error. */
+GPtrArray *sal_foreign_gather(const char *const *folders, const char *path, SalPlace place,
+                              SalDiagnostics *diagnostics);
+SalForeignFile *sal_foreign_file_add(GPtrArray *files, const char *name, const char *origin);

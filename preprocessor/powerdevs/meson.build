@@ -1,0 +1,1 @@
+preprocessor_sources += files('foreign.c', 'gather.c', 'search.c')
