@@ -18,6 +18,8 @@ typedef struct {
 
 /* `m` is the kernel's memory, and `slot` says where in it this equation's variables are. */
 typedef void SalShapeFunction(const double *m, const uint32_t *slot, double t, SalExpansion *out);
+#define SAL_SHAPE(name)                                                                            \
+  static void name(const double *m, const uint32_t *slot, double t, SalExpansion *out)
 
 enum {
   SAL_SHAPE_EXACT = 1,     /* no Taylor term was dropped */
@@ -68,6 +70,7 @@ SalTaylorFunction sal_taylor_exp, sal_taylor_log, sal_taylor_sqrt, sal_taylor_si
     sal_taylor_tan, sal_taylor_asin, sal_taylor_acos, sal_taylor_atan, sal_taylor_sinh,
     sal_taylor_cosh, sal_taylor_tanh;
 void sal_taylor_pow(double *y, const double *u, double exponent, int terms);
+void sal_taylor_power(double *y, const double *u, const double *exponent, int terms);
 void sal_taylor_atan2(double *y, const double *u, const double *v, int terms);
 
 #endif

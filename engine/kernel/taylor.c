@@ -161,3 +161,22 @@ void sal_taylor_pow(double *y, const double *u, double exponent, int terms) {
     y[k] = sum == 0 ? 0 : sum / (k * u[0]);
   }
 }
+
+/* exp(exponent log u) */
+void sal_taylor_power(double *y, const double *u, const double *exponent, int terms) {
+  double logarithm[SAL_TAYLOR_TERMS] = {0};
+  double product[SAL_TAYLOR_TERMS] = {0};
+  bool is_constant = true;
+  for (int k = 1; k < terms; k++)
+    is_constant &= exponent[k] == 0;
+  if (is_constant) {
+    sal_taylor_pow(y, u, exponent[0], terms);
+    return;
+  }
+  sal_taylor_log(logarithm, u, terms);
+  for (int k = 0; k < terms; k++)
+    product[k] = product_term(exponent, logarithm, k);
+  y[0] = pow(u[0], exponent[0]);
+  for (int k = 1; k < terms; k++)
+    y[k] = chain(product, y, k);
+}

@@ -5,16 +5,9 @@
 
 #include "kernel/method.h"
 #include "kernel/tables.h"
+#include "program/definition.h"
 #include "program/parameters.h"
 #include "simulator/main.h"
-
-/* A block type in C. `bind` fills its Params from the values of its parameters, in order, and from
- * the counts and widths of its ports. */
-typedef struct {
-  SalAtomicType type;
-  size_t params_size;
-  void (*bind)(void *params, const SalValue *values, const int *sizes);
-} SalAtomicDefinition;
 
 typedef enum {
   SAL_COUPLED,

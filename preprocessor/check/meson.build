@@ -1,1 +1,1 @@
-preprocessor_sources += files()
+preprocessor_sources += files('check.c', 'loops.c', 'reads.c', 'rules.c', 'variability.c')

@@ -1,0 +1,2 @@
+command_sources = files('accuracy.c', 'main.c', 'request.c', 'verbs.c')
+saltus = executable('saltus', command_sources, dependencies: preprocessor, install: true)

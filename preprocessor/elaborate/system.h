@@ -11,9 +11,9 @@ typedef enum {
   SAL_DEF_STATE,     /* [derivative] */
   SAL_DEF_HELD,      /* set by statements */
   SAL_DEF_RECEIVED,  /* from events at an input */
-  SAL_DEF_ABOVE,     /* [g]: g > 0 */
-  SAL_DEF_AT_LEAST,  /* [g]: g >= 0 */
-  SAL_DEF_FLOOR,     /* [g] */
+  SAL_DEF_ABOVE,     /* [g, the same as a plain expression]: g > 0 */
+  SAL_DEF_AT_LEAST,  /* [likewise]: g >= 0 */
+  SAL_DEF_FLOOR,     /* [likewise] */
   SAL_DEF_INTERVAL,  /* [g, the first point, the number of points] */
   SAL_DEF_CLOCK,     /* [start, period] */
   SAL_DEF_HISTORY,   /* [what is delayed] */
@@ -48,6 +48,7 @@ struct SalVariable {
   bool remembers;  /* an equation uses its previous value */
   bool is_trigger; /* whether a statement fires, which is never kept */
   bool is_pinned;
+  bool is_recurrent; /* one of its elements may be computed from another */
 };
 
 /* A statement, or a first value. */
@@ -64,7 +65,7 @@ typedef struct {
   SalPlace place;
 } SalAction;
 
-typedef struct {
+typedef struct SalSystem {
   SalFlatModel *model;
   SalTerms *terms;
   GPtrArray *variables;

@@ -1,1 +1,3 @@
-preprocessor_sources += files()
+preprocessor_sources += files(
+  'atomics.c', 'block_text.c', 'c_text.c', 'emit.c', 'plan_text.c', 'project.c', 'shapes.c',
+  'sources.c', 'taylor.c')

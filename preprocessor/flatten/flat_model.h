@@ -53,7 +53,7 @@ typedef struct {
   uint64_t seed;
 } SalSettings;
 
-typedef struct {
+typedef struct SalFlatModel {
   const SalDocument *document;
   SalSettings settings;
   SalDiagnostics *diagnostics;

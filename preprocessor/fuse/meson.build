@@ -1,1 +1,2 @@
-preprocessor_sources += files()
+preprocessor_sources += files(
+  'hoist.c', 'keeping.c', 'kernels.c', 'stages.c', 'substitute.c', 'tasks.c')

@@ -1,0 +1,135 @@
+#include "build/build.h"
+
+#include "build/cache.h"
+#include "build/compiler.h"
+#include "emit/c_text.h"
+
+#include <string.h>
+
+typedef struct {
+  SalCompiler *compiler;
+  SalCache *cache;
+  SalDiagnostics *diagnostics;
+} Builder;
+
+typedef struct {
+  GSubprocess *process;
+  char *made;
+  const char *object;
+} Job;
+
+static void digest_text(GChecksum *digest, const char *text) {
+  g_checksum_update(digest, (const guchar *)text, (gssize)strlen(text) + 1);
+}
+
+static char *dup_object_path(const Builder *b, const SalUnit *unit) {
+  g_autoptr(GChecksum) digest = g_checksum_new(G_CHECKSUM_SHA256);
+  digest_text(digest, b->compiler->identity);
+  digest_text(digest, sal_optimisation_of(unit));
+  for (guint i = 0; i < unit->files->len; i++) {
+    const SalFile *file = unit->files->pdata[i];
+    digest_text(digest, file->name);
+    digest_text(digest, file->text);
+  }
+  g_autofree char *name = g_strconcat(g_checksum_get_string(digest), ".o", NULL);
+  return sal_cache_dup_path(b->cache, name);
+}
+
+static char *dup_program_path(const Builder *b, const GPtrArray *objects, const GPtrArray *flags) {
+  g_autoptr(GChecksum) digest = g_checksum_new(G_CHECKSUM_SHA256);
+  for (guint i = 0; i < objects->len + flags->len; i++)
+    digest_text(digest, i < objects->len ? objects->pdata[i] : flags->pdata[i - objects->len]);
+  return sal_cache_dup_path(b->cache, g_checksum_get_string(digest));
+}
+
+/* A copy says where it came from, so that messages point at the user's file. */
+static bool lay_out(const Builder *b, const char *folder, const SalFile *file) {
+  g_autofree char *path = g_build_filename(folder, file->name, NULL);
+  g_autofree char *parent = g_path_get_dirname(path);
+  g_autoptr(GString) text = g_string_new(NULL);
+  g_autoptr(GError) error = NULL;
+  if (file->origin) {
+    g_autofree char *origin = g_strdelimit(g_strdup(file->origin), "\n", ' ');
+    sal_write_c_string(g_string_append(text, "#line 1 "), origin);
+    g_string_append_c(text, '\n');
+  }
+  g_string_append(text, file->text);
+  g_mkdir_with_parents(parent, 0700);
+  if (!g_file_set_contents_full(path, text->str, (gssize)text->len, G_FILE_SET_CONTENTS_NONE, 0600,
+                                &error))
+    sal_error(b->diagnostics, (SalPlace){0}, "cannot build: %s", error->message);
+  return !error;
+}
+
+/* NULL after an error. */
+static Job *start_job(const Builder *b, const SalUnit *unit, guint number, const char *object) {
+  const char *workshop = sal_cache_get_workshop(b->cache, b->diagnostics);
+  if (!workshop)
+    return NULL;
+  g_autofree char *folder = g_strdup_printf("%s/%u", workshop, number);
+  g_autofree char *made = g_strconcat(folder, ".o", NULL);
+  for (guint i = 0; i < unit->files->len; i++)
+    if (!lay_out(b, folder, unit->files->pdata[i]))
+      return NULL;
+  GSubprocess *process = sal_start_compiling(b->compiler, folder, unit, made, b->diagnostics);
+  if (!process)
+    return NULL;
+  Job *job = g_new(Job, 1);
+  *job = (Job){process, g_steal_pointer(&made), object};
+  return job;
+}
+
+static bool finish_job(const Builder *b, Job *job) {
+  bool done = sal_finish_compiler(job->process, b->diagnostics) &&
+              sal_cache_keep(job->made, job->object, b->diagnostics);
+  g_object_unref(job->process);
+  g_free(job->made);
+  g_free(job);
+  return done;
+}
+
+static bool compile_missing(const Builder *b, const GPtrArray *units, const GPtrArray *objects) {
+  g_auto(GQueue) running = G_QUEUE_INIT;
+  bool ok = true;
+  for (guint i = 0; ok && i < units->len; i++) {
+    if (sal_cache_has(objects->pdata[i]))
+      continue;
+    Job *job = start_job(b, units->pdata[i], i, objects->pdata[i]);
+    ok = job != NULL;
+    if (job)
+      g_queue_push_tail(&running, job);
+    if (running.length > g_get_num_processors())
+      ok &= finish_job(b, g_queue_pop_nth(&running, 1));
+  }
+  while (running.length > 0)
+    ok &= finish_job(b, g_queue_pop_head(&running));
+  return ok;
+}
+
+static bool link_program(const Builder *b, const GPtrArray *objects, const GPtrArray *flags,
+                         const char *program) {
+  const char *workshop = sal_cache_get_workshop(b->cache, b->diagnostics);
+  if (!workshop)
+    return false;
+  g_autofree char *made = g_build_filename(workshop, "model", NULL);
+  g_autoptr(GSubprocess) process =
+      sal_start_linking(b->compiler, workshop, objects, flags, made, b->diagnostics);
+  return process && sal_finish_compiler(process, b->diagnostics) &&
+         sal_cache_keep(made, program, b->diagnostics);
+}
+
+char *sal_build_program(const SalProject *project, SalDiagnostics *diagnostics) {
+  g_autoptr(SalCompiler) compiler = sal_compiler_find(diagnostics);
+  g_autoptr(SalCache) cache = compiler ? sal_cache_open(diagnostics) : NULL;
+  if (!cache)
+    return NULL;
+  const Builder builder = {compiler, cache, diagnostics};
+  g_autoptr(GPtrArray) objects = g_ptr_array_new_with_free_func(g_free);
+  for (guint i = 0; i < project->units->len; i++)
+    g_ptr_array_add(objects, dup_object_path(&builder, project->units->pdata[i]));
+  g_autofree char *program = dup_program_path(&builder, objects, project->link_flags);
+  if (sal_cache_has(program) || (compile_missing(&builder, project->units, objects) &&
+                                 link_program(&builder, objects, project->link_flags, program)))
+    return g_steal_pointer(&program);
+  return NULL;
+}

@@ -1,0 +1,130 @@
+#include "build/compiler.h"
+
+#include "support/config.h"
+#include "support/paths.h"
+
+#include <glib/gstdio.h>
+
+static void add_stamp(GString *identity, const char *path) {
+  GStatBuf status = {0};
+  g_stat(path, &status);
+  g_string_append_printf(identity, "\n%s %lld %lld.%09ld", path, (long long)status.st_size,
+                         (long long)status.st_mtim.tv_sec, status.st_mtim.tv_nsec);
+}
+
+static const char *setting(const char *name, const char *otherwise) {
+  const char *value = g_getenv(name);
+  return value && *value ? value : otherwise;
+}
+
+SalCompiler *sal_compiler_find(SalDiagnostics *diagnostics) {
+  g_autoptr(SalCompiler) compiler = g_new0(SalCompiler, 1);
+  g_autofree char *command = g_strjoin(" ", setting("CC", "cc"), SAL_C_FLAGS, SAL_ENGINE_FLAGS,
+                                       setting("CFLAGS", ""), NULL);
+  g_autofree char *program = g_shell_parse_argv(command, NULL, &compiler->command, NULL)
+                                 ? g_find_program_in_path(compiler->command[0])
+                                 : NULL;
+  if (!program) {
+    sal_error(diagnostics, (SalPlace){0},
+              "there is no C compiler \"%s\"; install one (on Debian, the package gcc), or name "
+              "yours in CC",
+              setting("CC", "cc"));
+    return NULL;
+  }
+  g_free(compiler->command[0]);
+  compiler->command[0] = g_canonicalize_filename(program, NULL);
+  compiler->engine_sources = sal_dup_path(SAL_PATH_ENGINE_SOURCES);
+  compiler->engine_archive = sal_dup_path(SAL_PATH_ENGINE_ARCHIVE);
+  GString *identity = g_string_new(command);
+  add_stamp(identity, compiler->command[0]);
+  add_stamp(identity, compiler->engine_archive);
+  compiler->identity = g_string_free(identity, FALSE);
+  return g_steal_pointer(&compiler);
+}
+
+void sal_compiler_free(SalCompiler *compiler) {
+  if (!compiler)
+    return;
+  g_strfreev(compiler->command);
+  g_free(compiler->engine_sources);
+  g_free(compiler->engine_archive);
+  g_free(compiler->identity);
+  g_free(compiler);
+}
+
+static GSubprocess *start(GStrvBuilder *arguments, const char *folder,
+                          SalDiagnostics *diagnostics) {
+  g_auto(GStrv) command = g_strv_builder_end(arguments);
+  g_autoptr(GSubprocessLauncher) launcher =
+      g_subprocess_launcher_new(G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_MERGE);
+  g_autoptr(GError) error = NULL;
+  g_subprocess_launcher_set_cwd(launcher, folder);
+  /* Its messages are read below, so they must be in English. */
+  g_subprocess_launcher_setenv(launcher, "LC_ALL", "C", TRUE);
+  GSubprocess *process =
+      g_subprocess_launcher_spawnv(launcher, (const char *const *)command, &error);
+  if (!process)
+    sal_error(diagnostics, (SalPlace){0}, "cannot run the C compiler: %s", error->message);
+  return process;
+}
+
+GSubprocess *sal_start_compiling(const SalCompiler *compiler, const char *folder,
+                                 const SalUnit *unit, const char *object,
+                                 SalDiagnostics *diagnostics) {
+  g_autoptr(GStrvBuilder) arguments = g_strv_builder_new();
+  g_autofree char *public_headers = g_build_filename(compiler->engine_sources, "include", NULL);
+  g_strv_builder_addv(arguments, (const char **)compiler->command);
+  g_strv_builder_add_many(arguments, sal_optimisation_of(unit), "-pipe",
+                          "-Werror=implicit-function-declaration", "-Werror=return-type",
+                          "-Werror=int-conversion", "-Werror=incompatible-pointer-types", "-I",
+                          compiler->engine_sources, "-I", public_headers, "-c",
+                          ((const SalFile *)unit->files->pdata[0])->name, "-o", object, NULL);
+  return start(arguments, folder, diagnostics);
+}
+
+GSubprocess *sal_start_linking(const SalCompiler *compiler, const char *folder,
+                               const GPtrArray *objects, const GPtrArray *flags,
+                               const char *program, SalDiagnostics *diagnostics) {
+  g_autoptr(GStrvBuilder) arguments = g_strv_builder_new();
+  g_strv_builder_addv(arguments, (const char **)compiler->command);
+  g_strv_builder_add_many(arguments, "-Wl,-S", "-o", program, NULL);
+  for (guint i = 0; i < objects->len; i++)
+    g_strv_builder_add(arguments, objects->pdata[i]);
+  g_strv_builder_add(arguments, compiler->engine_archive);
+  for (guint i = 0; i < flags->len; i++)
+    g_strv_builder_add(arguments, flags->pdata[i]);
+  g_strv_builder_add(arguments, "-lm");
+  return start(arguments, folder, diagnostics);
+}
+
+/* Returns how many errors the output has a place for. */
+static int report_places(const char *output, SalDiagnostics *diagnostics) {
+  g_autoptr(GRegex) pattern =
+      g_regex_new("^(.+?):(\\d+):(?:\\d+:)? (?:fatal )?(error|warning): (.*?)(?: \\[-W.*\\])?$",
+                  G_REGEX_MULTILINE, 0, NULL);
+  g_autoptr(GMatchInfo) match = NULL;
+  int errors = 0;
+  for (g_regex_match(pattern, output, 0, &match); g_match_info_matches(match);
+       g_match_info_next(match, NULL)) {
+    g_auto(GStrv) parts = g_match_info_fetch_all(match);
+    SalPlace place = {parts[1], (int)g_ascii_strtoll(parts[2], NULL, 10), NULL};
+    bool is_error = g_str_equal(parts[3], "error");
+    errors += is_error;
+    (is_error ? sal_error : sal_warning)(diagnostics, place, "%s", parts[4]);
+  }
+  return errors;
+}
+
+bool sal_finish_compiler(GSubprocess *process, SalDiagnostics *diagnostics) {
+  g_autoptr(GBytes) bytes = NULL;
+  if (g_subprocess_communicate(process, NULL, NULL, &bytes, NULL, NULL) &&
+      g_subprocess_get_successful(process))
+    return true;
+  g_autofree char *output =
+      bytes && g_bytes_get_size(bytes)
+          ? g_utf8_make_valid(g_bytes_get_data(bytes, NULL), (gssize)g_bytes_get_size(bytes))
+          : g_strdup("it gave no reason");
+  if (report_places(output, diagnostics) == 0)
+    sal_error(diagnostics, (SalPlace){0}, "the C compiler failed: %s", g_strchomp(output));
+  return false;
+}

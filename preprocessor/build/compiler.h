@@ -1,0 +1,36 @@
+/* The user's C compiler: $CC, or cc. */
+#pragma once
+
+#include "emit/project.h"
+#include "support/diagnostics.h"
+
+#include <gio/gio.h>
+
+/* Contraction would make results depend on the processor. */
+#define SAL_C_FLAGS "-ffp-contract=off -fno-math-errno -D_DEFAULT_SOURCE -D_XOPEN_SOURCE=700"
+
+static inline const char *sal_optimisation_of(const SalUnit *unit) {
+  return unit->is_large ? "-Og" : "-O2";
+}
+
+typedef struct {
+  GStrv command; /* with $CFLAGS last */
+  char *engine_sources, *engine_archive;
+  char *identity; /* changes when the compiler, its flags or the engine do */
+} SalCompiler;
+
+/* NULL after an error. */
+SalCompiler *sal_compiler_find(SalDiagnostics *diagnostics);
+void sal_compiler_free(SalCompiler *compiler);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SalCompiler, sal_compiler_free)
+
+/* Each starts the compiler in `folder`, and returns NULL after an error. */
+GSubprocess *sal_start_compiling(const SalCompiler *compiler, const char *folder,
+                                 const SalUnit *unit, const char *object,
+                                 SalDiagnostics *diagnostics);
+GSubprocess *sal_start_linking(const SalCompiler *compiler, const char *folder,
+                               const GPtrArray *objects, const GPtrArray *flags,
+                               const char *program, SalDiagnostics *diagnostics);
+
+/* Waits. After a failure, the compiler's messages become diagnostics. */
+bool sal_finish_compiler(GSubprocess *process, SalDiagnostics *diagnostics);

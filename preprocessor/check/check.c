@@ -1,0 +1,50 @@
+#include "check/check.h"
+
+#include "check/stages.h"
+
+SalSystem *sal_check_model(SalFlatModel *model) {
+  const int *errors = &model->diagnostics->error_count;
+  g_autoptr(SalSystem) system = *errors ? NULL : sal_elaborate(model);
+  if (*errors)
+    return NULL;
+  sal_find_variability(system);
+  sal_check_overrides(model);
+  sal_check_statements(system);
+  sal_check_ports(system);
+  if (!*errors)
+    sal_check_loops(system);
+  return *errors ? NULL : g_steal_pointer(&system);
+}
+
+/* The output of a coupled block or an inport is as wide as what it passes on. */
+static int width_of(SalFlatPort *output) {
+  if (sal_is_leaf(output->block))
+    return output->width;
+  SalFlatPort *through = output->block->outer ? output->block->outer : output;
+  int width = 1;
+  if (through->visiting)
+    return width;
+  through->visiting = true;
+  for (guint i = 0; i < through->feeds->len; i++) {
+    int fed = width_of(through->feeds->pdata[i]);
+    width = MAX(width, fed);
+  }
+  through->visiting = false;
+  return width;
+}
+
+GHashTable *sal_check_document(const SalDocument *document, SalCatalog *catalog,
+                               SalDiagnostics *diagnostics) {
+  g_autoptr(SalFlatModel) model = sal_flatten(document, catalog, (SalSettings){0}, diagnostics);
+  sal_system_free(sal_check_model(model));
+  GHashTable *widths = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  for (guint i = 0; i < model->blocks->len; i++) {
+    const SalInstance *block = model->blocks->pdata[i];
+    for (guint p = 0; p < block->outputs->len; p++) {
+      SalFlatPort *output = block->outputs->pdata[p];
+      g_hash_table_insert(widths, g_strconcat(block->path, ".", output->name, NULL),
+                          GINT_TO_POINTER(width_of(output)));
+    }
+  }
+  return widths;
+}

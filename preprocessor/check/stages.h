@@ -1,0 +1,15 @@
+/* The checks on a system of equations, in the order in which they run. */
+#pragma once
+
+#include "elaborate/system.h"
+
+/* variability.c: which variables are continuous, and which discrete ones must be kept. */
+void sal_find_variability(SalSystem *system);
+
+/* rules.c */
+void sal_check_overrides(const SalFlatModel *model);
+void sal_check_statements(const SalSystem *system);
+void sal_check_ports(const SalSystem *system);
+
+/* loops.c */
+void sal_check_loops(SalSystem *system);

@@ -1,0 +1,125 @@
+#include "command/accuracy.h"
+
+#include "program/program.h"
+
+#include <gio/gio.h>
+#include <string.h>
+
+enum { FINER = 100, SAMPLES = 2000 };
+/* An error above this share of a signal is visible in its plot. */
+#define COARSE 0.01
+
+typedef struct {
+  GPtrArray *names;
+  GArray *numbers; /* row by row, the time too */
+} Table;
+
+static void table_clear(Table *table) {
+  g_clear_pointer(&table->names, g_ptr_array_unref);
+  g_clear_pointer(&table->numbers, g_array_unref);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Table, table_clear)
+
+static void read_table(Table *table, const char *c) {
+  table->names = g_ptr_array_new_with_free_func(g_free);
+  table->numbers = g_array_new(FALSE, FALSE, sizeof(double));
+  for (char end = ','; *c && end == ','; end = *c++) {
+    GString *name = g_string_new(NULL);
+    for (bool is_quoted = false; c[1] && (is_quoted || !strchr(",\n", *c)); c++)
+      if (*c == '"' && !(is_quoted && c[1] == '"'))
+        is_quoted = !is_quoted;
+      else
+        g_string_append_c(name, *c == '"' ? *c++ : *c);
+    g_ptr_array_add(table->names, g_string_free(name, FALSE));
+  }
+  for (char *end = NULL; *c; c = end + (*end != '\0')) {
+    double number = g_ascii_strtod(c, &end);
+    g_array_append_val(table->numbers, number);
+  }
+}
+
+static void add_number(GStrvBuilder *command, const char *option, double number) {
+  char text[G_ASCII_DTOSTR_BUF_SIZE];
+  g_strv_builder_add_many(command, option, g_ascii_dtostr(text, sizeof text, number), NULL);
+}
+
+static double setting_of(const SalRequest *request, double option, int number) {
+  const SalInstance *model = request->flat->blocks->pdata[0];
+  return isnan(option) ? ((const SalFlatParam *)model->params->pdata[number])->value.numbers[0]
+                       : option;
+}
+
+/* The samples keep clear of round times, where a jump may fall either side. */
+static int simulate(const SalRequest *request, int finer, Table *table) {
+  const SalOptions *options = &request->options;
+  g_autoptr(GStrvBuilder) builder = sal_request_start_command(request);
+  if (!builder)
+    return SAL_FAILED;
+  double span = setting_of(request, options->until, SAL_EXPERIMENT_UNTIL) -
+                setting_of(request, options->from, SAL_EXPERIMENT_FROM);
+  g_strv_builder_add_many(builder, "--no-output", "-o", "-", NULL);
+  add_number(builder, "--sample", span > 0 ? span / (SAMPLES - G_LN2) : 1);
+  add_number(builder, "--refine", options->refine * finer);
+  g_auto(GStrv) command = g_strv_builder_end(builder);
+  g_free(command[0]);
+  command[0] = g_strdup(request->program);
+  g_autofree char *csv = NULL, *messages = NULL;
+  int status = 0;
+  if (!g_spawn_sync(NULL, command, NULL, G_SPAWN_LEAVE_DESCRIPTORS_OPEN, NULL, NULL, &csv,
+                    &messages, &status, NULL) ||
+      status != 0) {
+    fputs(messages ? messages : "", stderr);
+    sal_complain("accuracy cannot be checked: the run%s failed",
+                 finer > 1 ? " with finer quanta" : "");
+    return WIFEXITED(status) && WEXITSTATUS(status) == SAL_BAD_INPUT ? SAL_BAD_INPUT : SAL_FAILED;
+  }
+  read_table(table, csv);
+  return SAL_OK;
+}
+
+/* Returns the relative error. */
+static double report_signal(const Table *coarse, const Table *fine, guint column) {
+  guint width = fine->names->len, count = MIN(fine->numbers->len, coarse->numbers->len);
+  double squares = 0, sizes = 0, largest = 0, when = 0;
+  for (guint i = column; i < count; i += width) {
+    double value = g_array_index(fine->numbers, double, i);
+    double error = fabs(g_array_index(coarse->numbers, double, i) - value);
+    if (!isfinite(error))
+      continue;
+    squares += error * error;
+    sizes += value * value;
+    when = error > largest ? g_array_index(fine->numbers, double, i - column) : when;
+    largest = MAX(largest, error);
+  }
+  double relative = squares == 0 ? 0 : sqrt(squares / (sizes > 0 ? sizes : squares));
+  fprintf(stderr,
+          "accuracy: %s: estimated error %.1e relative (rms); at most %.1e, near t = %.4g\n",
+          (const char *)fine->names->pdata[column], relative, largest, when);
+  return relative;
+}
+
+int sal_check_accuracy(const SalRequest *request) {
+  const SalOptions *options = &request->options;
+  if (options->interactive || options->curves)
+    return sal_complain("--check-accuracy cannot be used with --interactive or --curves");
+  if (request->system->recorded->len == 0)
+    return sal_complain("--check-accuracy needs a recorded signal: add a plot or a recorder");
+  g_auto(Table) coarse = {0}, fine = {0};
+  /* The user's own run comes last, so that the files which its blocks write are its own. */
+  int status = simulate(request, FINER, &fine);
+  status = status ? status : simulate(request, 1, &coarse);
+  if (status)
+    return status;
+  double worst = 0;
+  for (guint column = 1; column < fine.names->len; column++)
+    worst = fmax(worst, report_signal(&coarse, &fine, column));
+  if (worst > COARSE)
+    fprintf(stderr,
+            "accuracy: the quanta are too coarse: with ones %d times finer, a signal differs by "
+            "%.2g %%; try --refine %d and check again\n",
+            FINER, 100 * worst, FINER);
+  else
+    fprintf(stderr, "accuracy: with quanta %d times finer, every signal agrees within %.2g %%\n",
+            FINER, 100 * worst);
+  return SAL_OK;
+}

@@ -1,0 +1,54 @@
+/* The saltus command. */
+#include "command/request.h"
+#include "command/verbs.h"
+#include "support/config.h"
+
+#include <string.h>
+
+static const struct {
+  const char *name, *usage, *meaning;
+  SalVerb *act;
+} verbs[] = {
+    {"edit", "[edit] [MODEL]", "open the editor", sal_verb_edit},
+    {"run", "run MODEL [OPTIONS]", "build if needed, and simulate", sal_verb_run},
+    {"check", "check MODEL", "report errors and warnings", sal_verb_check},
+    {"build", "build MODEL -o DIR", "write a standalone simulator and its sources", sal_verb_build},
+    {"import", "import MODEL -o FILE", "convert to .saltus", sal_verb_import},
+};
+
+static int print_help(void) {
+  for (size_t i = 0; i < G_N_ELEMENTS(verbs); i++)
+    printf("%s saltus %-22s %s\n", i ? "      " : "usage:", verbs[i].usage, verbs[i].meaning);
+  printf(
+      "\nMODEL is a .saltus, .pdm or .mo file. Options of run, which build takes as defaults:\n%s"
+      "  --check-accuracy      estimate each signal's error from a run with finer quanta\n",
+      sal_options_help());
+  return SAL_OK;
+}
+
+static int refuse_verb(const char *word) {
+  const char *names[G_N_ELEMENTS(verbs)];
+  for (size_t i = 0; i < G_N_ELEMENTS(verbs); i++)
+    names[i] = verbs[i].name;
+  g_autofree char *hint = sal_suggestion(word, names, G_N_ELEMENTS(names));
+  return sal_complain("\"%s\" is neither a command nor a file%s", word,
+                      *hint ? hint : "; see saltus --help");
+}
+
+int main(int argc, char **argv) {
+  const char *const *arguments = (const char *const *)argv + 1;
+  if (g_strv_contains(arguments, "--help") || g_strv_contains(arguments, "-h") ||
+      g_strcmp0(*arguments, "help") == 0)
+    return print_help();
+  if (g_strcmp0(*arguments, "--version") == 0) {
+    puts("saltus " SAL_VERSION);
+    return SAL_OK;
+  }
+  for (size_t i = 0; *arguments && i < G_N_ELEMENTS(verbs); i++)
+    if (g_str_equal(*arguments, verbs[i].name))
+      return verbs[i].act(arguments + 1);
+  if (*arguments && (**arguments == '-' || !strpbrk(*arguments, "./")) &&
+      !g_file_test(*arguments, G_FILE_TEST_IS_REGULAR))
+    return refuse_verb(*arguments);
+  return sal_verb_edit(arguments);
+}

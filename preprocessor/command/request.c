@@ -1,0 +1,145 @@
+#include "command/request.h"
+
+#include "build/build.h"
+#include "check/check.h"
+#include "import/load.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glib/gstdio.h>
+#include <string.h>
+#include <unistd.h>
+
+int sal_complain(const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  g_autofree char *message = g_strdup_vprintf(format, arguments);
+  va_end(arguments);
+  fprintf(stderr, "saltus: %s\n", message);
+  return SAL_BAD_INPUT;
+}
+
+/* If *arguments is that option, takes its value, which is NULL where it is missing. */
+static bool take_option(const char *const **arguments, const char *name, const char **value) {
+  const char *argument = **arguments;
+  if (!g_str_has_prefix(argument, name) || !strchr("=", argument[strlen(name)]))
+    return false;
+  if (argument[strlen(name)])
+    *value = argument + strlen(name) + 1;
+  else if ((*value = (*arguments)[1]))
+    ++*arguments;
+  return true;
+}
+
+static bool read_arguments(SalRequest *request, const char *const *next, const char **product) {
+  for (; *next; next++) {
+    if (product && (take_option(&next, "-o", product) || take_option(&next, "--output", product)))
+      continue;
+    if (take_option(&next, "--origin", &request->origin))
+      continue;
+    if (g_str_equal(*next, "--check-accuracy") && g_str_equal(request->verb, "run")) {
+      request->checks_accuracy = true;
+    } else if (**next != '-' && !request->model) {
+      request->model = *next;
+    } else {
+      g_ptr_array_add(request->arguments, (gpointer)*next);
+      if (sal_option_takes_value(*next) && next[1])
+        g_ptr_array_add(request->arguments, (gpointer) * ++next);
+    }
+  }
+  char error[1024] = "";
+  if (!sal_options_parse(&request->options, (int)request->arguments->len,
+                         (const char *const *)request->arguments->pdata, error, sizeof error))
+    sal_complain("%s", error);
+  else if (!request->model)
+    sal_complain("%s needs a model; see saltus --help", request->verb);
+  else if (product && !(*product && **product))
+    sal_complain("%s needs -o to say where to write; see saltus --help", request->verb);
+  else
+    return true;
+  return false;
+}
+
+SalRequest *sal_request_new(const char *verb, const char *const *arguments, const char **product) {
+  g_autoptr(SalRequest) request = g_new0(SalRequest, 1);
+  request->verb = verb;
+  request->arguments = g_ptr_array_new_null_terminated(1, NULL, TRUE);
+  request->diagnostics = sal_diagnostics_new();
+  sal_options_init(&request->options);
+  return read_arguments(request, arguments, product) ? g_steal_pointer(&request) : NULL;
+}
+
+void sal_request_free(SalRequest *request) {
+  if (!request)
+    return;
+  g_free(request->program);
+  sal_project_free(request->project);
+  sal_system_free(request->system);
+  sal_flat_model_free(request->flat);
+  g_clear_pointer(&request->catalog, sal_catalog_free);
+  g_clear_pointer(&request->document, sal_document_free);
+  sal_diagnostics_free(request->diagnostics);
+  sal_options_clear(&request->options);
+  g_ptr_array_unref(request->arguments);
+  g_free(request);
+}
+
+bool sal_request_load(SalRequest *request) {
+  request->document = sal_document_load(request->model, request->diagnostics);
+  if (request->document && request->origin) {
+    g_free(request->document->file);
+    request->document->file = g_strdup(request->origin);
+  }
+  return request->document != NULL;
+}
+
+bool sal_request_check(SalRequest *request) {
+  const SalOptions *options = &request->options;
+  if (!request->document && !sal_request_load(request))
+    return false;
+  request->catalog = sal_catalog_new(request->document);
+  request->flat = sal_flatten(
+      request->document, request->catalog,
+      (SalSettings){options->overrides, options->override_count, options->has_seed, options->seed},
+      request->diagnostics);
+  request->system = sal_check_model(request->flat);
+  return request->system != NULL;
+}
+
+bool sal_request_build(SalRequest *request, bool stands_alone) {
+  if (!request->system && !sal_request_check(request))
+    return false;
+  request->project = sal_emit(request->system, &request->options,
+                              stands_alone ? (const char *const *)request->arguments->pdata : NULL);
+  if (request->project)
+    request->program = sal_build_program(request->project, request->diagnostics);
+  return request->program != NULL;
+}
+
+int sal_request_report(SalRequest *request) {
+  SalDiagnostics *diagnostics = request->diagnostics;
+  for (guint i = 0; i < diagnostics->items->len; i++) {
+    const SalDiagnostic *diagnostic = diagnostics->items->pdata[i];
+    g_autofree char *text = sal_diagnostic_to_string(diagnostic);
+    fprintf(stderr, "%s%s\n", diagnostic->file ? "" : "saltus: ", text);
+  }
+  g_ptr_array_set_size(diagnostics->items, 0);
+  return diagnostics->error_count ? SAL_BAD_INPUT : SAL_OK;
+}
+
+/* The file has no name, so nothing is left behind however the run ends. */
+GStrvBuilder *sal_request_start_command(const SalRequest *request) {
+  const GString *values = request->project->values;
+  g_autofree char *name = NULL;
+  int file = g_file_open_tmp("saltus-XXXXXX", &name, NULL);
+  if (file < 0 || g_unlink(name) != 0 || fcntl(file, F_SETFD, 0) != 0 ||
+      write(file, values->str, values->len) != (gssize)values->len) {
+    sal_complain("cannot write in %s: %s", g_get_tmp_dir(), g_strerror(errno));
+    return NULL;
+  }
+  g_autofree char *path = g_strdup_printf("/proc/self/fd/%d", file);
+  GStrvBuilder *command = g_strv_builder_new();
+  g_strv_builder_add_many(command, "saltus", "--values", path, NULL);
+  g_strv_builder_addv(command, (const char **)request->arguments->pdata);
+  return command;
+}

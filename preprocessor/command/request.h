@@ -1,0 +1,45 @@
+/* What the verbs share: their arguments, and the way from a model's file to its simulator. */
+#pragma once
+
+#include "emit/emit.h"
+
+#include <saltus/devs.h>
+#include <stdio.h>
+
+typedef struct {
+  const char *verb;
+  const char *model;
+  const char *origin; /* --origin: the file that MODEL is a snapshot of; or NULL */
+  bool checks_accuracy;
+  GPtrArray *arguments; /* the simulator's options as given, borrowed, with a NULL after them */
+  SalOptions options;
+  SalDiagnostics *diagnostics;
+
+  /* Each stage fills in one more of these. */
+  SalDocument *document;
+  SalCatalog *catalog;
+  SalFlatModel *flat;
+  SalSystem *system;
+  SalProject *project;
+  char *program;
+} SalRequest;
+
+/* `arguments` follow the verb and end with NULL. `product`, if not NULL, takes the value of -o,
+ * which is then required. NULL after a message on standard error. */
+SalRequest *sal_request_new(const char *verb, const char *const *arguments, const char **product);
+void sal_request_free(SalRequest *request);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SalRequest, sal_request_free)
+
+/* Each includes the ones before it, and returns false after an error. */
+bool sal_request_load(SalRequest *request);
+bool sal_request_check(SalRequest *request);
+bool sal_request_build(SalRequest *request, bool stands_alone);
+
+/* Prints the diagnostics so far and forgets them. Returns the exit status that they call for. */
+int sal_request_report(SalRequest *request);
+/* Prints "saltus: message", and returns the exit status of bad usage. */
+int sal_complain(const char *format, ...) G_GNUC_PRINTF(1, 2);
+
+/* The simulator's command line, for one that does not stand alone: argv[0], --values with a file
+ * that children inherit, and the options as given. NULL after a message. */
+GStrvBuilder *sal_request_start_command(const SalRequest *request);

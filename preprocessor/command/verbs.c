@@ -1,0 +1,76 @@
+#include "command/verbs.h"
+
+#include "build/build.h"
+#include "command/accuracy.h"
+#include "document/model_file.h"
+#include "support/paths.h"
+
+#include <errno.h>
+#include <unistd.h>
+
+static int become(const char *program, GStrvBuilder *arguments) {
+  g_auto(GStrv) command = g_strv_builder_end(arguments);
+  execv(program, command);
+  return sal_complain("cannot run %s: %s", program, g_strerror(errno));
+}
+
+int sal_verb_edit(const char *const *arguments) {
+  g_autofree char *editor = sal_dup_path(SAL_PATH_EDITOR);
+  g_autoptr(GStrvBuilder) command = g_strv_builder_new();
+  g_strv_builder_add(command, editor);
+  g_strv_builder_addv(command, (const char **)arguments);
+  return become(editor, command);
+}
+
+/* The simulator takes this process's place, so signals and pipes reach it directly. */
+int sal_verb_run(const char *const *arguments) {
+  g_autoptr(SalRequest) request = sal_request_new("run", arguments, NULL);
+  if (!request)
+    return SAL_BAD_INPUT;
+  sal_request_build(request, false);
+  int status = sal_request_report(request);
+  if (status == SAL_OK && request->checks_accuracy)
+    status = sal_check_accuracy(request);
+  const SalOptions *options = &request->options;
+  if (status != SAL_OK ||
+      (request->checks_accuracy && !options->output && !options->plot && !options->stats))
+    return status;
+  g_autoptr(GStrvBuilder) command = sal_request_start_command(request);
+  return command ? become(request->program, command) : SAL_FAILED;
+}
+
+int sal_verb_check(const char *const *arguments) {
+  g_autoptr(SalRequest) request = sal_request_new("check", arguments, NULL);
+  if (!request)
+    return SAL_BAD_INPUT;
+  sal_request_check(request);
+  return sal_request_report(request);
+}
+
+int sal_verb_build(const char *const *arguments) {
+  const char *folder = NULL;
+  g_autoptr(SalRequest) request = sal_request_new("build", arguments, &folder);
+  if (!request)
+    return SAL_BAD_INPUT;
+  if (sal_request_build(request, true))
+    sal_export_project(request->project, request->program, folder, request->diagnostics);
+  return sal_request_report(request);
+}
+
+int sal_verb_import(const char *const *arguments) {
+  const char *file = NULL;
+  g_autoptr(SalRequest) request = sal_request_new("import", arguments, &file);
+  if (!request)
+    return SAL_BAD_INPUT;
+  if (request->arguments->len > 0)
+    return sal_complain("import takes no option but -o");
+  if (g_str_has_suffix(file, ".pdm") || g_str_has_suffix(file, ".mo"))
+    return sal_complain("import writes a .saltus file, so it will not write %s", file);
+  if (sal_request_load(request) && g_str_equal(file, "-")) {
+    g_autofree char *xml = sal_document_to_xml(request->document);
+    fputs(xml, stdout);
+  } else if (request->document) {
+    sal_document_save(request->document, file, request->diagnostics);
+  }
+  return sal_request_report(request);
+}

@@ -1,0 +1,52 @@
+#include "emit/project.h"
+
+static void file_free(gpointer data) {
+  SalFile *file = data;
+  g_free(file->name);
+  g_free(file->text);
+  g_free(file->origin);
+  g_free(file);
+}
+
+static void unit_free(gpointer data) {
+  SalUnit *unit = data;
+  g_ptr_array_unref(unit->files);
+  g_free(unit);
+}
+
+SalProject *sal_project_new(void) {
+  SalProject *project = g_new(SalProject, 1);
+  *project = (SalProject){.units = g_ptr_array_new_with_free_func(unit_free),
+                          .link_flags = g_ptr_array_new_with_free_func(g_free),
+                          .data_files = g_ptr_array_new_with_free_func(file_free)};
+  return project;
+}
+
+void sal_project_free(SalProject *project) {
+  if (!project)
+    return;
+  g_ptr_array_unref(project->units);
+  g_ptr_array_unref(project->link_flags);
+  g_ptr_array_unref(project->data_files);
+  if (project->values)
+    g_string_free(project->values, TRUE);
+  g_free(project);
+}
+
+SalUnit *sal_project_add_unit(SalProject *project) {
+  SalUnit *unit = g_new0(SalUnit, 1);
+  unit->files = g_ptr_array_new_with_free_func(file_free);
+  g_ptr_array_add(project->units, unit);
+  return unit;
+}
+
+void sal_add_file(GPtrArray *files, const char *name, const char *text, const char *origin) {
+  SalFile *file = g_new(SalFile, 1);
+  *file = (SalFile){g_strdup(name), g_strdup(text), g_strdup(origin)};
+  g_ptr_array_add(files, file);
+}
+
+void sal_project_add_link_flag(SalProject *project, const char *flag) {
+  if (!g_ptr_array_find_with_equal_func(project->link_flags, flag, g_str_equal, NULL))
+    g_ptr_array_add(project->link_flags, g_strdup(flag));
+}

@@ -1,0 +1,34 @@
+/* The C files of one simulator, in memory. */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+typedef struct {
+  char *name; /* relative to the simulator's folder */
+  char *text;
+  char *origin; /* the user's file that it copies, for the compiler's messages; or NULL */
+} SalFile;
+
+/* What one call of the compiler reads. */
+typedef struct {
+  GPtrArray *files; /* SalFile: the one to compile, then those that it may include */
+  bool is_large;    /* so much code that optimising it fully would keep the user waiting */
+} SalUnit;
+
+typedef struct {
+  GPtrArray *units;
+  GPtrArray *link_flags;
+  GPtrArray *data_files; /* SalFile with no text: read at run time, copied from `origin` */
+  GString *values;       /* for --values; NULL where they are built in */
+} SalProject;
+
+SalProject *sal_project_new(void);
+void sal_project_free(SalProject *project);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SalProject, sal_project_free)
+
+SalUnit *sal_project_add_unit(SalProject *project);
+/* Copies its arguments. `files` is a unit's, or the project's data files. */
+void sal_add_file(GPtrArray *files, const char *name, const char *text, const char *origin);
+/* Unless it is there already. */
+void sal_project_add_link_flag(SalProject *project, const char *flag);
