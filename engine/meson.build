@@ -1,5 +1,6 @@
 engine_sources = []
 subdir('devs')
+subdir('hybrid')
 subdir('workspace')
 subdir('kernel')
 subdir('program')
@@ -12,6 +13,16 @@ engine_library = static_library('saltus', engine_sources,
   include_directories: engine_includes, dependencies: libm, install: true)
 engine = declare_dependency(
   link_with: engine_library, include_directories: engine_includes, dependencies: libm)
+
+subdir('ode')
+
+pkgconfig = import('pkgconfig')
+pkgconfig.generate(engine_library, name: 'saltus',
+  description: 'A DEVS engine with hybrid atomics and changing structure')
+if engine_ode.found()
+  pkgconfig.generate(name: 'saltus-ode', description: 'SUNDIALS solvers for the Saltus engine',
+    libraries: [ode_library, engine_library, sundials, libm])
+endif
 
 install_subdir('include/saltus', install_dir: get_option('includedir'))
 # `saltus build` copies the sources, so that its folder needs nothing installed.

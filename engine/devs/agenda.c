@@ -4,12 +4,20 @@
 #include <stdlib.h>
 #include <string.h>
 
+bool sal_agenda_enlarge(SalAgenda *agenda, int block_count) {
+  SalAppointment *heap = realloc(agenda->heap, (block_count + 2) * sizeof *heap);
+  if (heap)
+    agenda->heap = heap;
+  SalChainLink *chains = realloc(agenda->chains, (block_count + 1) * sizeof *chains);
+  if (chains)
+    agenda->chains = chains;
+  return heap && chains;
+}
+
 bool sal_agenda_init(SalAgenda *agenda, int block_count) {
-  agenda->heap = malloc((block_count + 2) * sizeof *agenda->heap);
-  agenda->chains = malloc((block_count + 1) * sizeof *agenda->chains);
-  if (!agenda->heap || !agenda->chains)
+  *agenda = (SalAgenda){0};
+  if (!sal_agenda_enlarge(agenda, block_count))
     return false;
-  agenda->size = 0;
   agenda->heap[0].time = -INFINITY;
   agenda->heap[1].time = INFINITY;
   for (int i = 0; i < 1 << SAL_AGENDA_HINT_BITS; i++)

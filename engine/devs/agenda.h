@@ -26,6 +26,7 @@ typedef struct {
 } SalAgenda;
 
 bool sal_agenda_init(SalAgenda *agenda, int block_count);
+bool sal_agenda_enlarge(SalAgenda *agenda, int block_count);
 void sal_agenda_clear(SalAgenda *agenda);
 
 /* INFINITY when the agenda is empty. */

@@ -1,5 +1,6 @@
 /* What a block, or an onlooker, may ask about it. */
-#include "devs/simulator.h"
+#include "devs/network.h"
+#include "hybrid/hooks.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -40,8 +41,11 @@ void sal_show(SalBlock *block, const char *name, double value) {
 
 void sal_block_inspect(SalBlock *block, SalShowFunction *function, void *data) {
   SalSimulator *simulator = block->simulator;
-  if (!block->type->inspect || block - simulator->blocks >= simulator->initialised_count)
+  if (!block->type->inspect ||
+      (!sal_as_added(block) && sal_rank_of(block) >= simulator->initialised_count))
     return;
+  if (sal_is_hybrid(block->type))
+    sal_hybrid_visit(block, simulator->now);
   simulator->show = function;
   simulator->show_data = data;
   sal_enter(simulator, block, SAL_IN_INSPECT);
@@ -52,16 +56,30 @@ void sal_block_inspect(SalBlock *block, SalShowFunction *function, void *data) {
 
 SalComponent sal_block_component(const SalBlock *block) { return sal_details_of(block)->component; }
 
+const char *sal_block_port_name(const SalBlock *block, int port, bool is_output) {
+  const SalLiveUnit *unit = sal_details_of(block)->unit;
+  const SalJack *jack = unit ? sal_jack_at(unit, port, is_output) : NULL;
+  return jack ? jack->entry.name : NULL;
+}
+
 const SalAtomicType *sal_block_type(const SalBlock *block) { return block->type; }
 
 double sal_block_last_time(const SalBlock *block) { return block->last; }
 
 double sal_block_next_time(const SalBlock *block) { return block->next; }
 
-int sal_simulator_block_count(const SalSimulator *simulator) { return simulator->block_count; }
+int sal_simulator_block_count(const SalSimulator *simulator) {
+  return simulator->block_count + (simulator->network ? simulator->network->created_count : 0);
+}
 
 SalBlock *sal_simulator_block(const SalSimulator *simulator, int index) {
-  return &simulator->blocks[index];
+  return index < simulator->block_count
+             ? &simulator->blocks[index]
+             : &simulator->network->created[index - simulator->block_count]->block;
+}
+
+uint64_t sal_simulator_solver_steps(const SalSimulator *simulator) {
+  return simulator->network ? simulator->network->solver_steps : 0;
 }
 
 void sal_simulator_observe(SalSimulator *simulator, const SalObserver *observer) {

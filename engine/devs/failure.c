@@ -10,8 +10,11 @@ static SAL_PRINTF(3, 0) void record(SalSimulator *simulator, double time, const 
                                     va_list arguments) {
   char message[SAL_MESSAGE_SIZE];
   vsnprintf(message, sizeof message, format, arguments);
-  snprintf(simulator->error, sizeof simulator->error, "block \"%s\" at t = %.15g: %s",
-           simulator->error_path, time, message);
+  if (!simulator->error_path[0])
+    snprintf(simulator->error, sizeof simulator->error, "at t = %.15g: %s", time, message);
+  else
+    snprintf(simulator->error, sizeof simulator->error, "block \"%s\" at t = %.15g: %s",
+             simulator->error_path, time, message);
   simulator->status = SAL_FAILED;
 }
 
@@ -19,8 +22,12 @@ void sal_fail(SalBlock *block, const char *format, ...) {
   SalSimulator *simulator = block->simulator;
   if (simulator->status != SAL_OK)
     return;
-  sal_model_path(simulator->model, sal_block_component(block), simulator->error_path,
-                 sizeof simulator->error_path);
+  const SalBlockDetails *details = sal_details_of(block);
+  if (details->path)
+    snprintf(simulator->error_path, sizeof simulator->error_path, "%s", details->path);
+  else
+    sal_model_path(simulator->model, details->component, simulator->error_path,
+                   sizeof simulator->error_path);
   va_list arguments;
   va_start(arguments, format);
   record(simulator, simulator->now, format, arguments);
@@ -53,11 +60,19 @@ const char *sal_simulator_error_path(const SalSimulator *simulator) {
 }
 
 const char *sal_function_name(SalFunction function) {
-  static const char *const names[] = {
-      [SAL_IN_INIT] = "init",         [SAL_IN_TIME_ADVANCE] = "time_advance",
-      [SAL_IN_OUTPUT] = "output",     [SAL_IN_INTERNAL] = "internal",
-      [SAL_IN_EXTERNAL] = "external", [SAL_IN_CONFLUENT] = "confluent",
-      [SAL_IN_FINISH] = "finish",     [SAL_IN_INSPECT] = "inspect"};
+  static const char *const names[] = {[SAL_IN_INIT] = "init",
+                                      [SAL_IN_TIME_ADVANCE] = "time_advance",
+                                      [SAL_IN_OUTPUT] = "output",
+                                      [SAL_IN_INTERNAL] = "internal",
+                                      [SAL_IN_EXTERNAL] = "external",
+                                      [SAL_IN_CONFLUENT] = "confluent",
+                                      [SAL_IN_FINISH] = "finish",
+                                      [SAL_IN_INSPECT] = "inspect",
+                                      [SAL_IN_STATE_EVENT] = "state_event",
+                                      [SAL_IN_DERIVATIVES] = "derivatives",
+                                      [SAL_IN_CONTINUOUS_OUTPUT] = "continuous_output",
+                                      [SAL_IN_EVENT_CONDITIONS] = "event_conditions",
+                                      [SAL_IN_STEP_COMPLETED] = "step_completed"};
   return names[function];
 }
 

@@ -1,3 +1,5 @@
 engine_sources += files(
-  'agenda.c', 'bag.c', 'block.c', 'decimal_time.c', 'due_set.c', 'failure.c', 'grow.c', 'model.c',
-  'random.c', 'round.c', 'routes.c', 'send.c', 'simulator.c')
+  'added.c', 'agenda.c', 'bag.c', 'block.c', 'control.c', 'couplings.c', 'decimal_time.c',
+  'directory.c', 'due_set.c', 'failure.c', 'federate.c', 'grow.c', 'model.c', 'protocol.c',
+  'random.c', 'round.c', 'routes.c', 'send.c', 'simulator.c', 'traffic.c', 'traits.c', 'turns.c',
+  'units.c')

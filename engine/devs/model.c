@@ -9,17 +9,13 @@
 
 enum { NO_COMPONENT = -1, MOST_PORTS = 1 << 24 };
 
-static SAL_PRINTF(2, 3) void reject(SalModel *model, const char *format, ...) {
-  if (model->error[0])
+void sal_model_reject(SalModel *model, const char *format, ...) {
+  if (!model || model->error[0])
     return;
   va_list arguments;
   va_start(arguments, format);
   vsnprintf(model->error, sizeof model->error, format, arguments);
   va_end(arguments);
-}
-
-static bool exists(const SalModel *model, SalComponent component) {
-  return component >= 0 && component < model->component_count;
 }
 
 static SalComponent append(SalModel *model, const char *name, SalComponentInfo info) {
@@ -32,13 +28,14 @@ static SalComponent append(SalModel *model, const char *name, SalComponentInfo i
   if (components)
     model->components = components;
   if (!names || !components) {
-    reject(model, "out of memory");
+    sal_model_reject(model, "out of memory");
     return NO_COMPONENT;
   }
   info.name = model->names_size;
   memcpy(names + model->names_size, name, size);
   model->names_size += (int)size;
   model->atomic_count += info.type != NULL;
+  model->has_hybrids |= sal_is_hybrid(info.type);
   components[model->component_count] = info;
   return model->component_count++;
 }
@@ -55,6 +52,11 @@ SalModel *sal_model_new(void) {
 void sal_model_free(SalModel *model) {
   if (!model)
     return;
+  for (int i = model->possession_count - 1; i >= 0; i--)
+    model->possessions[i].release(model->possessions[i].data);
+  free(model->possessions);
+  free(model->traits);
+  free(model->types);
   free(model->components);
   free(model->connections);
   free(model->names);
@@ -65,9 +67,9 @@ static SalComponent add(SalModel *model, const char *name, SalComponentInfo info
   if (!model)
     return NO_COMPONENT;
   if (!name)
-    reject(model, "a component has no name");
-  else if (!exists(model, info.parent) || model->components[info.parent].type)
-    reject(model, "block \"%s\": its parent is not a coupled model", name);
+    sal_model_reject(model, "a component has no name");
+  else if (!sal_model_has(model, info.parent) || model->components[info.parent].type)
+    sal_model_reject(model, "block \"%s\": its parent is not a coupled model", name);
   else
     return append(model, name, info);
   return NO_COMPONENT;
@@ -80,13 +82,13 @@ SalComponent sal_add_coupled(SalModel *model, SalComponent parent, const char *n
 SalComponent sal_add_atomic(SalModel *model, SalComponent parent, const char *name,
                             const SalAtomicType *type, void *params) {
   if (model && name && !type)
-    reject(model, "block \"%s\" has no type", name);
+    sal_model_reject(model, "block \"%s\" has no type", name);
   return add(model, name, (SalComponentInfo){.parent = parent, .type = type, .params = params});
 }
 
 static bool check_end(SalModel *model, SalPort end, bool is_source) {
-  if (!exists(model, end.component)) {
-    reject(model, "a connection names component %d, which does not exist", end.component);
+  if (!sal_model_has(model, end.component)) {
+    sal_model_reject(model, "a connection names component %d, which does not exist", end.component);
     return false;
   }
   const char *fault = NULL;
@@ -96,16 +98,20 @@ static bool check_end(SalModel *model, SalPort end, bool is_source) {
     fault = is_source ? "cannot start a connection" : "cannot end a connection";
   if (fault) {
     char path[SAL_PATH_SIZE];
-    reject(model, "block \"%s\": %s %d %s", sal_model_path(model, end.component, path, sizeof path),
-           end.is_output ? "output" : "input", end.port, fault);
+    sal_model_reject(model, "block \"%s\": %s %d %s",
+                     sal_model_path(model, end.component, path, sizeof path),
+                     end.is_output ? "output" : "input", end.port, fault);
   }
   return !fault;
 }
 
 static void note_port(SalModel *model, SalPort port) {
   int *count = &model->components[port.component].port_count[port.is_output];
-  if (*count <= port.port)
-    *count = port.port + 1;
+  if (*count > port.port)
+    return;
+  *count = port.port + 1;
+  if (model->components[port.component].traits)
+    sal_model_check_ports(model, port.component);
 }
 
 void sal_connect(SalModel *model, SalPort from, SalPort to) {
@@ -114,7 +120,7 @@ void sal_connect(SalModel *model, SalPort from, SalPort to) {
   SalConnection *connections = sal_grow(model->connections, &model->connection_capacity,
                                         model->connection_count + 1, sizeof *connections);
   if (!connections) {
-    reject(model, "out of memory");
+    sal_model_reject(model, "out of memory");
     return;
   }
   model->connections = connections;
@@ -126,10 +132,11 @@ void sal_connect(SalModel *model, SalPort from, SalPort to) {
 void sal_set_stage(SalModel *model, SalComponent atomic, int stage) {
   if (!model)
     return;
-  if (!exists(model, atomic) || !model->components[atomic].type) {
-    reject(model, "component %d is not an atomic, so it has no stage", atomic);
+  if (!sal_model_has(model, atomic) || !model->components[atomic].type) {
+    sal_model_reject(model, "component %d is not an atomic, so it has no stage", atomic);
   } else if (stage < 0) {
-    reject(model, "block \"%s\": stage %d is negative", sal_model_name(model, atomic), stage);
+    sal_model_reject(model, "block \"%s\": stage %d is negative", sal_model_name(model, atomic),
+                     stage);
   } else {
     model->components[atomic].stage = stage;
     model->has_stages |= stage > 0;

@@ -13,7 +13,32 @@ typedef struct {
   int name;            /* an offset into the model's names */
   int stage;
   int port_count[2]; /* by is_output: one more than the highest that is connected */
+  int traits;        /* one more than its index among the model's, or 0 */
 } SalComponentInfo;
+
+typedef struct {
+  const SalSolver *solver;
+  double relative_tolerance, absolute_tolerance;
+} SalIntegration;
+
+/* What few components have. */
+typedef struct {
+  const char *const *port_names[2]; /* by is_output */
+  int named_ports[2];
+  bool has_port_names, is_controller;
+  SalIntegration integration;
+} SalTraits;
+
+typedef struct {
+  const char *name;
+  SalBuildFunction *build;
+  void *data;
+} SalTypeEntry;
+
+typedef struct {
+  void (*release)(void *data);
+  void *data;
+} SalPossession;
 
 typedef struct {
   SalPort from, to;
@@ -27,13 +52,32 @@ struct SalModel {
   char *names;
   int names_size, names_capacity;
   int atomic_count;
-  bool has_stages;
+  SalTraits *traits;
+  int traits_count, traits_capacity;
+  SalTypeEntry *types;
+  int type_count, type_capacity;
+  SalPossession *possessions;
+  int possession_count, possession_capacity;
+  bool has_stages, has_hybrids, has_controllers;
   char error[SAL_MESSAGE_SIZE]; /* the first mistake, or empty */
 };
 
 static inline const char *sal_model_name(const SalModel *model, SalComponent component) {
   return model->names + model->components[component].name;
 }
+
+static inline bool sal_model_has(const SalModel *model, SalComponent component) {
+  return component >= 0 && component < model->component_count;
+}
+
+static inline bool sal_is_hybrid(const SalAtomicType *type) {
+  return type && (type->derivatives || type->continuous_output || type->event_conditions);
+}
+
+/* Never NULL. */
+const SalTraits *sal_model_traits(const SalModel *model, SalComponent component);
+/* Rejects the model if the component has a connection beyond the ports that it names. */
+void sal_model_check_ports(SalModel *model, SalComponent component);
 
 size_t sal_model_path_length(const SalModel *model, SalComponent component);
 /* Writes a path such as "motor/current", or as much of its end as fits, and returns `path`. */

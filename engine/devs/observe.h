@@ -13,6 +13,11 @@ typedef enum {
   SAL_IN_CONFLUENT,
   SAL_IN_FINISH,
   SAL_IN_INSPECT,
+  SAL_IN_STATE_EVENT,
+  SAL_IN_DERIVATIVES,
+  SAL_IN_CONTINUOUS_OUTPUT,
+  SAL_IN_EVENT_CONDITIONS,
+  SAL_IN_STEP_COMPLETED,
 } SalFunction;
 
 const char *sal_function_name(SalFunction function);
@@ -28,11 +33,14 @@ typedef struct {
 /* Borrowed; NULL ends the observation. While there is an observer, run_alone is not used. */
 void sal_simulator_observe(SalSimulator *simulator, const SalObserver *observer);
 
-/* After the start: the atomics, by stage and then in the model's order. */
+/* After the start: the atomics, by stage and then in the model's order; last, those that
+ * were created since. */
 int sal_simulator_block_count(const SalSimulator *simulator);
 SalBlock *sal_simulator_block(const SalSimulator *simulator, int index);
 
 SalComponent sal_block_component(const SalBlock *block);
+/* NULL unless the port has a name and the model has hybrids, controllers or ports of its own. */
+const char *sal_block_port_name(const SalBlock *block, int port, bool is_output);
 const SalAtomicType *sal_block_type(const SalBlock *block);
 double sal_block_last_time(const SalBlock *block);
 double sal_block_next_time(const SalBlock *block);
@@ -40,6 +48,9 @@ double sal_block_next_time(const SalBlock *block);
 /* Calls the block's inspect function, and passes on what it gives to sal_show. */
 typedef void SalShowFunction(void *data, const char *name, double value);
 void sal_block_inspect(SalBlock *block, SalShowFunction *function, void *data);
+
+/* The steps that classic solvers have taken. */
+uint64_t sal_simulator_solver_steps(const SalSimulator *simulator);
 
 /* The path that sal_simulator_error names, or "". */
 const char *sal_simulator_error_path(const SalSimulator *simulator);

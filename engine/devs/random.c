@@ -12,23 +12,27 @@ static uint64_t scramble(uint64_t x) {
   return x ^ x >> 31;
 }
 
+static uint64_t absorb(uint64_t key, const char *name) {
+  for (size_t left = strlen(name); left > 0; left--)
+    key = scramble(key + (unsigned char)name[left - 1]);
+  return scramble(key + '/');
+}
+
 /* Reads the path from its end, which needs no copy of it. */
-static uint64_t key_for(const SalSimulator *simulator, SalComponent component) {
+static uint64_t key_for(const SalSimulator *simulator, const SalBlockDetails *details) {
   const SalModel *model = simulator->model;
   uint64_t key = scramble(simulator->seed + golden_ratio);
-  for (SalComponent at = component; at != SAL_ROOT; at = model->components[at].parent) {
-    const char *name = sal_model_name(model, at);
-    for (size_t left = strlen(name); left > 0; left--)
-      key = scramble(key + (unsigned char)name[left - 1]);
-    key = scramble(key + '/');
-  }
+  if (!sal_model_has(model, details->component))
+    return absorb(key, details->path);
+  for (SalComponent at = details->component; at != SAL_ROOT; at = model->components[at].parent)
+    key = absorb(key, sal_model_name(model, at));
   return key;
 }
 
 double sal_uniform(SalBlock *block) {
   SalBlockDetails *details = sal_details_of(block);
   if (details->random_count == 0)
-    details->random_key = key_for(block->simulator, details->component);
+    details->random_key = key_for(block->simulator, details);
   const uint64_t bits =
       scramble(scramble(++details->random_count * golden_ratio) + details->random_key);
   return ((double)(bits >> 12) + 0.5) * 0x1p-52;

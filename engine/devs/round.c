@@ -1,82 +1,11 @@
 /* One round of Parallel or classic DEVS: who is imminent, their outputs, then the transitions. */
-#include "devs/decimal_time.h"
-#include "devs/simulator.h"
+#include "devs/network.h"
+#include "devs/schedule.h"
 
 #include <float.h>
 #include <inttypes.h>
 
 static const SalBag no_events;
-
-static inline void move(SalSimulator *simulator, int rank, double next) {
-  SalBlock *block = &simulator->blocks[rank];
-  if (next == block->next)
-    return;
-  if (block->next == simulator->now)
-    sal_due_remove(&simulator->due, rank);
-  else if (block->next < INFINITY)
-    sal_agenda_remove(&simulator->agenda, rank, block->next);
-  block->next = next;
-  if (next == simulator->now)
-    sal_due_add(&simulator->due, rank);
-  else if (next < INFINITY)
-    sal_agenda_add(&simulator->agenda, rank, next);
-}
-
-static double ask_next_time(SalBlock *block, double now) {
-  const double next = block->type->next_time(block->state, block->params);
-  block->advance = next - now;
-  if (next >= now)
-    return next;
-  sal_fail(block, "its next time, %.17g, is not now or later", next);
-  return INFINITY;
-}
-
-static double add_advance(SalBlock *block, double now) {
-  if (!(block->advance > 0)) {
-    if (isnan(block->advance))
-      sal_fail(block, "its time advance is not a number");
-    else
-      sal_fail(block, "negative time advance (%g)", block->advance);
-    return INFINITY;
-  }
-  const double snapped = sal_snap_sum(now, block->advance);
-  return snapped > now ? snapped : now + block->advance;
-}
-
-/* `remaining` is what an external transition left of the time advance, or else NAN. A block that
- * asks for just that keeps its time, however many subtractions have worn its own count. */
-static inline void schedule(SalSimulator *simulator, int rank, double remaining) {
-  SalBlock *block = &simulator->blocks[rank];
-  const SalAtomicType *type = block->type;
-  const double now = block->last = simulator->now;
-  simulator->function = SAL_IN_TIME_ADVANCE;
-  if (type->next_time) {
-    move(simulator, rank, ask_next_time(block, now));
-    return;
-  }
-  const double advance = block->advance =
-      type->time_advance ? type->time_advance(block->state, block->params) : INFINITY;
-  if (advance == 0)
-    move(simulator, rank, now);
-  else if (advance == INFINITY)
-    move(simulator, rank, INFINITY);
-  else if (advance != remaining)
-    move(simulator, rank, add_advance(block, now));
-}
-
-void sal_schedule_first(SalSimulator *simulator, int rank) { schedule(simulator, rank, NAN); }
-
-/* Never more than the time advance, and all of it when the block is due. */
-static inline double elapsed_in(const SalBlock *block, double now) {
-  if (block->last == now)
-    return 0;
-  if (block->next == now)
-    return block->advance;
-  double elapsed = sal_snap_sum(now, -block->last);
-  if (elapsed <= 0)
-    elapsed = now - block->last;
-  return elapsed < block->advance ? elapsed : block->advance;
-}
 
 static inline void begin_transition(SalSimulator *simulator, SalBlock *block, SalFunction function,
                                     const SalBag *in) {
@@ -86,12 +15,11 @@ static inline void begin_transition(SalSimulator *simulator, SalBlock *block, Sa
     simulator->observer->transition(simulator->observer->data, block, function, in);
 }
 
-static inline void make_internal(SalSimulator *simulator, int rank) {
-  SalBlock *block = &simulator->blocks[rank];
+static inline void make_internal(SalSimulator *simulator, SalBlock *block, int rank) {
   begin_transition(simulator, block, SAL_IN_INTERNAL, &no_events);
   if (block->type->internal)
     block->type->internal(block->state, block->params);
-  schedule(simulator, rank, NAN);
+  schedule(simulator, block, rank, NAN);
 }
 
 static inline void make_external(SalSimulator *simulator, int rank, const SalBag *in) {
@@ -100,7 +28,7 @@ static inline void make_external(SalSimulator *simulator, int rank, const SalBag
   begin_transition(simulator, block, SAL_IN_EXTERNAL, in);
   if (block->type->external)
     block->type->external(block->state, block->params, elapsed, in);
-  schedule(simulator, rank, block->advance - elapsed);
+  schedule(simulator, block, rank, block->advance - elapsed);
 }
 
 static inline void make_confluent(SalSimulator *simulator, int rank, const SalBag *in) {
@@ -117,12 +45,30 @@ static inline void make_confluent(SalSimulator *simulator, int rank, const SalBa
     if (type->external)
       type->external(block->state, block->params, 0, in);
   }
-  schedule(simulator, rank, NAN);
+  schedule(simulator, block, rank, NAN);
+}
+
+void sal_make_state_event(SalBlock *block, int condition) {
+  SalSimulator *simulator = block->simulator;
+  const double elapsed = elapsed_in(block, simulator->now);
+  begin_transition(simulator, block, SAL_IN_STATE_EVENT, &no_events);
+  if (block->type->state_event)
+    block->type->state_event(block->state, block->params, elapsed, condition);
+  schedule(simulator, block, sal_rank_of(block), block->advance - elapsed);
+}
+
+void sal_schedule_first(SalBlock *block) {
+  schedule(block->simulator, block, sal_rank_of(block), NAN);
+}
+
+void sal_move_block(SalBlock *block, double next) {
+  move(block->simulator, block, sal_rank_of(block), next);
 }
 
 static inline SalBag take_bag(SalSimulator *simulator, int rank) {
   SalInbox *inbox = &simulator->inboxes[rank];
-  const SalBag bag = {&simulator->blocks[rank], simulator->deliveries + inbox->first, inbox->count};
+  const SalBag bag = {sal_block_at(simulator, rank), simulator->deliveries + inbox->first,
+                      inbox->count};
   inbox->count = 0;
   return bag;
 }
@@ -134,7 +80,7 @@ static void apply_parallel_transitions(SalSimulator *simulator) {
     if (in.count)
       make_confluent(simulator, rank, &in);
     else
-      make_internal(simulator, rank);
+      make_internal(simulator, in.block, rank);
   }
   for (int i = 0; i < simulator->receiver_count; i++) {
     const int rank = simulator->receivers[i];
@@ -146,7 +92,9 @@ static void apply_parallel_transitions(SalSimulator *simulator) {
 }
 
 static void apply_classic_transitions(SalSimulator *simulator) {
-  make_internal(simulator, simulator->imminent[0]);
+  if (simulator->imminent_count > 0)
+    make_internal(simulator, sal_block_at(simulator, simulator->imminent[0]),
+                  simulator->imminent[0]);
   for (int i = 0; i < simulator->receiver_count; i++) {
     const int rank = simulator->receivers[i];
     const SalBag all = take_bag(simulator, rank);
@@ -162,10 +110,15 @@ static inline void advance_clock(SalSimulator *simulator, double time) {
   simulator->now = time;
 }
 
-static void take_imminent(SalSimulator *simulator) {
+static inline void take_imminent(SalSimulator *simulator) {
+  simulator->event_count = simulator->payloads_size = simulator->receiver_count = 0;
   if (sal_due_is_empty(&simulator->due)) {
     advance_clock(simulator, sal_agenda_first_time(&simulator->agenda));
     sal_agenda_take_first(&simulator->agenda, &simulator->due);
+  }
+  if (simulator->network) {
+    sal_network_take_imminent(simulator->network);
+    return;
   }
   const int first = sal_due_first(&simulator->due);
   sal_due_remove(&simulator->due, first);
@@ -178,10 +131,11 @@ static void take_imminent(SalSimulator *simulator) {
 
 /* Lets a block that alone is due go on by itself up to `horizon`. False if it did not. */
 static bool run_alone(SalSimulator *simulator, double horizon) {
+  if (simulator->imminent_count != 1)
+    return false;
   const int rank = simulator->imminent[0];
-  SalBlock *block = &simulator->blocks[rank];
-  if (!block->type->run_alone || simulator->imminent_count > 1 || simulator->observer ||
-      !sal_due_is_empty(&simulator->due))
+  SalBlock *block = sal_block_at(simulator, rank);
+  if (!block->type->run_alone || simulator->observer || !sal_due_is_empty(&simulator->due))
     return false;
   const double others = sal_agenda_first_time(&simulator->agenda);
   const double limit = others <= horizon ? others : nextafter(horizon, INFINITY);
@@ -196,16 +150,16 @@ static bool run_alone(SalSimulator *simulator, double horizon) {
   advance_clock(simulator, reached);
   simulator->transitions++;
   block->next = INFINITY;
-  schedule(simulator, rank, NAN);
+  schedule(simulator, block, rank, NAN);
   return true;
 }
 
-static void route_outputs(SalSimulator *simulator) {
-  SalOutput out = {simulator};
-  simulator->event_count = simulator->payloads_size = simulator->receiver_count = 0;
+static inline void route_outputs(SalSimulator *simulator) {
+  SalOutput out = sal_output_for(sal_environment(simulator));
   simulator->function = SAL_IN_OUTPUT;
   for (int i = 0; i < simulator->imminent_count; i++) {
-    SalBlock *block = simulator->active = &simulator->blocks[simulator->imminent[i]];
+    SalBlock *block = simulator->active = out.sender =
+        sal_block_at(simulator, simulator->imminent[i]);
     if (block->type->output)
       block->type->output(block->state, block->params, &out);
     block->next = INFINITY;
@@ -215,23 +169,37 @@ static void route_outputs(SalSimulator *simulator) {
 static void check_progress(SalSimulator *simulator) {
   const uint64_t rounds = ++simulator->rounds_without_progress;
   if (rounds > simulator->round_limit &&
-      rounds - simulator->round_limit > (uint64_t)simulator->block_count)
-    sal_fail(&simulator->blocks[simulator->imminent[0]],
+      simulator->imminent_count + simulator->receiver_count > 0 &&
+      rounds - simulator->round_limit > (uint64_t)simulator->block_count + simulator->added_count)
+    sal_fail(sal_block_at(simulator, simulator->imminent_count ? simulator->imminent[0]
+                                                               : simulator->receivers[0]),
              "more than %" PRIu64 " events without progress in time: the model is illegitimate "
              "or Zeno, or needs a higher limit",
              simulator->round_limit);
+}
+
+static inline void apply_transitions(SalSimulator *simulator) {
+  if (simulator->network)
+    sal_network_before_transitions(simulator->network);
+  if (simulator->semantics == SAL_PARALLEL_DEVS)
+    apply_parallel_transitions(simulator);
+  else
+    apply_classic_transitions(simulator);
+}
+
+static inline void end_round(SalSimulator *simulator) {
+  check_progress(simulator);
+  if (simulator->network)
+    sal_network_end_round(simulator->network);
 }
 
 static void make_round(SalSimulator *simulator, double horizon) {
   take_imminent(simulator);
   if (!run_alone(simulator, horizon)) {
     route_outputs(simulator);
-    if (simulator->semantics == SAL_PARALLEL_DEVS)
-      apply_parallel_transitions(simulator);
-    else
-      apply_classic_transitions(simulator);
+    apply_transitions(simulator);
   }
-  check_progress(simulator);
+  end_round(simulator);
 }
 
 static inline double next_time(const SalSimulator *simulator) {
@@ -239,13 +207,29 @@ static inline double next_time(const SalSimulator *simulator) {
                                            : simulator->now;
 }
 
+void sal_open_round(SalSimulator *simulator, double time) {
+  if (time == next_time(simulator)) {
+    take_imminent(simulator);
+    route_outputs(simulator);
+    return;
+  }
+  advance_clock(simulator, time);
+  simulator->event_count = simulator->payloads_size = 0;
+  simulator->imminent_count = simulator->receiver_count = 0;
+}
+
+void sal_close_round(SalSimulator *simulator) {
+  apply_transitions(simulator);
+  end_round(simulator);
+}
+
 double sal_simulator_next_time(const SalSimulator *simulator) {
   return simulator->is_running ? next_time(simulator) : INFINITY;
 }
 
 SalStatus sal_simulator_run_rounds(SalSimulator *simulator, double time, uint64_t rounds) {
-  if (!simulator->is_running)
-    return sal_simulator_reject(simulator, "the simulator is not running");
+  if (!sal_is_between_rounds(simulator))
+    return simulator->status;
   const double horizon = time == INFINITY ? DBL_MAX : time;
   for (; rounds > 0 && simulator->status == SAL_OK && next_time(simulator) <= horizon; rounds--)
     make_round(simulator, horizon);

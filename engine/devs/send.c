@@ -1,6 +1,6 @@
 /* From a block's output function straight into its receivers' inboxes. */
 #include "devs/grow.h"
-#include "devs/simulator.h"
+#include "devs/network.h"
 
 #include <limits.h>
 #include <string.h>
@@ -8,13 +8,15 @@
 #define RARE __attribute__((cold, noinline))
 
 static RARE bool run_out_of_memory(SalSimulator *simulator) {
-  sal_fail(simulator->active, "out of memory for the events that it sends");
+  sal_fail(simulator->active ? simulator->active : sal_environment(simulator),
+           "out of memory for the events that it sends");
   return false;
 }
 
 /* Moves a full inbox to the end of the deliveries, with twice the room. */
 static RARE bool enlarge_inbox(SalSimulator *simulator, SalInbox *inbox) {
-  const size_t size = simulator->deliveries_size + 2 * (size_t)inbox->capacity;
+  const size_t capacity = inbox->capacity ? 2 * (size_t)inbox->capacity : 1;
+  const size_t size = simulator->deliveries_size + capacity;
   SalDelivery *deliveries =
       sal_grow(simulator->deliveries, &simulator->deliveries_capacity, size, sizeof *deliveries);
   if (!deliveries)
@@ -22,7 +24,7 @@ static RARE bool enlarge_inbox(SalSimulator *simulator, SalInbox *inbox) {
   memcpy(deliveries + simulator->deliveries_size, deliveries + inbox->first,
          inbox->count * sizeof *deliveries);
   inbox->first = simulator->deliveries_size;
-  inbox->capacity *= 2;
+  inbox->capacity = (int)capacity;
   simulator->deliveries = deliveries;
   simulator->deliveries_size = (int)size;
   return true;
@@ -37,9 +39,28 @@ static RARE bool enlarge_events(SalSimulator *simulator) {
   return true;
 }
 
-static RARE void tell_observer(SalSimulator *simulator, int event, int port) {
-  const SalBag bag = {simulator->active, &(SalDelivery){event, port}, 1};
-  simulator->observer->sent(simulator->observer->data, bag.block, &bag);
+void sal_deliver(SalSimulator *simulator, int rank, SalDelivery delivery) {
+  SalInbox *inbox = &simulator->inboxes[rank];
+  if (inbox->count == inbox->capacity && !enlarge_inbox(simulator, inbox))
+    return;
+  if (inbox->count == 0 && rank != simulator->block_count)
+    simulator->receivers[simulator->receiver_count++] = rank;
+  simulator->deliveries[inbox->first + inbox->count++] = delivery;
+}
+
+/* From the environment, through a network, or in sight of an observer. */
+static __attribute__((noinline)) void post_otherwise(const SalOutput *out, SalDelivery delivery) {
+  SalSimulator *simulator = out->simulator;
+  const bool is_input = out == &simulator->inputs;
+  const SalBag bag = {out->sender, &delivery, 1};
+  if (is_input && simulator->input_target >= 0)
+    sal_deliver(simulator, simulator->input_target, delivery);
+  else if (simulator->network)
+    sal_network_send(simulator->network, &bag);
+  else if (is_input)
+    sal_fail(out->sender, "the model has no input %d", delivery.port);
+  if (simulator->observer && !is_input)
+    simulator->observer->sent(simulator->observer->data, out->sender, &bag);
 }
 
 static inline void deliver(SalSimulator *simulator, int output, int event) {
@@ -59,64 +80,83 @@ static inline void deliver(SalSimulator *simulator, int output, int event) {
   simulator->receiver_count = receiver_count;
 }
 
-static inline void post(SalSimulator *simulator, int port, SalEvent event) {
-  SalBlock *sender = simulator->active;
+static inline int enter_event(SalSimulator *simulator, SalEvent event) {
+  if (simulator->event_count == simulator->event_capacity && !enlarge_events(simulator))
+    return -1;
+  simulator->events[simulator->event_count] = event;
+  return simulator->event_count++;
+}
+
+static inline void post(const SalOutput *out, int port, SalEvent event) {
+  SalBlock *sender = out->sender;
+  if (!sender) {
+    sal_simulator_reject(out->simulator, "an input was sent while no round was open");
+    return;
+  }
   if (port < 0 || event.element < 0) {
     sal_fail(sender, "it sends to port %d, element %d; both count from 0", port, event.element);
     return;
   }
-  if (simulator->event_count == simulator->event_capacity && !enlarge_events(simulator))
+  const int index = enter_event(out->simulator, event);
+  if (index < 0)
     return;
-  const int index = simulator->event_count++;
-  simulator->events[index] = event;
   if (port < sender->output_count)
-    deliver(simulator, sender->first_output + port, index);
-  if (simulator->observer)
-    tell_observer(simulator, index, port);
+    deliver(out->simulator, sender->first_output + port, index);
+  if (!out->is_plain)
+    post_otherwise(out, (SalDelivery){index, port});
 }
 
-static inline void post_payload(SalSimulator *simulator, int port, SalEvent event,
-                                const void *payload, size_t size) {
+static inline bool enter_payload(SalSimulator *simulator, SalEvent *event, const void *payload,
+                                 size_t size) {
   if (!simulator->payloads ||
       size > (size_t)(simulator->payloads_capacity - simulator->payloads_size)) {
     const size_t needed = size < INT_MAX ? simulator->payloads_size + size : size;
     char *payloads = sal_grow(simulator->payloads, &simulator->payloads_capacity, needed, 1);
-    if (!payloads) {
-      run_out_of_memory(simulator);
-      return;
-    }
+    if (!payloads)
+      return run_out_of_memory(simulator);
     simulator->payloads = payloads;
   }
-  event.offset = simulator->payloads_size;
-  event.size = (int)size;
+  event->offset = simulator->payloads_size;
+  event->size = (int)size;
   if (size)
-    memcpy(simulator->payloads + event.offset, payload, size);
-  simulator->payloads_size += event.size;
-  post(simulator, port, event);
+    memcpy(simulator->payloads + event->offset, payload, size);
+  simulator->payloads_size += event->size;
+  return true;
+}
+
+static inline void post_payload(const SalOutput *out, int port, SalEvent event, const void *payload,
+                                size_t size) {
+  if (enter_payload(out->simulator, &event, payload, size))
+    post(out, port, event);
+}
+
+int sal_enter_update(SalSimulator *simulator, int element, SalSegment segment) {
+  SalEvent event = {.kind = SAL_EVENT_UPDATE, .element = element};
+  return enter_payload(simulator, &event, &segment, sizeof segment) ? enter_event(simulator, event)
+                                                                    : -1;
 }
 
 void sal_send(SalOutput *out, int port, double value) { sal_send_element(out, port, 0, value); }
 
 void sal_send_element(SalOutput *out, int port, int element, double value) {
-  post(out->simulator, port,
-       (SalEvent){.kind = SAL_EVENT_NUMBER, .element = element, .number = value});
+  post(out, port, (SalEvent){.kind = SAL_EVENT_NUMBER, .element = element, .number = value});
 }
 
 void sal_send_segment(SalOutput *out, int port, int element, SalSegment segment) {
-  post_payload(out->simulator, port, (SalEvent){.kind = SAL_EVENT_SEGMENT, .element = element},
-               &segment, sizeof segment);
+  post_payload(out, port, (SalEvent){.kind = SAL_EVENT_SEGMENT, .element = element}, &segment,
+               sizeof segment);
 }
 
 void sal_send_update(SalOutput *out, int port, int element, SalSegment segment) {
-  post_payload(out->simulator, port, (SalEvent){.kind = SAL_EVENT_UPDATE, .element = element},
-               &segment, sizeof segment);
+  post_payload(out, port, (SalEvent){.kind = SAL_EVENT_UPDATE, .element = element}, &segment,
+               sizeof segment);
 }
 
 void sal_send_bytes(SalOutput *out, int port, const void *bytes, size_t size) {
-  post_payload(out->simulator, port, (SalEvent){.kind = SAL_EVENT_BYTES}, bytes, size);
+  post_payload(out, port, (SalEvent){.kind = SAL_EVENT_BYTES}, bytes, size);
 }
 
 void sal_send_noted(SalOutput *out, int port, SalSegment segment, void *note) {
   const SalNotedSegment noted = {segment, note};
-  post_payload(out->simulator, port, (SalEvent){.kind = SAL_EVENT_SEGMENT}, &noted, sizeof noted);
+  post_payload(out, port, (SalEvent){.kind = SAL_EVENT_SEGMENT}, &noted, sizeof noted);
 }

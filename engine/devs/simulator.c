@@ -1,11 +1,16 @@
 /* A simulator's life: its settings, its start and its end. The rounds between are in round.c. */
 #include "devs/simulator.h"
 
+#include "devs/network.h"
+#include "hybrid/hooks.h"
+
 #include <stdalign.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 enum { DEFAULT_SEED = 1, DEFAULT_ROUND_LIMIT = 100000, CACHE_LINE = 64 };
+
+static const SalAtomicType inert = {.name = "inert"};
 
 static void log_to_standard_error(void *data, const char *path, double time, const char *message) {
   fprintf(stderr, "block \"%s\" at t = %.15g: %s\n", path, time, message);
@@ -19,6 +24,7 @@ SalSimulator *sal_simulator_new(const SalModel *model) {
   simulator->seed = DEFAULT_SEED;
   simulator->round_limit = DEFAULT_ROUND_LIMIT;
   simulator->log = log_to_standard_error;
+  simulator->inputs.simulator = simulator;
   return simulator;
 }
 
@@ -26,11 +32,17 @@ void sal_simulator_free(SalSimulator *simulator) {
   if (!simulator)
     return;
   sal_simulator_finish(simulator);
-  for (int rank = 0; rank < simulator->block_count; rank++)
+  sal_network_free(simulator->network);
+  for (int rank = 0; simulator->details && rank <= simulator->block_count; rank++)
     free(simulator->details[rank].path);
+  for (int i = 0; i < simulator->added_count; i++)
+    free(simulator->added[i]);
+  free(simulator->added);
   free(simulator->blocks);
   free(simulator->details);
   free(simulator->inboxes);
+  free((void *)simulator->outputs.deliveries);
+  free(simulator->ranks);
   free(simulator->states);
   free(simulator->imminent);
   free(simulator->receivers);
@@ -58,8 +70,7 @@ void sal_simulator_set_log(SalSimulator *simulator, SalLogFunction *function, vo
   simulator->log_data = data;
 }
 
-/* Never 0, so that no two blocks share an address. */
-static size_t room_for_state(const SalAtomicType *type) {
+size_t sal_room_for_state(const SalAtomicType *type) {
   const size_t unit = alignof(max_align_t);
   return type->state_size ? (type->state_size + unit - 1) / unit * unit : unit;
 }
@@ -69,9 +80,10 @@ static bool allocate(SalSimulator *simulator) {
   size_t states_size = 1;
   for (SalComponent c = 0; c < model->component_count; c++)
     if (model->components[c].type)
-      states_size += room_for_state(model->components[c].type);
+      states_size += sal_room_for_state(model->components[c].type);
   const size_t count = model->atomic_count + 1;
   const size_t lines = count * sizeof(SalBlock) / CACHE_LINE + 1;
+  simulator->rank_capacity = (int)count;
   simulator->states = calloc(states_size, 1);
   simulator->blocks = aligned_alloc(CACHE_LINE, lines * CACHE_LINE);
   simulator->details = calloc(count, sizeof(SalBlockDetails));
@@ -82,8 +94,8 @@ static bool allocate(SalSimulator *simulator) {
   simulator->deliveries = malloc(simulator->deliveries_capacity * sizeof(SalDelivery));
   return simulator->states && simulator->blocks && simulator->details && simulator->inboxes &&
          simulator->imminent && simulator->receivers && simulator->deliveries &&
-         sal_due_init(&simulator->due, model->atomic_count) &&
-         sal_agenda_init(&simulator->agenda, model->atomic_count);
+         sal_due_init(&simulator->due, (int)count) &&
+         sal_agenda_init(&simulator->agenda, (int)count);
 }
 
 static void place_blocks(SalSimulator *simulator, const int *ranks) {
@@ -103,10 +115,13 @@ static void place_blocks(SalSimulator *simulator, const int *ranks) {
                                              .output_count = info->port_count[1],
                                              .simulator = simulator};
     simulator->details[ranks[c]].component = c;
-    state += room_for_state(info->type);
+    state += sal_room_for_state(info->type);
     first_output += info->port_count[1];
   }
   simulator->block_count = model->atomic_count;
+  *sal_environment(simulator) =
+      (SalBlock){.type = &inert, .next = INFINITY, .simulator = simulator};
+  simulator->outputs.block = sal_environment(simulator);
 }
 
 static void mark_stages(SalSimulator *simulator) {
@@ -132,7 +147,7 @@ static void share_deliveries(SalSimulator *simulator) {
 static void assemble(SalSimulator *simulator) {
   const SalModel *model = simulator->model;
   char error[SAL_MESSAGE_SIZE];
-  int *ranks = malloc(model->component_count * sizeof *ranks);
+  int *ranks = simulator->ranks = malloc(model->component_count * sizeof *ranks);
   const bool is_ranked = ranks && sal_model_rank_atomics(model, ranks);
   if (is_ranked && !sal_routes_resolve(&simulator->routes, model, ranks, error)) {
     sal_simulator_reject(simulator, error);
@@ -142,20 +157,44 @@ static void assemble(SalSimulator *simulator) {
     place_blocks(simulator, ranks);
     mark_stages(simulator);
     share_deliveries(simulator);
+    if (sal_needs_network(model))
+      sal_network_build(simulator);
   }
-  free(ranks);
+}
+
+void sal_initialise_block(SalBlock *block) {
+  const bool is_hybrid = sal_is_hybrid(block->type);
+  if (is_hybrid && !sal_hybrid_attach(block)) {
+    block->type = &inert;
+    return;
+  }
+  sal_enter(block->simulator, block, SAL_IN_INIT);
+  if (block->type->init)
+    block->type->init(block, block->state, block->params);
+  if (block->simulator->status == SAL_OK)
+    sal_schedule_first(block);
+}
+
+void sal_finish_block(SalBlock *block) {
+  if (sal_is_hybrid(block->type))
+    sal_hybrid_visit(block, block->simulator->now);
+  sal_enter(block->simulator, block, SAL_IN_FINISH);
+  if (block->type->finish)
+    block->type->finish(block->state, block->params);
+}
+
+void sal_disable_block(SalBlock *block) {
+  sal_move_block(block, INFINITY);
+  block->type = &inert;
 }
 
 static void initialise_blocks(SalSimulator *simulator) {
   for (int rank = 0; rank < simulator->block_count && simulator->status == SAL_OK; rank++) {
-    SalBlock *block = &simulator->blocks[rank];
-    sal_enter(simulator, block, SAL_IN_INIT);
-    if (block->type->init)
-      block->type->init(block, block->state, block->params);
+    sal_initialise_block(&simulator->blocks[rank]);
     simulator->initialised_count++;
-    if (simulator->status == SAL_OK)
-      sal_schedule_first(simulator, rank);
   }
+  if (simulator->network)
+    sal_commit_changes(simulator->network);
   simulator->active = NULL;
 }
 
@@ -182,12 +221,10 @@ SalStatus sal_simulator_finish(SalSimulator *simulator) {
   const int count = simulator->initialised_count;
   simulator->initialised_count = 0;
   simulator->is_running = false;
-  for (int rank = 0; rank < count; rank++) {
-    SalBlock *block = &simulator->blocks[rank];
-    sal_enter(simulator, block, SAL_IN_FINISH);
-    if (block->type->finish)
-      block->type->finish(block->state, block->params);
-  }
+  for (int i = 0; count > 0 && simulator->network && i < simulator->network->created_count; i++)
+    sal_finish_block(&simulator->network->created[i]->block);
+  for (int rank = 0; rank < count; rank++)
+    sal_finish_block(&simulator->blocks[rank]);
   simulator->active = NULL;
   return simulator->status;
 }

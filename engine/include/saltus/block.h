@@ -109,6 +109,8 @@ typedef struct SalSignals SalSignals; /* where continuous_output puts its values
  * The engine updates it before it calls any of the block's functions; a transition may change it.
  */
 void sal_declare_states(SalBlock *block, double *x, int count);
+/* Optional, for a large stiff block: dx[i] reads only x[i - below] to x[i + above]. */
+void sal_declare_band(SalBlock *block, int below, int above);
 void sal_declare_conditions(SalBlock *block, int count);
 /* The present value of a signal at an input, in any function after init; 0 until one arrives. */
 double sal_input(SalBlock *block, int port);

@@ -34,6 +34,9 @@ typedef struct {
    * in which case the round goes on as usual. */
   double (*run_alone)(void *state, const void *params, double limit);
 
+  /* It holds each number as a signal, and so is told of the latest when it is newly coupled. */
+  bool holds_inputs;
+
   /* Any of these three makes it a hybrid atomic. A solver calls them at trial times and states. */
   void (*derivatives)(const void *state, const void *params, double *dx);
   void (*continuous_output)(const void *state, const void *params, SalSignals *out);

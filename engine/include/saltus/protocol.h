@@ -34,7 +34,8 @@ SalStatus sal_simulator_inject(SalSimulator *simulator, double time, int port, d
 /* So many rounds, or fewer if the model goes passive or reaches its final time. */
 SalStatus sal_simulator_iterate(SalSimulator *simulator, uint64_t rounds);
 
-/* Called at the end of each round in which something reached the model's outputs. */
+/* Called at the end of each round in which something reached the model's outputs. It may not
+ * start a round itself. */
 typedef void SalListener(void *data, double time, const SalBag *outputs);
 void sal_simulator_listen(SalSimulator *simulator, SalListener *listener, void *data);
 

@@ -1,0 +1,159 @@
+/* The solver's steps, and how long they may be. Root finding sees only a change of sign between a
+ * step's ends, so steps are kept short enough for each condition to be nearly a parabola. */
+#include "hybrid/island.h"
+
+#include <float.h>
+#include <stdio.h>
+
+enum { FEWEST_STEPS = 128, MOST_RETRIES = 8, MOST_SHORT_STEPS = 1000 };
+
+/* How far a condition should bend from its chord, and how far it may, as shares of its size. */
+static const double bend_aim = 0.1, bend_limit = 0.4;
+/* At no simple fraction of the step, in case that is a whole number of periods. */
+static const double inner_point = 0.4472;
+
+double sal_members_next_time(const SalIsland *island) {
+  double next = INFINITY;
+  for (int i = 0; i < island->member_count; i++)
+    next = fmin(next, island->members[i]->block->next);
+  return next;
+}
+
+static void start_solver(SalIsland *island) {
+  if (!island->instance &&
+      (!island->solver->uses_jacobian || sal_find_sparsity(island, &island->problem.sparsity)))
+    island->instance = island->solver->create(&island->problem);
+  if (!island->instance || !island->solver->restart(island->instance, island->to, island->x_to))
+    sal_fail(island->members[0]->block, "out of memory for the %s solver", island->solver->name);
+}
+
+void sal_island_restart(SalIsland *island) {
+  for (int i = 0; i < island->member_count; i++) {
+    const SalMember *member = island->members[i];
+    for (int j = 0; j < member->state_count; j++) {
+      island->x_to[member->first_state + j] = member->x[j];
+      if (!isfinite(member->x[j]))
+        sal_blame(island, SAL_CULPRIT_STATE, member->first_state + j, "the state %s is not finite");
+    }
+  }
+  memcpy(island->g_to, island->g, island->problem.condition_count * sizeof *island->g);
+  island->from = island->to = island->time;
+  island->found_root = false;
+  island->phase = SAL_INTEGRATING;
+  if (!island->is_idle && sal_is_sound(island))
+    start_solver(island);
+}
+
+/* Just past the next event, so that a root at its instant is found. */
+static double choose_stop(const SalIsland *island) {
+  const SalSimulator *simulator = island->simulator;
+  double longest = sal_span(simulator) / FEWEST_STEPS;
+  if (island->problem.condition_count > 0)
+    longest = fmin(longest, island->step_limit);
+  for (int i = 0; i < island->member_count; i++) {
+    const SalMember *member = island->members[i];
+    if (member->extension)
+      longest = fmin(longest, member->extension->longest_step(member->block->params));
+  }
+  const double event =
+      fmax(fmin(sal_members_next_time(island), simulator->final_time), island->from);
+  const double past_event = event + sal_margin(island, event);
+  const double furthest = island->from + fmax(longest, 8 * sal_margin(island, island->from));
+  return furthest < event ? furthest : past_event;
+}
+
+/* Whether the parabola through three values of one sign has the other sign between them. */
+static bool dips_across(double from, double inner, double to, double bend) {
+  if ((from > 0) != (to > 0))
+    return false;
+  const double a = bend / (inner_point * (inner_point - 1)), b = to - from - a, s = -b / (2 * a);
+  return (inner > 0) != (from > 0) || (s > 0 && s < 1 && (from + s * b / 2 > 0) != (from > 0));
+}
+
+/* Adapts the limit on steps. False if this step may have passed over two roots. */
+static bool resolves_conditions(SalIsland *island) {
+  const double length = island->to - island->from, time = island->from + inner_point * length;
+  const double noise = 10 * island->members[0]->integration.absolute_tolerance;
+  sal_island_conditions(island, time, sal_states_at(island, time), island->g);
+  sal_island_conditions(island, island->to, island->x_to, island->g_to);
+  double worst = 0;
+  bool dips = false;
+  for (int i = 0; i < island->problem.condition_count; i++) {
+    const double from = island->g_from[i], inner = island->g[i], to = island->g_to[i];
+    const double bend = inner - (from + inner_point * (to - from));
+    const double size = fmax(fabs(inner), fmax(fabs(from), fabs(to)));
+    if (!isfinite(bend))
+      continue;
+    island->g_greatest[i] = fmax(island->g_greatest[i], size);
+    worst = fmax(worst, fabs(bend) / (size + 1e-3 * island->g_greatest[i] + noise));
+    dips |= fabs(bend) > 0.1 * noise && dips_across(from, inner, to, bend);
+  }
+  const double fitting = length * (dips ? inner_point : fmin(4, sqrt(bend_aim / worst)));
+  island->step_limit = dips || worst > bend_aim ? fitting : fmax(island->step_limit, fitting);
+  return !dips && worst <= bend_limit;
+}
+
+/* Blames the state that moves fastest for its tolerance. */
+static void report_failure(SalIsland *island, const char *why) {
+  const SalOdeProblem *problem = &island->problem;
+  int culprit = island->not_finite;
+  char format[256] = "the derivative of %s is not finite";
+  if (culprit < 0) {
+    sal_island_derivatives(island, island->from, island->x_from, island->dx);
+    double fastest = -1;
+    for (int i = 0; i < problem->state_count; i++) {
+      const double speed = fabs(island->dx[i]) /
+                           (problem->absolute[i] + problem->relative[i] * fabs(island->x_from[i]));
+      if (speed > fastest) {
+        fastest = speed;
+        culprit = i;
+      }
+    }
+    snprintf(format, sizeof format, "the %s solver failed at %%s = %g: %s", island->solver->name,
+             island->x_from[culprit < 0 ? 0 : culprit], why);
+  }
+  sal_blame(island, SAL_CULPRIT_STATE, culprit < 0 ? 0 : culprit, format);
+}
+
+static bool try_step(SalIsland *island) {
+  island->not_finite = -1;
+  SalOdeStep step = island->solver->step(island->instance, choose_stop(island), island->x_to);
+  island->simulator->network->solver_steps++;
+  const bool is_short = step.time - island->from <= 16 * DBL_EPSILON * fabs(step.time);
+  island->short_steps = is_short && !step.found_root ? island->short_steps + 1 : 0;
+  if (!step.failure && island->short_steps > MOST_SHORT_STEPS)
+    step.failure = "its steps are too short for time to resolve";
+  if (step.failure) {
+    memcpy(island->x_to, island->x_from, island->problem.state_count * sizeof *island->x);
+    island->to = island->from;
+    if (sal_is_sound(island))
+      report_failure(island, step.failure);
+    return false;
+  }
+  island->to = step.time;
+  island->found_root = step.found_root;
+  return true;
+}
+
+/* A condition that has fallen may rise again. */
+static void note_falls(SalIsland *island) {
+  for (int i = 0; i < island->member_count; i++) {
+    SalMember *member = island->members[i];
+    for (int j = 0; j < member->condition_count; j++)
+      member->is_positive[j] &= island->g_from[member->first_condition + j] > 0;
+  }
+}
+
+void sal_island_step(SalIsland *island) {
+  const SalOdeProblem *problem = &island->problem;
+  sal_complete_step(island, island->to);
+  island->from = island->to;
+  memcpy(island->x_from, island->x_to, problem->state_count * sizeof *island->x);
+  memcpy(island->g_from, island->g_to, problem->condition_count * sizeof *island->g);
+  note_falls(island);
+  for (int retries = 0; try_step(island) && problem->condition_count > 0; retries++) {
+    if (resolves_conditions(island) || retries == MOST_RETRIES || !sal_is_sound(island))
+      return;
+    island->solver->restart(island->instance, island->from, island->x_from);
+  }
+}

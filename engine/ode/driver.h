@@ -1,0 +1,43 @@
+/* What the ARKODE and CVODE solvers share: their vectors, and the callbacks into the problem. */
+#ifndef SAL_ODE_DRIVER_H
+#define SAL_ODE_DRIVER_H
+
+#include "hybrid/solver.h"
+
+#include <nvector/nvector_serial.h>
+#include <saltus/solvers.h>
+#include <sundials/sundials_linearsolver.h>
+#include <sundials/sundials_nonlinearsolver.h>
+
+typedef struct {
+  const SalOdeProblem *problem;
+  SUNContext context;
+  N_Vector x; /* has no data of its own: it points at the caller's */
+  void *memory;
+  int *directions; /* of the roots that count */
+
+  int method; /* of CVODE */
+  SUNMatrix jacobian;
+  SUNLinearSolver linear;
+  SUNNonlinearSolver nonlinear;
+  double first_step; /* after a restart, or 0 for the solver's own guess */
+} SalDriver;
+
+/* NULL when memory runs out. */
+SalDriver *sal_driver_new(const SalOdeProblem *problem);
+/* All but `memory`. */
+void sal_driver_free(SalDriver *driver);
+N_Vector sal_driver_view(SalDriver *driver, const double *x);
+
+int sal_driver_derivatives(double time, N_Vector x, N_Vector dx, void *driver);
+int sal_driver_conditions(double time, N_Vector x, double *g, void *driver);
+int sal_driver_weights(N_Vector x, N_Vector weights, void *driver);
+/* Failures are told by their codes, so SUNDIALS is to print nothing. */
+void sal_driver_ignore(int code, const char *module, const char *function, char *message,
+                       void *data);
+
+#define SAL_TOO_EXACT "the tolerances ask for more digits than a double has"
+#define SAL_TOO_ROUGH "no step is short enough for the tolerances"
+#define SAL_BROKE_DOWN "it cannot go on"
+
+#endif
