@@ -38,8 +38,10 @@ struct SalPowerdevsBridge {
     } else if (step == SAL_POWERDEVS_DEXT) {
       model->dext(Event(atomic->value, atomic->port, atomic->signal), now);
     } else {
-      // It is not destroyed: PowerDEVS never runs a destructor, so none has been tried.
       model->exit();
+      void *memory = dynamic_cast<void *>(model);
+      model->~Simulator();
+      free(memory);
     }
   }
 

@@ -82,7 +82,7 @@ static bool check_overrides_are_used(SalRun *run) {
       const SalRule *rule = rule_of(run, p);
       used = rule->settable
                  ? strcmp(rule->name, name) == 0
-                 : rule->takes < SAL_TAKES_TEXT && sal_mentions(run->expressions[p].text, name);
+                 : rule->takes <= SAL_TAKES_TEXT && sal_mentions(run->expressions[p].text, name);
     }
     for (int other = 0; !used && other < run->options->override_count; other++)
       used = sal_mentions(run->options->overrides[other].expression, name);

@@ -36,6 +36,7 @@ SalCompiler *sal_compiler_find(SalDiagnostics *diagnostics) {
   compiler->engine_sources = sal_dup_path(SAL_PATH_ENGINE_SOURCES);
   compiler->engine_archive = sal_dup_path(SAL_PATH_ENGINE_ARCHIVE);
   GString *identity = g_string_new(command);
+  g_string_append_printf(identity, "\n%s %s", setting("CXX", ""), setting("CXXFLAGS", ""));
   add_stamp(identity, compiler->command[0]);
   add_stamp(identity, compiler->engine_archive);
   compiler->identity = g_string_free(identity, FALSE);
@@ -68,12 +69,38 @@ static GSubprocess *start(GStrvBuilder *arguments, const char *folder,
   return process;
 }
 
+static bool add_cxx_command(GStrvBuilder *arguments, const SalCompiler *compiler,
+                            SalDiagnostics *diagnostics) {
+  g_autofree char *line = g_strjoin(" ", setting("CXX", "c++"), SAL_CXX_FLAGS, SAL_ENGINE_FLAGS,
+                                    setting("CXXFLAGS", ""), NULL);
+  g_auto(GStrv) command = NULL;
+  g_autofree char *program =
+      g_shell_parse_argv(line, NULL, &command, NULL) ? g_find_program_in_path(command[0]) : NULL;
+  if (!program) {
+    sal_error(diagnostics, (SalPlace){0},
+              "the model has PowerDEVS atomics in C++, but there is no C++ compiler \"%s\"; "
+              "install one (on Debian, the package g++), or name yours in CXX",
+              setting("CXX", "c++"));
+    return false;
+  }
+  g_autofree char *absolute = g_canonicalize_filename(program, NULL);
+  g_autofree char *adapter =
+      g_build_filename(compiler->engine_sources, "powerdevs", "include", NULL);
+  g_strv_builder_add(arguments, absolute);
+  g_strv_builder_addv(arguments, (const char **)command + 1);
+  g_strv_builder_add_many(arguments, "-I", adapter, NULL);
+  return true;
+}
+
 GSubprocess *sal_start_compiling(const SalCompiler *compiler, const char *folder,
                                  const SalUnit *unit, const char *object,
                                  SalDiagnostics *diagnostics) {
   g_autoptr(GStrvBuilder) arguments = g_strv_builder_new();
   g_autofree char *public_headers = g_build_filename(compiler->engine_sources, "include", NULL);
-  g_strv_builder_addv(arguments, (const char **)compiler->command);
+  if (!sal_unit_is_cxx(unit))
+    g_strv_builder_addv(arguments, (const char **)compiler->command);
+  else if (!add_cxx_command(arguments, compiler, diagnostics))
+    return NULL;
   g_strv_builder_add_many(arguments, sal_optimisation_of(unit), "-pipe",
                           "-Werror=implicit-function-declaration", "-Werror=return-type",
                           "-Werror=int-conversion", "-Werror=incompatible-pointer-types", "-I",

@@ -1,4 +1,4 @@
-/* The user's C compiler: $CC, or cc. */
+/* The user's C compiler: $CC, or cc. For C++ it is $CXX, or c++. */
 #pragma once
 
 #include "emit/project.h"
@@ -8,6 +8,9 @@
 
 /* Contraction would make results depend on the processor. */
 #define SAL_C_FLAGS "-ffp-contract=off -fno-math-errno -D_DEFAULT_SOURCE -D_XOPEN_SOURCE=700"
+
+/* For PowerDEVS users' atomics, which were written for older and more lenient compilers. */
+#define SAL_CXX_FLAGS "-std=gnu++14 -fpermissive -fno-strict-aliasing -ffp-contract=off -w"
 
 static inline const char *sal_optimisation_of(const SalUnit *unit) {
   return unit->is_large ? "-Og" : "-O2";

@@ -12,6 +12,9 @@
 static const char *const engine_parts[] = {"include/saltus", "devs",    "hybrid",   "workspace",
                                            "kernel",         "program", "simulator"};
 
+static const char *const adapter_parts[] = {"powerdevs", "powerdevs/include",
+                                            "powerdevs/include/random/lib"};
+
 typedef struct {
   const char *folder;
   SalDiagnostics *diagnostics;
@@ -69,6 +72,13 @@ static void write_shell_word(GString *out, const char *word) {
   g_string_append_printf(out, " %s", quoted->str);
 }
 
+static bool has_cxx(const SalProject *project) {
+  for (guint i = 0; i < project->units->len; i++)
+    if (sal_unit_is_cxx(project->units->pdata[i]))
+      return true;
+  return false;
+}
+
 /* It names only generated files, whose names are plain. */
 static GString *makefile_of(const SalProject *project) {
   GString *out = g_string_new(MAKEFILE_MARK " It needs only a C compiler and make.\n\n"
@@ -89,6 +99,11 @@ static GString *makefile_of(const SalProject *project) {
                        "clean:\n\trm -f model $(OBJECTS) $(OBJECTS:.o=.d)\n\n"
                        ".PHONY: clean\n"
                        "-include $(OBJECTS:.o=.d)\n");
+  if (has_cxx(project))
+    g_string_append(
+        out,
+        "\n# PowerDEVS atomics need a C++ compiler as well.\n%.o: %.cpp\n\t$(CXX) " SAL_CXX_FLAGS
+        " -Iengine -Iengine/include -Iengine/powerdevs/include $(CFLAGS) -MMD -MP -c $< -o $@\n");
   return out;
 }
 
@@ -110,6 +125,8 @@ bool sal_export_project(const SalProject *project, const char *program, const ch
   bool ok = may_write(&e) && write_bytes(&e, "Makefile", makefile->str, makefile->len, 0666);
   for (size_t i = 0; ok && i < G_N_ELEMENTS(engine_parts); i++)
     ok = copy_engine_part(&e, engine_parts[i]);
+  for (size_t i = 0; ok && has_cxx(project) && i < G_N_ELEMENTS(adapter_parts); i++)
+    ok = copy_engine_part(&e, adapter_parts[i]);
   for (guint u = 0; u < project->units->len; u++) {
     const GPtrArray *files = ((const SalUnit *)project->units->pdata[u])->files;
     for (guint i = 0; ok && i < files->len; i++) {

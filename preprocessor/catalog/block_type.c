@@ -1,8 +1,9 @@
 #include "catalog/block_type.h"
 
+#include "catalog/c_names.h"
 #include "document/xml_reader.h"
 #include "kernel/method.h"
-#include "machine/machine.h"
+#include "machine/reader.h"
 #include "powerdevs/foreign.h"
 #include "support/text_file.h"
 
@@ -342,7 +343,8 @@ SalBlockType *sal_block_type_parse(const char *xml, const char *path, const char
   loader.folder = folder;
   loader.names = names;
   read_type(&loader, root);
-  if (loader.reader.error_count)
+  if (loader.reader.error_count ||
+      (type->definition == SAL_DEFINED_IN_C && !sal_check_c_names(type, diagnostics)))
     return NULL;
   fill_in_absent(type);
   add_standard_params(type);

@@ -4,6 +4,7 @@
 
 SalSystem *sal_check_model(SalFlatModel *model) {
   const int *errors = &model->diagnostics->error_count;
+  sal_check_atomics(model);
   g_autoptr(SalSystem) system = *errors ? NULL : sal_elaborate(model);
   if (*errors)
     return NULL;

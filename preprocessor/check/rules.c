@@ -12,7 +12,10 @@ static bool is_used(const SalFlatModel *model, const char *name, GPtrArray *know
       const SalFlatParam *param = params->pdata[p];
       if (param->rule.settable)
         g_ptr_array_add(known, (gpointer)param->rule.name);
-      used |= param->rule.takes < SAL_TAKES_TEXT && sal_mentions(param->expression, name);
+      /* A PowerDEVS atomic evaluates its texts itself. */
+      bool is_evaluated =
+          param->rule.takes < SAL_TAKES_TEXT || (param->block->type && param->block->type->foreign);
+      used |= is_evaluated && sal_mentions(param->expression, name);
     }
   }
   return used;

@@ -3,6 +3,9 @@
 
 #include "elaborate/system.h"
 
+/* atomics.c: needs no equations, and goes on after other errors. */
+void sal_check_atomics(const SalFlatModel *model);
+
 /* variability.c: which variables are continuous, and which discrete ones must be kept. */
 void sal_find_variability(SalSystem *system);
 

@@ -21,7 +21,8 @@ static int print_help(void) {
     printf("%s saltus %-22s %s\n", i ? "      " : "usage:", verbs[i].usage, verbs[i].meaning);
   printf(
       "\nMODEL is a .saltus, .pdm or .mo file. Options of run, which build takes as defaults:\n%s"
-      "  --check-accuracy      estimate each signal's error from a run with finer quanta\n",
+      "  --check-accuracy      estimate each signal's error from a run with finer quanta\n"
+      "  --atomics DIR         look there for the C++ of a .pdm's own atomics\n",
       sal_options_help());
   return SAL_OK;
 }

@@ -3,6 +3,7 @@
 #include "build/build.h"
 #include "check/check.h"
 #include "import/load.h"
+#include "powerdevs/search.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -31,13 +32,26 @@ static bool take_option(const char *const **arguments, const char *name, const c
   return true;
 }
 
+static bool take_atomics_option(const char *folder) {
+  if (!folder || !g_file_test(folder, G_FILE_TEST_IS_DIR)) {
+    sal_complain("--atomics needs a folder, and \"%s\" is not one", folder ? folder : "");
+    return false;
+  }
+  sal_add_atomics_folder(folder);
+  return true;
+}
+
 static bool read_arguments(SalRequest *request, const char *const *next, const char **product) {
   for (; *next; next++) {
     if (product && (take_option(&next, "-o", product) || take_option(&next, "--output", product)))
       continue;
     if (take_option(&next, "--origin", &request->origin))
       continue;
-    if (g_str_equal(*next, "--check-accuracy") && g_str_equal(request->verb, "run")) {
+    const char *atomics = NULL;
+    if (take_option(&next, "--atomics", &atomics)) {
+      if (!take_atomics_option(atomics))
+        return false;
+    } else if (g_str_equal(*next, "--check-accuracy") && g_str_equal(request->verb, "run")) {
       request->checks_accuracy = true;
     } else if (**next != '-' && !request->model) {
       request->model = *next;

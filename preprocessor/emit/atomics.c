@@ -3,6 +3,8 @@
 #include "catalog/port_numbers.h"
 #include "emit/c_text.h"
 #include "emit/sources.h"
+#include "machine/verify.h"
+#include "powerdevs/foreign.h"
 
 #include <string.h>
 
@@ -137,17 +139,30 @@ static const char *included_name(const GPtrArray *sources, guint index) {
   return ((const SalFile *)sources->pdata[index])->name + strlen("blocks/");
 }
 
-bool sal_emit_atomic(SalProject *project, const SalBlockType *type, const char *symbol,
-                     SalDiagnostics *diagnostics) {
-  g_autoptr(SalProject) scratch = sal_project_new();
-  GPtrArray *sources = sal_project_add_unit(scratch)->files;
+static bool gather(GPtrArray *sources, const char *folder, const SalBlockType *type,
+                   SalDiagnostics *diagnostics) {
+  if (!type->source) {
+    g_autofree char *name = g_strconcat(folder, "/generated.c", NULL);
+    g_autofree char *code = type->machine ? sal_machine_to_c(type) : g_strdup(type->foreign->code);
+    if (code)
+      sal_add_file(sources, name, code, NULL);
+    return code || sal_machine_verify(type, diagnostics);
+  }
   g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
   g_strv_builder_add(builder, type->source);
   g_strv_builder_addv(builder, (const char **)type->extra_sources);
   g_auto(GStrv) paths = g_strv_builder_end(builder);
+  return sal_gather_sources(sources, folder, (const char *const *)paths, diagnostics);
+}
+
+bool sal_emit_atomic(SalProject *project, const SalBlockType *type, const char *symbol,
+                     SalDiagnostics *diagnostics) {
+  g_autoptr(GPtrArray) sources = sal_file_list_new();
   g_autofree char *folder = g_strconcat("blocks/", symbol, NULL);
-  if (!sal_gather_sources(sources, folder, (const char *const *)paths, diagnostics))
+  if (!gather(sources, folder, type, diagnostics))
     return false;
+  if (type->foreign)
+    sal_foreign_emit(type->foreign, project);
 
   g_autofree char *prelude = sal_dup_atomic_prelude(type), *name = g_strconcat(folder, ".c", NULL);
   g_autoptr(GString) text = g_string_new(NULL);
@@ -160,7 +175,8 @@ bool sal_emit_atomic(SalProject *project, const SalBlockType *type, const char *
 
   for (guint i = 1; i < sources->len; i++) {
     const char *origin = ((const SalFile *)sources->pdata[i])->origin;
-    if (!g_str_has_suffix(origin, ".c") || !g_strv_contains((const char *const *)paths, origin))
+    if (!g_str_has_suffix(origin, ".c") ||
+        !g_strv_contains((const char *const *)type->extra_sources, origin))
       continue;
     g_autofree char *extra_name = g_strdup_printf("%s-%u.c", folder, i);
     g_string_printf(text, "#include \"%s\"\n", included_name(sources, i));

@@ -40,6 +40,12 @@ SalUnit *sal_project_add_unit(SalProject *project) {
   return unit;
 }
 
+bool sal_unit_is_cxx(const SalUnit *unit) {
+  return g_str_has_suffix(((const SalFile *)unit->files->pdata[0])->name, ".cpp");
+}
+
+GPtrArray *sal_file_list_new(void) { return g_ptr_array_new_with_free_func(file_free); }
+
 void sal_add_file(GPtrArray *files, const char *name, const char *text, const char *origin) {
   SalFile *file = g_new(SalFile, 1);
   *file = (SalFile){g_strdup(name), g_strdup(text), g_strdup(origin)};

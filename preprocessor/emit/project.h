@@ -28,6 +28,9 @@ void sal_project_free(SalProject *project);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SalProject, sal_project_free)
 
 SalUnit *sal_project_add_unit(SalProject *project);
+bool sal_unit_is_cxx(const SalUnit *unit);
+/* An array that owns its SalFiles. */
+GPtrArray *sal_file_list_new(void);
 /* Copies its arguments. `files` is a unit's, or the project's data files. */
 void sal_add_file(GPtrArray *files, const char *name, const char *text, const char *origin);
 /* Unless it is there already. */

@@ -1,4 +1,4 @@
-#include "machine/machine.h"
+#include "machine/reader.h"
 
 #include <math.h>
 #include <string.h>

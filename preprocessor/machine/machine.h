@@ -1,7 +1,7 @@
 /* A state machine as its descriptor holds it. docs/state-machines.md gives its meaning. */
 #pragma once
 
-#include "document/xml_reader.h"
+#include "document/document.h"
 
 typedef enum {
   SAL_DATA_REAL,
@@ -48,9 +48,6 @@ typedef struct SalMachine {
   int initial;
 } SalMachine;
 
-/* `names` are those of the ports and parameters, as for sal_reader_check_unique. Only the structure
- * is checked, so a machine with a faulty label can still be opened and mended. */
-SalMachine *sal_machine_read(SalReader *reader, const SalElement *element, GHashTable *names);
 void sal_machine_free(SalMachine *machine);
 
 /* Whether its label waits for an input, whatever else may be wrong with it. */

@@ -1,6 +1,8 @@
 /* What the names and functions in a formula stand for. */
 #include "machine/formula.h"
 
+#include "catalog/c_names.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -77,13 +79,7 @@ int sal_find_port_spec(const GPtrArray *ports, const char *name) {
 }
 
 char *sal_dup_field_name(const char *variable) {
-  /* C's keywords, and what may be a macro. */
-  bool is_taken = g_regex_match_simple(
-      "^(asm|auto|bool|break|case|char|const|continue|default|do|double|enum|errno|extern|float|"
-      "for|goto|inline|int|linux|long|register|restrict|return|short|signed|sizeof|static|struct|"
-      "switch|typedef|typeof|union|unix|unsigned|void|volatile|while|_.*|[A-Z][A-Z0-9_]{2,})_*$",
-      variable, 0, 0);
-  return g_strconcat(variable, is_taken ? "_" : "", NULL);
+  return g_strconcat(sal_is_taken_in_c(variable) ? "variable_" : "", variable, NULL);
 }
 
 static const SalFormula *name_parameter(SalFormulaParser *parser, const SalParamSpec *spec) {

@@ -16,7 +16,7 @@ void sal_foreign_free(SalForeign *foreign) {
 }
 
 /* The class that is named after the file, or else the first that derives from Simulator. */
-static char *dup_class_name(const SalForeignFile *header) {
+static char *dup_class_name(const SalFile *header) {
   g_autofree char *stem = g_path_get_basename(header->origin);
   stem[strcspn(stem, ".")] = '\0';
   g_autoptr(GRegex) regex =
@@ -113,7 +113,7 @@ static SalForeign *foreign_new(const SalDocument *document, const char *path, co
       sal_foreign_gather((const char *const *)folders, path, place, diagnostics);
   if (!files)
     return NULL;
-  const SalForeignFile *header = files->pdata[0];
+  const SalFile *header = files->pdata[0];
   g_autofree char *class_name = dup_class_name(header);
   if (!class_name) {
     sal_error(diagnostics, place, "%s declares no class that derives from Simulator",
@@ -122,8 +122,8 @@ static SalForeign *foreign_new(const SalDocument *document, const char *path, co
   }
   g_autofree char *entry = g_strdup_printf("%s_bridge_%.8s", class_name, hash);
   g_autofree char *name = g_strconcat(entry, ".cpp", NULL);
-  sal_foreign_file_add(files, name, NULL)->text =
-      dup_bridge(header->name, class_name, entry, kinds);
+  g_autofree char *bridge = dup_bridge(header->name, class_name, entry, kinds);
+  sal_add_file(files, name, bridge, NULL);
   SalForeign *foreign = g_new(SalForeign, 1);
   *foreign = (SalForeign){dup_code(entry, kinds, names), g_steal_pointer(&files)};
   return foreign;
@@ -165,4 +165,33 @@ const SalBlockType *sal_foreign_type(SalCatalog *catalog, const SalDocument *doc
   if (type)
     type->foreign = foreign_new(document, path, hash, kinds, names, place, diagnostics);
   return type && type->foreign ? sal_catalog_adopt(catalog, g_steal_pointer(&type)) : NULL;
+}
+
+static void add_to_unit(SalUnit *unit, const SalFile *file) {
+  g_autofree char *name = g_strconcat("blocks/", file->name, NULL);
+  sal_add_file(unit->files, name, file->text, file->origin);
+}
+
+/* Atomics may share a source. */
+static bool has_unit(const SalProject *project, const char *name) {
+  for (guint i = 0; i < project->units->len; i++) {
+    const SalUnit *unit = project->units->pdata[i];
+    if (unit->files->len && g_str_has_suffix(((const SalFile *)unit->files->pdata[0])->name, name))
+      return true;
+  }
+  return false;
+}
+
+void sal_foreign_emit(const SalForeign *foreign, SalProject *project) {
+  for (guint i = 0; i < foreign->files->len; i++) {
+    const SalFile *source = foreign->files->pdata[i];
+    if (!g_str_has_suffix(source->name, ".cpp") || has_unit(project, source->name))
+      continue;
+    SalUnit *unit = sal_project_add_unit(project);
+    add_to_unit(unit, source);
+    for (guint h = 0; h < foreign->files->len; h++)
+      if (g_str_has_suffix(((const SalFile *)foreign->files->pdata[h])->name, ".hpp"))
+        add_to_unit(unit, foreign->files->pdata[h]);
+  }
+  sal_project_add_link_flag(project, "-lstdc++");
 }

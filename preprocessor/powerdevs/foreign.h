@@ -3,16 +3,11 @@
 #pragma once
 
 #include "catalog/catalog.h"
-
-/* A file for the build's folder. Includes of one another are rewritten to these names. */
-typedef struct {
-  char *name, *text;
-  char *origin; /* the user's file; NULL for a generated one */
-} SalForeignFile;
+#include "emit/project.h"
 
 typedef struct SalForeign {
   char *code;       /* the atomic's C */
-  GPtrArray *files; /* SalForeignFile; those that end in .cpp are compiled */
+  GPtrArray *files; /* SalFile, which include one another by these names */
 } SalForeign;
 
 void sal_foreign_free(SalForeign *foreign);
@@ -23,8 +18,10 @@ const SalBlockType *sal_foreign_type(SalCatalog *catalog, const SalDocument *doc
                                      const SalNode *node, const SalBlockType *placeholder,
                                      SalPlace place, SalDiagnostics *diagnostics);
 
+/* Adds a unit for each C++ source. */
+void sal_foreign_emit(const SalForeign *foreign, SalProject *project);
+
 /* gather.c: the header first, then what it includes and the sources that it lists. `path` is the
  * header as the model names it. NULL after an error. */
 GPtrArray *sal_foreign_gather(const char *const *folders, const char *path, SalPlace place,
                               SalDiagnostics *diagnostics);
-SalForeignFile *sal_foreign_file_add(GPtrArray *files, const char *name, const char *origin);

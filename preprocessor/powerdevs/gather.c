@@ -14,20 +14,6 @@ typedef struct {
   const char *includer;
 } Gatherer;
 
-static void file_free(SalForeignFile *file) {
-  g_free(file->name);
-  g_free(file->text);
-  g_free(file->origin);
-  g_free(file);
-}
-
-SalForeignFile *sal_foreign_file_add(GPtrArray *files, const char *name, const char *origin) {
-  SalForeignFile *file = g_new(SalForeignFile, 1);
-  *file = (SalForeignFile){.name = g_strdup(name), .origin = g_strdup(origin)};
-  g_ptr_array_add(files, file);
-  return file;
-}
-
 /* Its name in the build's folder. Its text is read later. */
 static const char *add_file(Gatherer *gatherer, const char *origin, bool is_compiled) {
   g_autofree char *hash = g_compute_checksum_for_string(G_CHECKSUM_SHA1, origin, -1);
@@ -36,11 +22,12 @@ static const char *add_file(Gatherer *gatherer, const char *origin, bool is_comp
   g_autofree char *name = g_strdup_printf("%s_%.8s%s", g_strcanon(base, SAL_NAME_CHARACTERS, '_'),
                                           hash, is_compiled ? ".cpp" : ".hpp");
   for (guint i = 0; i < gatherer->files->len; i++) {
-    const SalForeignFile *file = gatherer->files->pdata[i];
+    const SalFile *file = gatherer->files->pdata[i];
     if (g_str_equal(file->name, name))
       return file->name;
   }
-  return sal_foreign_file_add(gatherer->files, name, origin)->name;
+  sal_add_file(gatherer->files, name, NULL, origin);
+  return ((const SalFile *)gatherer->files->pdata[gatherer->files->len - 1])->name;
 }
 
 static char *dup_folder_of(const char *path) {
@@ -60,7 +47,7 @@ static char *dup_named(const Gatherer *gatherer, const char *file, const char *p
   size_t length = strlen(gatherer->project);
   if (found || g_ascii_strncasecmp(plain, gatherer->project, length) != 0 || plain[length] != '/')
     return found;
-  g_autofree char *home = g_path_get_dirname(((SalForeignFile *)gatherer->files->pdata[0])->origin);
+  g_autofree char *home = g_path_get_dirname(((SalFile *)gatherer->files->pdata[0])->origin);
   return sal_dup_file_below(home, plain + length);
 }
 
@@ -75,7 +62,7 @@ static gboolean rewrite_include(const GMatchInfo *match, GString *out, gpointer 
   return FALSE;
 }
 
-static bool read_file(Gatherer *gatherer, SalForeignFile *file) {
+static bool read_file(Gatherer *gatherer, SalFile *file) {
   g_autofree char *text = sal_read_text_file(file->origin, gatherer->diagnostics);
   if (!text)
     return false;
@@ -83,10 +70,7 @@ static bool read_file(Gatherer *gatherer, SalForeignFile *file) {
       g_regex_new("^[ \\t]*#[ \\t]*include[ \\t]*(?|\"([^\"\\n]+)\"|<([^>\\n]+/[^>\\n]+)>)",
                   G_REGEX_MULTILINE, 0, NULL);
   gatherer->includer = file->origin;
-  g_autofree char *rewritten =
-      g_regex_replace_eval(include, text, -1, 0, 0, rewrite_include, gatherer, NULL);
-  g_autofree char *origin = g_strescape(file->origin, NULL);
-  file->text = g_strdup_printf("#line 1 \"%s\"\n%s\n", origin, rewritten);
+  file->text = g_regex_replace_eval(include, text, -1, 0, 0, rewrite_include, gatherer, NULL);
   return true;
 }
 
@@ -97,7 +81,7 @@ static void report_missing(const Gatherer *gatherer, SalPlace place, const char 
 }
 
 /* A header often lists sources of PowerDEVS's own, which the adapter stands in for. */
-static void add_sources(Gatherer *gatherer, const SalForeignFile *header, SalPlace place) {
+static void add_sources(Gatherer *gatherer, const SalFile *header, SalPlace place) {
   g_autoptr(GRegex) listed =
       g_regex_new("^//[ \\t]*CPP:[ \\t]*(.*\\S)", G_REGEX_MULTILINE, 0, NULL);
   g_autoptr(GMatchInfo) match = NULL;
@@ -123,7 +107,7 @@ static void add_sources(Gatherer *gatherer, const SalForeignFile *header, SalPla
 
 GPtrArray *sal_foreign_gather(const char *const *folders, const char *path, SalPlace place,
                               SalDiagnostics *diagnostics) {
-  g_autoptr(GPtrArray) files = g_ptr_array_new_with_free_func((GDestroyNotify)file_free);
+  g_autoptr(GPtrArray) files = sal_file_list_new();
   g_autofree char *project = dup_folder_of(path);
   Gatherer gatherer = {folders, project, files, diagnostics, NULL};
   g_autofree char *header = sal_dup_atomic_file(folders, path, NULL);

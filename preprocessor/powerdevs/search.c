@@ -49,6 +49,12 @@ static void add_folder(GPtrArray *folders, char *folder) {
     g_ptr_array_add(folders, folder);
 }
 
+void sal_add_atomics_folder(const char *folder) {
+  g_autofree char *absolute = g_canonicalize_filename(folder, NULL);
+  g_autofree char *list = g_strjoin(":", absolute, g_getenv(SAL_ATOMICS_VARIABLE), NULL);
+  g_setenv(SAL_ATOMICS_VARIABLE, list, TRUE);
+}
+
 GStrv sal_dup_atomics_folders(const SalDocument *document) {
   GPtrArray *folders = g_ptr_array_new();
   const char *variable = g_getenv(SAL_ATOMICS_VARIABLE);

@@ -7,6 +7,9 @@
  * programs that the command starts. */
 #define SAL_ATOMICS_VARIABLE "SALTUS_ATOMICS"
 
+/* Before any thread is started. */
+void sal_add_atomics_folder(const char *folder);
+
 /* Absolute paths, in the order of the search. They need not exist. */
 GStrv sal_dup_atomics_folders(const SalDocument *document);
 

@@ -11,6 +11,8 @@ static const struct {
     [SAL_PATH_ENGINE_ARCHIVE] = {SAL_BUILD_ROOT "/engine/libsaltus.a", SAL_LIB_DIR "/libsaltus.a"},
     [SAL_PATH_COMMAND] = {SAL_BUILD_ROOT "/preprocessor/command/saltus", "bin/saltus"},
     [SAL_PATH_EDITOR] = {SAL_BUILD_ROOT "/editor/saltus-editor", "bin/saltus-editor"},
+    [SAL_PATH_ATOMIC_EDITOR] = {SAL_BUILD_ROOT "/atomic-editor/saltus-atomic-editor",
+                                "bin/saltus-atomic-editor"},
 };
 
 char *sal_dup_path(SalPath which) {

@@ -11,6 +11,7 @@ typedef enum {
   SAL_PATH_ENGINE_ARCHIVE, /* libsaltus.a */
   SAL_PATH_COMMAND,        /* saltus */
   SAL_PATH_EDITOR,         /* saltus-editor */
+  SAL_PATH_ATOMIC_EDITOR,  /* saltus-atomic-editor */
 } SalPath;
 
 char *sal_dup_path(SalPath which);

@@ -1,4 +1,5 @@
 /* The parameters that a template cannot give. */
+#include "catalog/c_names.h"
 #include "import/powerdevs/importer.h"
 
 #include "kernel/method.h"
@@ -190,6 +191,8 @@ void pdm_finish_placeholder(PdmBlock *block) {
     pdm_take_identifier(((const SalParamSpec *)block->type->params->pdata[i])->name, taken);
   for (guint i = 0; i < block->arguments->len; i++) {
     const PdmArgument *argument = block->arguments->pdata[i];
+    if (sal_is_taken_in_c(argument->name))
+      pdm_take_identifier(argument->name, taken);
     SalParam *param = sal_node_add_param(block->node, pdm_take_identifier(argument->name, taken),
                                          argument->literal);
     param->help = g_strdup(argument->help);

@@ -4,9 +4,11 @@
 
 #include "randomc.h"
 
+#include <random>
+
 class StochasticLib1 : public CRandomMersenne {
 public:
-  StochasticLib1(int seed) : CRandomMersenne(seed) {}
+  StochasticLib1(int seed) : CRandomMersenne(seed), twister(~seed) {}
 
   int Bernoulli(double chance) { return Random() < chance; }
   double Normal(double mean, double deviation) {
@@ -18,6 +20,9 @@ public:
   int32_t Binomial(int32_t trials, double chance) {
     return std::binomial_distribution<int32_t>(trials, chance)(twister);
   }
+
+private:
+  std::mt19937 twister;
 };
 
 #endif
