@@ -29,23 +29,13 @@ void sal_kernel_free(SalKernel *kernel) {
   for (uint32_t i = 0; i < kernel->history_count; i++)
     free(kernel->histories[i].pieces);
   for (int i = 0; i < QUEUE_COUNT; i++)
-    free(kernel->queues[i].items);
-  void *const arrays[] = {kernel->m,
-                          kernel->slots,
-                          kernel->nodes,
-                          kernel->readers.starts,
-                          kernel->readers.nodes,
-                          kernel->agenda.keys,
-                          kernel->agenda.winners,
-                          kernel->changes,
-                          kernel->messages,
-                          kernel->due_states,
-                          kernel->histories,
-                          kernel->probes,
-                          kernel->last_jumps,
-                          kernel->tasks,
-                          kernel->variables,
-                          kernel->parameters_at};
+    sal_due_clear(&kernel->queues[i].ranks);
+  void *const arrays[] = {kernel->m,           kernel->slots,          kernel->nodes,
+                          kernel->by_rank,     kernel->readers.starts, kernel->readers.nodes,
+                          kernel->agenda.keys, kernel->agenda.winners, kernel->changes,
+                          kernel->messages,    kernel->due_states,     kernel->histories,
+                          kernel->probes,      kernel->last_jumps,     kernel->tasks,
+                          kernel->variables,   kernel->parameters_at};
   for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++)
     free(arrays[i]);
   free(kernel);

@@ -100,8 +100,11 @@ static void rank_nodes(SalKernel *k, const Readers *readers, Visit *stack) {
           stack[depth++] = visit(k, readers, reader);
       }
     }
-  for (uint32_t i = k->state_count; i < k->node_count; i++)
+  for (uint32_t i = 0; i < k->node_count; i++) {
     k->nodes[i].flags = 0;
+    k->nodes[i].rank = i < k->state_count ? i : k->nodes[i].rank;
+    k->by_rank[k->nodes[i].rank] = i;
+  }
 }
 
 static bool is_read_by(const SalKernel *k, uint32_t state, uint32_t reader) {

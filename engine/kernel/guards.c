@@ -94,13 +94,28 @@ static SalExit inexact_exit(SalKernel *k, Node *node, const double *c, Bounds bo
   return exit;
 }
 
+/* Most guards are evaluated again long before they could cross. Where a crossing is sure to be
+ * further off than that, it is enough to look again by then. */
+SAL_INLINE SalExit exact_exit(const SalKernel *k, Node *node, const double *c, Bounds bounds) {
+  int degree = node->task->degree;
+  if (k->now > node->looked_at || k->phase != RUNNING) {
+    double pause = k->phase == RUNNING ? k->now - node->looked_at : sal_longest_blind_step(k);
+    node->trust = (float)sal_max(3 * pause, 0.7 * node->trust);
+    node->looked_at = k->now;
+  }
+  if (degree == 3 && node->task->kind < SAL_FLOOR) {
+    double clear = sal_time_clear_of_zero(c, 3, bounds.low == 0 ? 1 : -1);
+    if (clear > node->trust && node->trust > 0)
+      return (SalExit){clear, 0};
+  }
+  return sal_exit(c, degree, bounds.low, bounds.high, SAL_EVENT_PRECISION);
+}
+
 /* g->c[0] is within the bounds. */
-static void schedule(SalKernel *k, uint32_t index, const SalExpansion *g, Bounds bounds) {
+SAL_INLINE void schedule(SalKernel *k, uint32_t index, const SalExpansion *g, Bounds bounds) {
   Node *node = &k->nodes[index];
-  const Task *task = node->task;
-  SalExit exit = task->shape_flags & SAL_SHAPE_EXACT
-                     ? sal_exit(g->c, task->degree, bounds.low, bounds.high, SAL_EVENT_PRECISION)
-                     : inexact_exit(k, node, g->c, bounds);
+  SalExit exit = node->task->shape_flags & SAL_SHAPE_EXACT ? exact_exit(k, node, g->c, bounds)
+                                                           : inexact_exit(k, node, g->c, bounds);
   if (g->horizon < exit.after)
     exit = (SalExit){g->horizon, 0};
   node->due_to = (signed char)exit.direction;
@@ -120,7 +135,7 @@ static bool snap_to_bound(const SalKernel *k, const Node *node, double *g, Bound
   return true;
 }
 
-static bool expand(SalKernel *k, const Node *node, SalExpansion *g) {
+SAL_INLINE bool expand(SalKernel *k, const Node *node, SalExpansion *g) {
   evaluate(k, node, node->task->shape_flags & SAL_SHAPE_TIMER ? 0 : k->now, g);
   if (isnan(g->c[0])) {
     sal_kernel_fail(k, node,

@@ -4,20 +4,6 @@
 /* Events closer than this share of the time are making no progress. */
 #define IDLE_WINDOW 1e-10
 
-static uint32_t dequeue(Queue *queue) {
-  uint64_t *items = queue->items, first = items[0], last = items[--queue->count];
-  uint32_t at = 0;
-  for (uint32_t child = 1; child < queue->count; child = 2 * at + 1) {
-    child += child + 1 < queue->count && items[child + 1] < items[child];
-    if (last <= items[child])
-      break;
-    items[at] = items[child];
-    at = child;
-  }
-  items[at] = last;
-  return (uint32_t)first;
-}
-
 bool sal_kernel_count_event(SalKernel *k, const Node *node) {
   if (k->now - k->idle_since > IDLE_WINDOW * fabs(k->now)) {
     k->idle_since = k->now;
@@ -47,9 +33,12 @@ void sal_kernel_update(SalKernel *k, uint32_t index, bool jumped) {
     sal_update_statement(k, index);
 }
 
-static void drain(SalKernel *k, Queue *queue) {
+SAL_INLINE void drain(SalKernel *k, Queue *queue) {
   while (queue->count > 0 && !k->failed) {
-    uint32_t index = dequeue(queue);
+    unsigned rank = (unsigned)sal_due_first(&queue->ranks);
+    sal_due_remove(&queue->ranks, rank);
+    queue->count--;
+    uint32_t index = k->by_rank[rank];
     Node *node = &k->nodes[index];
     bool jumped = node->flags & NODE_JUMPED;
     node->flags &= (unsigned char)~(NODE_QUEUED | NODE_JUMPED);

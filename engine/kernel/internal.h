@@ -4,7 +4,9 @@
 #ifndef SAL_KERNEL_INTERNAL_H
 #define SAL_KERNEL_INTERNAL_H
 
+#include "devs/due_set.h"
 #include "kernel/agenda.h"
+#include "kernel/band.h"
 #include "kernel/kernel.h"
 
 /* Memory starts with the discrete `initial`, then the start time. */
@@ -40,6 +42,7 @@ typedef enum { QUEUE_EVENTS, QUEUE_RELAYS, QUEUE_DERIVATIVES, QUEUE_COUNT } Queu
 typedef struct {
   SalShapeFunction *evaluate;
   double dqrel, dqmin;
+  const Band *bands; /* by a state's side, from -1 */
   unsigned char kind, queue, degree, shape_flags, family, order;
   bool reads_itself;
   bool refreshes;  /* its own requantization is a reason to evaluate it */
@@ -66,7 +69,7 @@ typedef struct {
     double looked_at; /* when a guard was last evaluated */
     uint32_t history; /* which one it fills or reads */
   };
-  float trust; /* the longest step that needs no second look */
+  float trust; /* its time scale: the longest step that needs no second look */
   unsigned char flags;
   /* What being due means. A guard: the direction of its crossing. A state: 1 to requantize. With 0,
    * only evaluate again. */
@@ -75,9 +78,8 @@ typedef struct {
   unsigned char flips; /* how many steps in a row that changed */
 } Node;
 
-/* A binary heap of rank << 32 | node. */
 typedef struct {
-  uint64_t *items;
+  SalDueSet ranks;
   uint32_t count;
 } Queue;
 
@@ -121,6 +123,7 @@ struct SalKernel {
   double *m;
   uint32_t *slots;
   Node *nodes;
+  uint32_t *by_rank;
   Readers readers;
   SalAgenda agenda;
   Queue queues[QUEUE_COUNT];
@@ -149,6 +152,7 @@ struct SalKernel {
   double idle_since;
 
   Task *tasks;
+  Band bands[SAL_CQSS + 1][3]; /* by family */
   Placement *variables;
   uint32_t *parameters_at;
   const SalKernelRow *row;
@@ -161,6 +165,7 @@ SAL_INLINE double *state_of(const SalKernel *k, uint32_t state, int n) {
 }
 
 SAL_INLINE void evaluate(const SalKernel *k, const Node *node, double t, SalExpansion *out) {
+  out->soon = node->trust;
   node->task->evaluate(k->m, k->slots + node->slots, t, out);
 }
 
@@ -171,11 +176,8 @@ SAL_INLINE void enqueue(SalKernel *k, uint32_t index, bool jumped) {
   if (queued)
     return;
   Queue *queue = &k->queues[node->task->queue];
-  uint64_t item = (uint64_t)node->rank << 32 | index;
-  uint32_t at = queue->count++;
-  for (; at > 0 && queue->items[(at - 1) / 2] > item; at = (at - 1) / 2)
-    queue->items[at] = queue->items[(at - 1) / 2];
-  queue->items[at] = item;
+  sal_due_add(&queue->ranks, node->rank);
+  queue->count++;
 }
 
 SAL_INLINE void notify_readers(SalKernel *k, uint32_t cell, bool jumped) {
@@ -243,6 +245,7 @@ typedef struct {
 } Accuracy;
 double sal_trusted_step(SalKernel *k, Node *node, const SalExpansion *f, Accuracy accuracy,
                         double step);
+double sal_step_within(const SalExpansion *f, int degree, Accuracy accuracy);
 bool sal_inputs_rest(const SalKernel *k, const Node *node, double step);
 double sal_longest_blind_step(const SalKernel *k);
 

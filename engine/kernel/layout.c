@@ -1,5 +1,6 @@
 /* Turns a kernel's tables into memory, nodes and slots. */
 #include "kernel/internal.h"
+#include "kernel/quantizers.h"
 
 #include <stdlib.h>
 
@@ -119,6 +120,7 @@ static Task task_of(const SalKernel *k, const SalTaskRow *row, int element) {
   Task task = {.evaluate = shape->evaluate,
                .dqrel = quanta->dqrel.values[element % quanta->dqrel.length],
                .dqmin = quanta->dqmin.values[element % quanta->dqmin.length],
+               .bands = &k->bands[quanta->method->family][1],
                .kind = (unsigned char)row->kind,
                .queue = row->kind == SAL_DERIVATIVE ? QUEUE_DERIVATIVES
                         : row->kind < SAL_X_RELAY   ? QUEUE_RELAYS
@@ -202,17 +204,18 @@ bool sal_kernel_lay_out(SalKernel *k) {
   k->tasks = calloc(tasks, sizeof *k->tasks);
   k->slots = slots < UINT32_MAX ? calloc(slots, sizeof *k->slots) : NULL;
   k->nodes = calloc(nodes + 1, sizeof *k->nodes);
+  k->by_rank = calloc(nodes + 1, sizeof *k->by_rank);
   k->probes = calloc(of_kind[SAL_PROBE] + 1, sizeof *k->probes);
   k->histories = calloc(of_kind[SAL_HISTORY] + 1, sizeof *k->histories);
   k->due_states = calloc((size_t)k->state_count + 1, sizeof *k->due_states);
   k->last_jumps = calloc(k->estimates_diagonal ? (size_t)k->state_count + 1 : 1, sizeof(double));
-  bool allocated = k->tasks && k->slots && k->nodes && k->probes && k->histories && k->due_states &&
-                   k->last_jumps && make_agenda(&k->agenda, nodes);
-  for (int i = 0; i < QUEUE_COUNT; i++) {
-    size_t capacity = i == QUEUE_DERIVATIVES ? k->state_count : nodes - k->state_count;
-    k->queues[i].items = calloc(capacity + 1, sizeof *k->queues[i].items);
-    allocated = allocated && k->queues[i].items;
-  }
+  bool allocated = k->tasks && k->slots && k->nodes && k->by_rank && k->probes && k->histories &&
+                   k->due_states && k->last_jumps && make_agenda(&k->agenda, nodes);
+  for (int i = 0; i < QUEUE_COUNT; i++)
+    allocated = allocated && sal_due_init(&k->queues[i].ranks, (int)nodes + 1);
+  for (int family = 0; family <= SAL_CQSS; family++)
+    for (int side = -1; side <= 1; side++)
+      k->bands[family][side + 1] = band_of((SalFamily)family, side);
   if (allocated)
     add_nodes(k);
   return allocated;

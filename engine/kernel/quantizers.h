@@ -4,8 +4,8 @@
 #ifndef SAL_KERNEL_QUANTIZERS_H
 #define SAL_KERNEL_QUANTIZERS_H
 
+#include "kernel/band.h"
 #include "kernel/method.h"
-#include "kernel/roots.h"
 
 /* The derivatives e[0] = x', e[1] = x'', ... that x would have if q were x itself. */
 SAL_INLINE void unquantized_derivatives(const double *x, const double *q, double a, int n,
@@ -72,16 +72,12 @@ SAL_INLINE int quantize_ahead(SalFamily family, const double *x, double *q, doub
   return side;
 }
 
-typedef struct {
-  double low, high;
-} Band;
-
-/* Where p may go before the next requantization. The margin keeps a tangency from being one. */
-SAL_INLINE Band band_of(SalFamily family, int side, double quantum) {
-  double edge = (family == SAL_QSS ? 1 : family == SAL_CQSS ? 0.5005 : 1.001) * quantum;
+/* In quanta, where p may go before the next requantization. The margin keeps a tangency from being
+ * one. */
+SAL_INLINE Band band_of(SalFamily family, int side) {
+  double edge = family == SAL_QSS ? 1 : family == SAL_CQSS ? 0.5005 : 1.001, reached = 1e-4;
   if (family != SAL_LIQSS && family != SAL_BQSS)
     return (Band){-edge, edge};
-  double reached = 1e-4 * quantum;
   return (Band){side > 0 ? reached : -edge, side < 0 ? -reached : edge};
 }
 

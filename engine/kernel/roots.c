@@ -94,9 +94,28 @@ SAL_INLINE SalExit exit_past_turns(const double *c, int degree, const double *tu
   return (SalExit){reach(c, degree, from, to, level, direction, precision), direction};
 }
 
+/* A carrier or a ramp usually dwarfs the rest of a guard. Direction 0 if not so here. */
+SAL_INLINE SalExit nearly_straight_exit(const double *c, double low, double high) {
+  double gap = c[0] - (c[1] > 0 ? high : low), s = -gap / c[1];
+  if (!(s * (fabs(c[2]) + s * fabs(c[3])) < 0.05 * fabs(c[1])))
+    return (SalExit){INFINITY, 0};
+  for (int i = 0; i < 3; i++) {
+    double bend = c[2] + 3 * s * c[3], slope = c[1] + s * (c[2] + bend);
+    double value = gap + s * (c[1] + s * (c[2] + s * c[3]));
+    double step = value * slope / (slope * slope - value * bend);
+    s -= step;
+    if (fabs(step) <= 1e-5 * s)
+      break;
+  }
+  return (SalExit){s, c[1] > 0 ? 1 : -1};
+}
+
 SalExit sal_cubic_exit(const double *c, double low, double high, double precision) {
   if (c[3] == 0)
     return sal_parabola_exit(c, low, high);
+  SalExit exit = nearly_straight_exit(c, low, high);
+  if (exit.direction != 0)
+    return exit;
   double turns[2];
   int count = parabola_roots(c[1], 2 * c[2], 3 * c[3], turns);
   return exit_past_turns(c, 3, turns, count, low, high, precision);
@@ -160,6 +179,8 @@ SAL_INLINE SalExit side_exit(const double *u, int degree, bool positive, double 
 SAL_INLINE bool find_side(const double *u, int degree, double t, double *horizon) {
   double resolution = 4 * sal_resolution(t);
   bool positive = u[0] > 0;
+  if (!isfinite(u[0]))
+    return positive;
   SalExit exit = side_exit(u, degree, positive, resolution);
   if (exit.after <= resolution && exit.direction != 0) {
     double rest[SAL_TAYLOR_TERMS] = {0};
@@ -171,7 +192,7 @@ SAL_INLINE bool find_side(const double *u, int degree, double t, double *horizon
   return positive;
 }
 
-bool sal_kink(const double *u, int degree, double t, double *horizon) {
+bool sal_exact_kink(const double *u, int degree, double t, double *horizon) {
   return degree == 1 ? find_side(u, 1, t, horizon) : find_side(u, degree, t, horizon);
 }
 

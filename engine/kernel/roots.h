@@ -64,6 +64,22 @@ SAL_INLINE double sal_rough_root(double a, double b, int k) {
   return a;
 }
 
+/* A time for which `sign` times c, not negative now, is sure to stay so: each term that works
+ * against it takes at most its share of the value, or of the slope. Far cheaper than the root. */
+SAL_INLINE double sal_time_clear_of_zero(const double *c, int degree, double sign) {
+  double value = sign * c[0] * (0.7 / degree), slope = sal_max(sign * c[1], 0) * (0.7 / degree);
+  double by_value = INFINITY, by_slope = INFINITY, against_all = 0;
+  SAL_UNROLLED
+  for (int k = 1; k <= degree; k++) {
+    double against = sal_max(-sign * c[k], 0);
+    against_all += against;
+    by_value = sal_min(by_value, sal_rough_root(fabs(value), against, k));
+    if (k > 1)
+      by_slope = sal_min(by_slope, sal_rough_root(slope, against, k - 1));
+  }
+  return against_all == 0 ? INFINITY : sal_max(by_value, slope > 0 ? by_slope : 0);
+}
+
 SAL_INLINE SalExit sal_line_exit(const double *c, double low, double high) {
   double after = ((c[1] > 0 ? high : low) - c[0]) / c[1];
   return (SalExit){c[1] != 0 && after >= 0 ? after : INFINITY, c[1] > 0 ? 1 : -1};

@@ -3,9 +3,9 @@
 #ifndef SAL_KERNEL_SHAPE_H
 #define SAL_KERNEL_SHAPE_H
 
-#include <math.h>
+#include "kernel/roots.h"
+
 #include <stdbool.h>
-#include <stdint.h>
 
 /* Up to a quartic, and the first term beyond it. */
 enum { SAL_TAYLOR_TERMS = 6 };
@@ -13,7 +13,8 @@ enum { SAL_TAYLOR_TERMS = 6 };
 typedef struct {
   double c[SAL_TAYLOR_TERMS]; /* Taylor coefficients at t, or plain values */
   double diagonal;            /* the derivative by the variable being defined */
-  double horizon;             /* how long until a min, max or abs changes sides */
+  double horizon;             /* how long every min, max and abs keeps its side, at least */
+  double soon; /* given to the shape: a horizon before this must be exact; 0 for any */
 } SalExpansion;
 
 /* `m` is the kernel's memory, and `slot` says where in it this equation's variables are. */
@@ -26,6 +27,7 @@ enum {
   SAL_SHAPE_KINKED = 2,    /* it has a min, max or abs, and so a finite horizon */
   SAL_SHAPE_USES_TIME = 4, /* it reads t itself */
   SAL_SHAPE_TIMER = 8,     /* a straight line in t, so its crossings can be found exactly */
+  SAL_SHAPE_WHOLE = 16,    /* a polynomial of which every term is given, the dropped ones too */
 };
 
 typedef struct {
@@ -59,10 +61,20 @@ static inline double sal_at4(const double *p, double s) { return p[1] + s * sal_
         (p)[4] + 4 * SAL_AGE(p) * (p)[5], (p)[5]                                                   \
   }
 
-/* Whether the polynomial `u` is positive just after t. Lowers *horizon to when that changes. An
+/* Whether the polynomial `u` is positive just after t. Lowers *horizon to when that may change. An
  * inexact `u` has all SAL_TAYLOR_TERMS coefficients. */
-bool sal_kink(const double *u, int degree, double t, double *horizon);
+bool sal_exact_kink(const double *u, int degree, double t, double *horizon);
 bool sal_inexact_kink(const double *u, double t, double *horizon);
+
+SAL_INLINE bool sal_kink(const double *u, int degree, double t, double soon, double *horizon) {
+  double root = degree == 1 ? -u[0] / u[1] : sal_time_clear_of_zero(u, degree, copysign(1, u[0]));
+  if (u[0] == 0 || !(fabs(root) > 4 * sal_resolution(t)) ||
+      (degree > 1 && !(root > soon && soon > 0)))
+    return sal_exact_kink(u, degree, t, horizon);
+  /* A root in the past becomes infinite. */
+  *horizon = sal_min(*horizon, sal_max(root, root * -INFINITY));
+  return u[0] > 0;
+}
 
 /* y = f(u), each with `terms` coefficients. */
 typedef void SalTaylorFunction(double *y, const double *u, int terms);

@@ -46,6 +46,14 @@ static double step_for_dropped_term(double dropped, Accuracy accuracy) {
                  sal_rough_root(accuracy.tolerance * accuracy.decay, dropped, accuracy.terms));
 }
 
+double sal_step_within(const SalExpansion *f, int degree, Accuracy accuracy) {
+  double step = INFINITY;
+  for (; accuracy.terms <= degree; accuracy.terms++, accuracy.tolerance /= 2)
+    if (f->c[accuracy.terms] != 0)
+      step = sal_min(step, step_for_dropped_term(fabs(f->c[accuracy.terms]), accuracy));
+  return step;
+}
+
 static bool holds_at(const SalKernel *k, const Node *node, const SalExpansion *f, Accuracy accuracy,
                      double step) {
   SalExpansion later;

@@ -48,17 +48,8 @@ static void sweep_node(SalKernel *k, uint32_t index) {
 
 /* Every node but the derivatives, once, in order of rank. */
 static void first_sweep(SalKernel *k) {
-  uint32_t count = k->node_count - k->state_count;
-  uint32_t *by_rank = calloc((size_t)count + 1, sizeof *by_rank);
-  if (!by_rank) {
-    sal_kernel_fail(k, NULL, "out of memory");
-    return;
-  }
-  for (uint32_t i = k->state_count; i < k->node_count; i++)
-    by_rank[k->nodes[i].rank - k->state_count] = i;
-  for (uint32_t i = 0; i < count && !k->failed; i++)
-    sweep_node(k, by_rank[i]);
-  free(by_rank);
+  for (uint32_t rank = k->state_count; rank < k->node_count && !k->failed; rank++)
+    sweep_node(k, k->by_rank[rank]);
 }
 
 /* Each round gives x one more right coefficient, which q then takes. */

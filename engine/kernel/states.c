@@ -6,6 +6,7 @@
 
 /* The share of a quantum that a dropped Taylor term may add to x in one step. */
 #define TRUNCATION_SHARE 0.25
+#define EARLY_SHARE 0.5
 
 #define FOR_EACH_ORDER(k, call)                                                                    \
   switch ((k)->order) {                                                                            \
@@ -27,10 +28,9 @@ SAL_INLINE double time_in_band(const SalKernel *k, const Node *node, const doubl
   for (int j = 0; j < n; j++)
     p[j] = state[1 + j] - p[j];
   p[n] = state[1 + n];
-  Band band = band_of(node->task->family, node->side, state[quantum_at(n)]);
-  if (!(p[0] >= band.low && p[0] <= band.high))
-    return 0;
-  return sal_exit(p, n, band.low, band.high, SAL_STEP_PRECISION).after;
+  Band band = node->task->bands[node->side];
+  double quantum = state[quantum_at(n)];
+  return time_in((Band){band.low * quantum, band.high * quantum}, p, n);
 }
 
 SAL_INLINE void schedule(SalKernel *k, uint32_t index, const double *state, int n) {
@@ -77,47 +77,68 @@ static void adjust(SalKernel *k, uint32_t index, SalExpansion *f, double old_slo
   }
 }
 
-SAL_INLINE double power_of(double base, int exponent) {
-  double power = base;
-  for (int i = 1; i < exponent; i++)
-    power *= base;
-  return power;
-}
-
-SAL_INLINE void follow_derivative(SalKernel *k, uint32_t index, int n) {
+/* Gives x the polynomial that its derivative now calls for. False after a failure. */
+SAL_INLINE bool take_derivative(SalKernel *k, uint32_t index, SalExpansion *f, int n) {
   Node *node = &k->nodes[index];
-  const Task *task = node->task;
   double *state = state_of(k, index, n), age = k->now - state[0];
-  SalExpansion f;
-  evaluate(k, node, k->now, &f);
+  evaluate(k, node, k->now, f);
   double x = sal_evaluate(state + 1, n, age), sum = x, old_slope = 0;
   SAL_UNROLLED
   for (int j = 0; j <= n; j++)
-    sum += f.c[j];
-  if (!isfinite(sum) && !rescue(k, node, x, &f))
-    return;
-  if (task->is_unusual)
+    sum += f->c[j];
+  if (!isfinite(sum) && !rescue(k, node, x, f))
+    return false;
+  if (node->task->is_unusual)
     for (int j = n; j >= 1; j--)
       old_slope = old_slope * age + j * state[1 + j];
   state[0] = k->now;
   state[1] = x;
   SAL_UNROLLED
   for (int j = 0; j < n; j++)
-    state[2 + j] = f.c[j] * (1.0 / (j + 1));
-  if (task->is_unusual)
-    adjust(k, index, &f, old_slope);
-  node->diagonal = f.diagonal < 0 && f.diagonal > -INFINITY ? f.diagonal : 0;
+    state[2 + j] = f->c[j] * (1.0 / (j + 1));
+  if (node->task->is_unusual)
+    adjust(k, index, f, old_slope);
+  node->diagonal = sal_min(f->diagonal, 0);
+  if (node->diagonal == -INFINITY)
+    node->diagonal = 0;
+  return true;
+}
 
+/* How much of `step` the Taylor terms that x leaves out allow. A stiff state forgets their effect.
+ */
+SAL_INLINE double step_despite_truncation(SalKernel *k, Node *node, const SalExpansion *f,
+                                          double step, double quantum, int n) {
+  const Task *task = node->task;
+  Accuracy accuracy = {task->order, TRUNCATION_SHARE * quantum, -node->diagonal + 0.0};
+  bool is_whole = task->shape_flags & SAL_SHAPE_WHOLE;
+  double dropped = 0;
+  for (int j = is_whole ? task->degree : n; j >= n; j--)
+    dropped = dropped * step + fabs(f->c[j]);
+  SAL_UNROLLED
+  for (int j = 0; j < n; j++)
+    dropped *= step;
+  bool fits = !task->is_unusual && (dropped * step <= (n + 1) * accuracy.tolerance) |
+                                       (dropped <= accuracy.decay * accuracy.tolerance);
+  if (!is_whole)
+    return fits && step <= node->trust ? step : sal_trusted_step(k, node, f, accuracy, step);
+  return fits ? step : sal_min(step, sal_step_within(f, task->degree, accuracy));
+}
+
+SAL_INLINE void follow_derivative(SalKernel *k, uint32_t index, int n) {
+  Node *node = &k->nodes[index];
+  const double *state = state_of(k, index, n);
+  SalExpansion f;
+  if (!take_derivative(k, index, &f, n))
+    return;
   double in_band = time_in_band(k, node, state, n), step = sal_min(in_band, f.horizon);
-  if (!(task->shape_flags & SAL_SHAPE_EXACT)) {
-    double tolerance = TRUNCATION_SHARE * state[quantum_at(n)];
-    if (task->is_unusual || !(step <= node->trust) ||
-        fabs(f.c[n]) * power_of(step, n + 1) > (n + 1) * tolerance)
-      step = sal_trusted_step(k, node, &f,
-                              (Accuracy){task->order, tolerance, -node->diagonal + 0.0}, step);
-  }
-  node->due_to = step == in_band;
-  sal_agenda_set(&k->agenda, index, step == in_band ? k->now + step : time_after(k->now, step));
+  unsigned flags = node->task->shape_flags;
+  if (!(flags & SAL_SHAPE_EXACT))
+    step = step_despite_truncation(k, node, &f, step, state[quantum_at(n)], n);
+  if (flags & SAL_SHAPE_WHOLE)
+    node->trust = (float)(2 * step);
+  /* A second look shortly before a step would be wasted, so the step comes early in its place. */
+  node->due_to = step == in_band || (step < f.horizon && step > EARLY_SHARE * in_band);
+  sal_agenda_set(&k->agenda, index, node->due_to ? k->now + step : time_after(k->now, step));
   notify_readers(k, state_cell(index) + CELL_X, false);
 }
 
@@ -215,25 +236,29 @@ SAL_INLINE void run(SalKernel *k, double limit, int most, int n) {
   }
 }
 
-void sal_kernel_run(SalKernel *k, double limit, int most) {
+void sal_kernel_run(SalKernel *k, double limit, int most){
 #define RUN(n) run(k, limit, most, n)
-  FOR_EACH_ORDER(k, RUN)
-}
+    FOR_EACH_ORDER(k, RUN)}
 
 /* After a discontinuity the old q of an implicit method may be far from its equilibrium, and a
  * stiff x would shoot off towards a false crossing: choose q again before anything moves. */
-void sal_update_derivative(SalKernel *k, uint32_t state, bool jumped) {
+SAL_INLINE void update_derivative(SalKernel *k, uint32_t state, bool jumped, int n) {
   Node *node = &k->nodes[state];
+  SalExpansion f;
   if (jumped)
     node->trust = 0;
-#define FOLLOW(n) follow_derivative(k, state, n)
-  FOR_EACH_ORDER(k, FOLLOW)
-  if (jumped && k->phase == RUNNING && node->task->family != SAL_QSS && node->diagonal < 0 &&
-      !k->estimates_diagonal) {
+  if (jumped && k->phase == RUNNING && node->task->family != SAL_QSS && node->task->reads_itself &&
+      !k->estimates_diagonal && take_derivative(k, state, &f, n) && node->diagonal < 0) {
     k->due_states[k->due_count++] = state;
     node->flags |= NODE_DISTURBED;
+  } else {
+    follow_derivative(k, state, n);
   }
 }
+
+void sal_update_derivative(SalKernel *k, uint32_t state, bool jumped){
+#define UPDATE(n) update_derivative(k, state, jumped, n)
+    FOR_EACH_ORDER(k, UPDATE)}
 
 /* All choose their q before any is told of another's, so their order does not matter. */
 SAL_INLINE void requantize_together(SalKernel *k, int n) {

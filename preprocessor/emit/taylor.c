@@ -100,8 +100,9 @@ static const char *kink(const Writer *w, const Series *y, const Series *u) {
   if (!is_moving_kink(w, y))
     return text(w, "%s > 0", u->c[0]);
   const char *series = array_of(w, u, u->degree + 1);
-  return u->degree == ENDLESS ? text(w, "sal_inexact_kink(%s, t, &horizon)", series)
-                              : text(w, "sal_kink(%s, %d, t, &horizon)", series, u->degree);
+  return u->degree == ENDLESS
+             ? text(w, "sal_inexact_kink(%s, t, &horizon)", series)
+             : text(w, "sal_kink(%s, %d, t, out->soon, &horizon)", series, u->degree);
 }
 
 static const char *name_of(const SalTerm *call) {
@@ -196,20 +197,20 @@ static void write_series(const Writer *w, Series *y) {
   }
 }
 
-/* A relation that makes no event changes unannounced, so its shape is never exact. */
+/* A relation that makes no event changes unannounced, so its shape is never whole. */
 static unsigned char flags_of(const Writer *w, const Series *all, guint count, bool is_whole) {
-  unsigned flags = is_whole ? SAL_SHAPE_EXACT : 0;
+  unsigned flags = is_whole ? SAL_SHAPE_WHOLE : 0;
   bool reads_curves = false;
   for (const Series *y = all; y < all + count; y++) {
     SalOp op = y->term->op;
     for (int i = 0; op >= SAL_OP_LOOKUP && op != SAL_OP_KINK && i < 2 && y->term->operands[i]; i++)
       if (operand_of(w, y, i)->degree > 0)
-        flags &= ~(unsigned)SAL_SHAPE_EXACT;
+        flags &= ~(unsigned)SAL_SHAPE_WHOLE;
     flags |= (is_moving_kink(w, y) ? SAL_SHAPE_KINKED : 0) |
              (op == SAL_OP_TIME ? SAL_SHAPE_USES_TIME : 0);
     reads_curves |= op == SAL_OP_SLOT && y->term->detail >= SAL_SLOT_Q;
   }
-  if (flags == (SAL_SHAPE_EXACT | SAL_SHAPE_USES_TIME) && !reads_curves)
+  if (flags == (SAL_SHAPE_WHOLE | SAL_SHAPE_USES_TIME) && !reads_curves)
     flags |= SAL_SHAPE_TIMER;
   return (unsigned char)flags;
 }
@@ -218,14 +219,15 @@ static unsigned char flags_of(const Writer *w, const Series *all, guint count, b
 static SalShape measure(const Writer *w, SalWants wants, const Series *all, guint count,
                         Series *result) {
   int kept = wants == SAL_WANTS_Q ? w->order : wants == SAL_WANTS_X ? w->order + 1 : ENDLESS;
-  SalShape shape = {.flags = flags_of(w, all, count, result->degree < kept)};
+  SalShape shape = {.flags = flags_of(w, all, count, result->degree < ENDLESS)};
+  bool is_whole = shape.flags & SAL_SHAPE_WHOLE;
+  if (is_whole && result->degree < kept)
+    shape.flags |= SAL_SHAPE_EXACT;
   if (result->degree > 1)
     shape.flags &= (unsigned char)~SAL_SHAPE_TIMER;
-  result->wanted = wants == SAL_WANTS_VALUES ? 1
-                   : wants == SAL_WANTS_ALL && shape.flags & SAL_SHAPE_EXACT
-                       ? MAX(result->degree, 1) + 1
-                       : kept + 1;
-  shape.degree = (unsigned char)MIN(result->degree, kept);
+  int last = wants == SAL_WANTS_ALL && is_whole ? 1 : kept;
+  result->wanted = wants == SAL_WANTS_VALUES ? 1 : 1 + MAX(last, is_whole ? result->degree : 0);
+  shape.degree = (unsigned char)MIN(result->degree, result->wanted - 1);
   return shape;
 }
 
