@@ -19,7 +19,9 @@ subdir('ode')
 pkgconfig = import('pkgconfig')
 pkgconfig.generate(engine_library, name: 'saltus',
   description: 'A DEVS engine with hybrid atomics and changing structure')
+ode_archives = []
 if engine_ode.found()
+  ode_archives += ode_library
   pkgconfig.generate(name: 'saltus-ode', description: 'SUNDIALS solvers for the Saltus engine',
     libraries: [ode_library, engine_library, sundials, libm])
 endif

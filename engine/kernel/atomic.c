@@ -26,6 +26,7 @@ SalKernel *sal_kernel_new(const SalKernelRow *row, const SalKernelContext *conte
 void sal_kernel_free(SalKernel *kernel) {
   if (!kernel)
     return;
+  sal_classic_free(kernel);
   for (uint32_t i = 0; i < kernel->history_count; i++)
     free(kernel->histories[i].pieces);
   for (int i = 0; i < QUEUE_COUNT; i++)
@@ -67,7 +68,7 @@ static SalKernel *kernel_of(const void *state) { return *(SalKernel *const *)sta
 static void init(SalBlock *block, void *state, void *params) {
   SalKernel *k = *(SalKernel **)state = params;
   k->block = block;
-  k->now = k->start_time = sal_start_time(block);
+  k->now = k->start_time = sal_time(block);
   k->final_time = sal_final_time(block);
   if (!sal_kernel_link(k))
     sal_kernel_fail(k, NULL, "out of memory");
@@ -187,4 +188,5 @@ const SalAtomicType sal_kernel_atomic = {
     .internal = internal,
     .external = external,
     .run_alone = run_alone,
+    .holds_inputs = true,
 };

@@ -4,10 +4,6 @@
 
 #include <stdlib.h>
 
-static Piece *piece_at(const History *history, uint64_t position) {
-  return &history->pieces[position & (history->capacity - 1)];
-}
-
 static bool grow(History *history) {
   History larger = *history;
   larger.capacity = history->capacity ? 2 * history->capacity : 16;

@@ -21,6 +21,8 @@ bool sal_kernel_count_event(SalKernel *k, const Node *node) {
 
 void sal_kernel_update(SalKernel *k, uint32_t index, bool jumped) {
   SalTaskKind kind = k->nodes[index].task->kind;
+  if (k->classic && sal_classic_update(k, index, jumped))
+    return;
   if (kind == SAL_DERIVATIVE)
     sal_update_derivative(k, index, jumped);
   else if (kind < SAL_DELAY)

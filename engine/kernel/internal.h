@@ -100,6 +100,10 @@ typedef struct {
   uint64_t capacity, oldest, end, cursor;
 } History;
 
+SAL_INLINE Piece *piece_at(const History *history, uint64_t position) {
+  return &history->pieces[position & (history->capacity - 1)];
+}
+
 typedef struct {
   int port, element;
   SalEventKind kind;
@@ -158,6 +162,7 @@ struct SalKernel {
   const SalKernelRow *row;
   const SalKernelContext *context;
   SalBlock *block;
+  struct Classic *classic; /* under a classic solver; otherwise NULL */
 };
 
 SAL_INLINE double *state_of(const SalKernel *k, uint32_t state, int n) {
@@ -225,6 +230,8 @@ void sal_cross_guard(SalKernel *k, uint32_t index);
 /* relays.c, delays.c */
 void sal_update_relay(SalKernel *k, uint32_t index, bool jumped);
 void sal_update_delay(SalKernel *k, uint32_t index, bool jumped);
+/* The first `terms` coefficients of an implicit function at k->now. False after a failure. */
+bool sal_solve_implicit(SalKernel *k, const Node *node, int terms, SalExpansion *y);
 void sal_remember(SalKernel *k, const Node *node, bool jumped);
 
 /* states.c */
@@ -248,6 +255,10 @@ double sal_trusted_step(SalKernel *k, Node *node, const SalExpansion *f, Accurac
 double sal_step_within(const SalExpansion *f, int degree, Accuracy accuracy);
 bool sal_inputs_rest(const SalKernel *k, const Node *node, double step);
 double sal_longest_blind_step(const SalKernel *k);
+
+/* classic.c. False for a node that a classic solver treats as QSS does. */
+bool sal_classic_update(SalKernel *k, uint32_t index, bool jumped);
+void sal_classic_free(SalKernel *k);
 
 /* report.c */
 void sal_kernel_fail(SalKernel *k, const Node *node, const char *format, ...) SAL_PRINTF(3, 4);

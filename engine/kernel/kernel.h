@@ -31,6 +31,8 @@ typedef struct SalKernel SalKernel;
 
 /* Its `params` is the kernel. */
 extern const SalAtomicType sal_kernel_atomic;
+/* The same as a hybrid atomic, whose states a classic solver integrates. */
+extern const SalAtomicType sal_classic_kernel_atomic;
 
 /* NULL when memory runs out. */
 SalKernel *sal_kernel_new(const SalKernelRow *row, const SalKernelContext *context);

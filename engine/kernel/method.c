@@ -8,6 +8,7 @@ const SalMethod sal_methods[] = {
     {"liqss3", SAL_LIQSS, 3},   {"eliqss1", SAL_ELIQSS, 1}, {"eliqss2", SAL_ELIQSS, 2},
     {"eliqss3", SAL_ELIQSS, 3}, {"cheqss1", SAL_CHEQSS, 1}, {"cheqss2", SAL_CHEQSS, 2},
     {"cheqss3", SAL_CHEQSS, 3}, {"bqss", SAL_BQSS, 1},      {"cqss", SAL_CQSS, 1},
+    {"rk45", SAL_RK45, 1},      {"adams", SAL_ADAMS, 1},    {"bdf", SAL_BDF, 1},
     {NULL, SAL_QSS, 0},
 };
 

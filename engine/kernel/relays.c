@@ -35,7 +35,7 @@ static bool solve_value(SalKernel *k, const Node *node, SalExpansion *g) {
 }
 
 /* With the lower coefficients of y right, the residual's next one is linear in y's next one. */
-static bool solve(SalKernel *k, const Node *node, int terms, SalExpansion *y) {
+bool sal_solve_implicit(SalKernel *k, const Node *node, int terms, SalExpansion *y) {
   double *signal = &k->m[node->target];
   double guess = k->phase == FIRST_SWEEP
                      ? k->m[k->slots[node->slots]]
@@ -111,7 +111,7 @@ static void refresh(SalKernel *k, uint32_t index, bool jumped) {
   SalExpansion y;
   if (node->task->kind != SAL_Q_IMPLICIT && node->task->kind != SAL_X_IMPLICIT)
     evaluate(k, node, k->now, &y);
-  else if (!solve(k, node, terms, &y))
+  else if (!sal_solve_implicit(k, node, terms, &y))
     return;
   if (jumped)
     node->trust = 0;

@@ -1,5 +1,6 @@
 /* What a kernel tells the outside: failures, traces, samples and its variables. */
 #include "devs/failure.h"
+#include "hybrid/extension.h"
 #include "kernel/internal.h"
 
 #include <stdarg.h>
@@ -39,7 +40,14 @@ void sal_kernel_trace(const SalKernel *k, const Node *node, const char *what, do
                     sal_node_name(k, node, name), what, value);
 }
 
+static void visit(const SalKernel *k, double time) {
+  if (k->classic && k->phase == RUNNING)
+    sal_hybrid_visit(k->block, time);
+}
+
 void sal_kernel_sample(const SalKernel *kernel, double time, double *values) {
+  if (kernel->probe_count > 0)
+    visit(kernel, time);
   for (uint32_t i = 0; i < kernel->probe_count; i++) {
     const Node *probe = &kernel->nodes[kernel->probes[i]];
     SalExpansion y = {0};
@@ -60,6 +68,7 @@ static double value_at(const SalKernel *k, int variable, int element, double tim
 
 void sal_kernel_inspect(const SalKernel *kernel, int block, double time,
                         SalVariableFunction *function, void *data) {
+  visit(kernel, time);
   for (int i = 0; i < kernel->row->variable_count && kernel->phase == RUNNING; i++) {
     const SalVariableRow *variable = &kernel->row->variables[i];
     char name[NAME_SIZE];

@@ -87,6 +87,7 @@ typedef struct {
   const SalSlotRow *slots;
   int block; /* the one it stands for, or 0 if it fuses several */
   int stage;
+  int leader; /* a block whose method is the kernel's, if that is a classic one */
 } SalKernelRow;
 
 #endif

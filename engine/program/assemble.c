@@ -6,7 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* An equation block's own setting, or else the experiment's. */
+/* A block's own setting; or else that of the nearest coupled block around it, or the experiment's.
+ */
 static const SalValue *setting_of(const SalRun *run, int block, int setting) {
   const SalProgram *program = run->program;
   const char *name = program->rules[program->parameters[setting].rule].name;
@@ -18,7 +19,7 @@ static const SalValue *setting_of(const SalRun *run, int block, int setting) {
         (value->text ? *value->text : sal_value_length(value) > 0))
       return value;
   }
-  return &run->values[setting];
+  return block ? setting_of(run, program->blocks[block].parent, setting) : &run->values[setting];
 }
 
 static bool set_quantum(SalRun *run, SalArray *quantum, const SalValue *value, double option) {
@@ -48,18 +49,32 @@ static bool choose_quantizations(SalRun *run) {
   return true;
 }
 
-/* The highest order among the states; with none, that of the experiment. */
+/* The highest order among the quantized states; with none, that of the experiment. */
 static int order_of(const SalRun *run) {
   int order = 0;
   for (int i = 0; i < run->plan->kernel_count; i++) {
     const SalKernelRow *kernel = &run->plan->kernels[i];
     for (int v = 0; v < kernel->variable_count; v++) {
-      int own = run->quantizations[kernel->variables[v].block].method->order;
-      if (kernel->variables[v].storage == SAL_STATE && own > order)
-        order = own;
+      const SalMethod *own = run->quantizations[kernel->variables[v].block].method;
+      if (kernel->variables[v].storage == SAL_STATE && !sal_method_group(own) && own->order > order)
+        order = own->order;
     }
   }
   return order ? order : run->quantizations[0].method->order;
+}
+
+/* Gives a hybrid atomic the method of `block`, or rk45 in place of QSS. */
+static bool choose_solver(SalRun *run, SalComponent atomic, int block) {
+  const SalQuantization *chosen = &run->quantizations[block];
+  const int group = sal_method_group(chosen->method);
+  const SalSolver *solver = run->program->solvers[group ? group : 1];
+  if (!solver)
+    return sal_run_refuse(run, 0, 0,
+                          "this simulator was built without SUNDIALS; give --method %s to saltus "
+                          "build",
+                          chosen->method->name);
+  sal_set_solver(run->model, atomic, solver, chosen->dqrel.values[0], chosen->dqmin.values[0]);
+  return true;
 }
 
 static bool add_blocks(SalRun *run) {
@@ -79,6 +94,8 @@ static bool add_blocks(SalRun *run) {
     block->component =
         sal_add_atomic(run->model, parent, row->name, &definition->type, block->params);
     sal_set_stage(run->model, block->component, row->atomic->stage);
+    if (sal_is_hybrid(&definition->type) && !choose_solver(run, block->component, i))
+      return false;
   }
   return true;
 }
@@ -90,10 +107,13 @@ static bool add_kernels(SalRun *run) {
     run->kernels[i] = sal_kernel_new(row, &run->context);
     if (!run->kernels[i])
       return sal_run_refuse(run, 0, 0, "the model does not fit in memory");
-    run->kernel_components[i] = sal_add_atomic(run->model, run->blocks[block->parent].component,
-                                               row->block ? block->name : "(equations)",
-                                               &sal_kernel_atomic, run->kernels[i]);
+    const bool is_classic = sal_method_group(run->quantizations[row->leader].method);
+    run->kernel_components[i] = sal_add_atomic(
+        run->model, run->blocks[block->parent].component, row->block ? block->name : "(equations)",
+        is_classic ? &sal_classic_kernel_atomic : &sal_kernel_atomic, run->kernels[i]);
     sal_set_stage(run->model, run->kernel_components[i], row->stage);
+    if (is_classic && !choose_solver(run, run->kernel_components[i], row->leader))
+      return false;
   }
   return true;
 }

@@ -9,6 +9,8 @@
 #include "program/parameters.h"
 #include "simulator/main.h"
 
+#include <saltus/solvers.h>
+
 typedef enum {
   SAL_COUPLED,
   SAL_EQUATIONS,
@@ -89,6 +91,8 @@ struct SalProgram {
   const SalRecordedRow *recorded;
   int recorded_count;
   const SalPlanTables *fused, *unfused; /* either may be NULL */
+  /* By sal_method_group; all NULL where SUNDIALS is not linked. */
+  const SalSolver *solvers[SAL_METHOD_GROUPS];
 };
 
 #endif

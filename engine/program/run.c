@@ -1,3 +1,4 @@
+#include "devs/observe.h"
 #include "program/run_state.h"
 
 #include <stdarg.h>
@@ -191,7 +192,7 @@ void sal_run_inspect(SalRun *run, const char *path, double time, SalVariableFunc
 }
 
 uint64_t sal_run_steps(const SalRun *run) {
-  uint64_t steps = 0;
+  uint64_t steps = sal_simulator_solver_steps(run->simulator);
   for (int i = 0; i < run->plan->kernel_count; i++)
     steps += sal_kernel_steps(run->kernels[i]);
   return steps;

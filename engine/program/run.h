@@ -70,7 +70,7 @@ typedef void SalVariableFunction(void *data, const char *name, double value);
 void sal_run_inspect(SalRun *run, const char *path, double time, SalVariableFunction *function,
                      void *data);
 
-uint64_t sal_run_steps(const SalRun *run);  /* requantizations */
+uint64_t sal_run_steps(const SalRun *run);  /* requantizations, and a classic solver's steps */
 uint64_t sal_run_events(const SalRun *run); /* crossings, ticks and atomics' transitions */
 
 #endif

@@ -121,15 +121,16 @@ static bool link_program(const Builder *b, const GPtrArray *objects, const GPtrA
 char *sal_build_program(const SalProject *project, SalDiagnostics *diagnostics) {
   g_autoptr(SalCompiler) compiler = sal_compiler_find(diagnostics);
   g_autoptr(SalCache) cache = compiler ? sal_cache_open(diagnostics) : NULL;
-  if (!cache)
+  g_autoptr(GPtrArray) flags = cache ? sal_dup_link_flags(project, diagnostics) : NULL;
+  if (!flags)
     return NULL;
   const Builder builder = {compiler, cache, diagnostics};
   g_autoptr(GPtrArray) objects = g_ptr_array_new_with_free_func(g_free);
   for (guint i = 0; i < project->units->len; i++)
     g_ptr_array_add(objects, dup_object_path(&builder, project->units->pdata[i]));
-  g_autofree char *program = dup_program_path(&builder, objects, project->link_flags);
+  g_autofree char *program = dup_program_path(&builder, objects, flags);
   if (sal_cache_has(program) || (compile_missing(&builder, project->units, objects) &&
-                                 link_program(&builder, objects, project->link_flags, program)))
+                                 link_program(&builder, objects, flags, program)))
     return g_steal_pointer(&program);
   return NULL;
 }

@@ -39,6 +39,8 @@ SalCompiler *sal_compiler_find(SalDiagnostics *diagnostics) {
   g_string_append_printf(identity, "\n%s %s", setting("CXX", ""), setting("CXXFLAGS", ""));
   add_stamp(identity, compiler->command[0]);
   add_stamp(identity, compiler->engine_archive);
+  g_autofree char *ode_archive = sal_dup_path(SAL_PATH_ODE_ARCHIVE);
+  add_stamp(identity, ode_archive);
   compiler->identity = g_string_free(identity, FALSE);
   return g_steal_pointer(&compiler);
 }
@@ -51,6 +53,23 @@ void sal_compiler_free(SalCompiler *compiler) {
   g_free(compiler->engine_archive);
   g_free(compiler->identity);
   g_free(compiler);
+}
+
+GPtrArray *sal_dup_link_flags(const SalProject *project, SalDiagnostics *diagnostics) {
+  g_autofree char *archive = sal_dup_path(SAL_PATH_ODE_ARCHIVE);
+  if (project->uses_solvers && !g_file_test(archive, G_FILE_TEST_EXISTS)) {
+    sal_error(diagnostics, (SalPlace){0},
+              "rk45, adams, bdf and hybrid atomics need SUNDIALS, and Saltus was built without it; "
+              "install it (on Debian, libsundials-dev and libsuitesparse-dev) and build again");
+    return NULL;
+  }
+  GPtrArray *flags = g_ptr_array_copy(project->link_flags, (GCopyFunc)(GCallback)g_strdup, NULL);
+  g_auto(GStrv) libraries = g_strsplit(SAL_ODE_LIBRARIES, " ", -1);
+  if (project->uses_solvers)
+    g_ptr_array_add(flags, g_steal_pointer(&archive));
+  for (char **library = libraries; project->uses_solvers && *library; library++)
+    g_ptr_array_add(flags, g_strdup(*library));
+  return flags;
 }
 
 static GSubprocess *start(GStrvBuilder *arguments, const char *folder,

@@ -12,6 +12,11 @@
 /* For PowerDEVS users' atomics, which were written for older and more lenient compilers. */
 #define SAL_CXX_FLAGS "-std=gnu++14 -fpermissive -fno-strict-aliasing -ffp-contract=off -w"
 
+/* What engine/ode needs. Debian keeps klu.h apart. */
+#define SAL_ODE_C_FLAGS "-isystem /usr/include/suitesparse"
+#define SAL_ODE_LIBRARIES                                                                          \
+  "-lsundials_cvode -lsundials_arkode -lsundials_sunlinsolklu -lsundials_sunmatrixsparse"
+
 static inline const char *sal_optimisation_of(const SalUnit *unit) {
   return unit->is_large ? "-Og" : "-O2";
 }
@@ -26,6 +31,9 @@ typedef struct {
 SalCompiler *sal_compiler_find(SalDiagnostics *diagnostics);
 void sal_compiler_free(SalCompiler *compiler);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SalCompiler, sal_compiler_free)
+
+/* The project's link flags, and those of the solvers if it uses them. NULL after an error. */
+GPtrArray *sal_dup_link_flags(const SalProject *project, SalDiagnostics *diagnostics);
 
 /* Each starts the compiler in `folder`, and returns NULL after an error. */
 GSubprocess *sal_start_compiling(const SalCompiler *compiler, const char *folder,

@@ -89,11 +89,16 @@ static GString *makefile_of(const SalProject *project) {
     g_string_append_printf(
         out, " %s",
         ((const SalFile *)((SalUnit *)project->units->pdata[i])->files->pdata[0])->name);
+  if (project->uses_solvers)
+    g_string_append(out,
+                    "\n# The solvers in engine/ode also need SUNDIALS.\nFLAGS += " SAL_ODE_C_FLAGS);
   g_string_append(out, "\nENGINE = $(wildcard engine/*/*.c)\n"
                        "OBJECTS = $(addsuffix .o,$(basename $(SOURCES) $(ENGINE)))\n\n"
                        "model: $(OBJECTS)\n\t$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(OBJECTS)");
   for (guint i = 0; i < project->link_flags->len; i++)
     write_shell_word(out, project->link_flags->pdata[i]);
+  if (project->uses_solvers)
+    g_string_append(out, " " SAL_ODE_LIBRARIES);
   g_string_append(out, " -lm\n\n"
                        "%.o: %.c\n\t$(CC) $(FLAGS) $(CFLAGS) -MMD -MP -c $< -o $@\n\n"
                        "clean:\n\trm -f model $(OBJECTS) $(OBJECTS:.o=.d)\n\n"
@@ -127,6 +132,7 @@ bool sal_export_project(const SalProject *project, const char *program, const ch
     ok = copy_engine_part(&e, engine_parts[i]);
   for (size_t i = 0; ok && has_cxx(project) && i < G_N_ELEMENTS(adapter_parts); i++)
     ok = copy_engine_part(&e, adapter_parts[i]);
+  ok = ok && (!project->uses_solvers || copy_engine_part(&e, "ode"));
   for (guint u = 0; u < project->units->len; u++) {
     const GPtrArray *files = ((const SalUnit *)project->units->pdata[u])->files;
     for (guint i = 0; ok && i < files->len; i++) {

@@ -19,6 +19,11 @@ static const struct {
     {"confluent", "void", "void", ", const SalBag *in", ", in"},
     {"finish", "void", "void", "", ""},
     {"inspect", "void", "const void", "", ""},
+    {"derivatives", "void", "const void", ", double *dx", ", dx"},
+    {"continuous_output", "void", "const void", ", SalSignals *out", ", out"},
+    {"event_conditions", "void", "const void", ", double *g", ", g"},
+    {"state_event", "void", "void", ", double elapsed, int condition", ", elapsed, condition"},
+    {"step_completed", "void", "void", "", ""},
 };
 
 static const struct {
@@ -170,6 +175,9 @@ bool sal_emit_atomic(SalProject *project, const SalBlockType *type, const char *
   g_string_append_printf(text, "\n%s\n#include \"%s\"\n\n#include <program/definition.h>\n",
                          prelude, included_name(sources, 0));
   write_bind(text, type);
+  project->uses_solvers |= has_function(sources, "derivatives") ||
+                           has_function(sources, "continuous_output") ||
+                           has_function(sources, "event_conditions");
   write_definition(text, type, symbol, sources);
   add_unit(project, name, text->str, sources);
 

@@ -7,14 +7,8 @@
 /* Past these sizes, compiling takes seconds. */
 enum { MOST_BLOCKS_WITH_VARIANTS = 1000, MOST_BYTES_WITH_VARIANTS = 100000, LARGE_BYTES = 200000 };
 
-static int order_of_method(const SalInstance *block) {
-  const SalFlatParam *method = sal_find_param(block, "method");
-  if (block->parent && !(method && method->rule.optional))
-    return order_of_method(block->parent);
-  return sal_method_find(method->value.text)->order;
-}
-
-/* As the simulator will choose: the highest among the states; with none, the experiment's. */
+/* As the simulator will choose: the highest among the quantized states; with none, the
+ * experiment's. */
 static int order_of(const SalSystem *system, const SalOptions *options) {
   if (options->method)
     return options->method->order;
@@ -22,10 +16,19 @@ static int order_of(const SalSystem *system, const SalOptions *options) {
   for (guint i = 0; i < system->variables->len; i++) {
     const SalVariable *variable = system->variables->pdata[i];
     for (guint d = 0; d < variable->defs->len; d++)
-      if (((const SalDef *)variable->defs->pdata[d])->kind == SAL_DEF_STATE)
-        order = MAX(order, order_of_method(variable->block));
+      if (((const SalDef *)variable->defs->pdata[d])->kind == SAL_DEF_STATE &&
+          !sal_method_group(sal_method_of(variable->block)))
+        order = MAX(order, sal_method_of(variable->block)->order);
   }
-  return order ? order : order_of_method(system->model->blocks->pdata[0]);
+  return order ? order : sal_method_of(system->model->blocks->pdata[0])->order;
+}
+
+static bool has_classic_method(const SalFlatModel *model, const SalOptions *options) {
+  for (guint i = 0; i < model->blocks->len; i++)
+    if (sal_method_group(options->method ? options->method
+                                         : sal_method_of(model->blocks->pdata[i])))
+      return true;
+  return false;
 }
 
 static GString *open_header(const SalSystem *system, const char *what) {
@@ -42,9 +45,9 @@ enum { ALL_ORDERS = (2U << SAL_MAX_ORDER) - 2 };
 
 /* What the options of a standalone simulator may ask for, apart from what model.h holds. */
 static void add_variants(SalProject *project, SalSystem *system, const SalShapes *shapes,
-                         bool no_fuse, int order) {
+                         bool no_fuse, const SalMethod *method, int order) {
   g_autoptr(GString) out = open_header(system, "its code for other methods and for --no-fuse");
-  g_autoptr(SalPlan) other = sal_fuse(system, !no_fuse);
+  g_autoptr(SalPlan) other = sal_fuse(system, !no_fuse, method);
   g_autoptr(SalShapes) other_shapes = sal_shapes_new(system->terms);
   sal_write_kernels(out, other, prefix_of(!no_fuse), other_shapes);
   for (int n = 1; n <= SAL_MAX_ORDER; n++) {
@@ -72,7 +75,7 @@ static void write_texts(GString *out, const SalDocument *document, const char *c
 }
 
 static void write_program(GString *out, const SalSystem *system, int parameter_count,
-                          const char *const *built_in, const bool *has_plan) {
+                          const char *const *built_in, const bool *has_plan, bool uses_solvers) {
   const SalFlatModel *model = system->model;
   g_string_append(out, "\nextern const SalPlanTables fused_plan, unfused_plan;\n"
                        "static const SalProgram program = {\n  .name = ");
@@ -87,6 +90,8 @@ static void write_program(GString *out, const SalSystem *system, int parameter_c
   for (int no_fuse = 0; no_fuse <= 1; no_fuse++)
     if (has_plan[no_fuse])
       g_string_append_printf(out, "  .%s = &%s_plan,\n", prefix_of(no_fuse), prefix_of(no_fuse));
+  if (uses_solvers)
+    g_string_append(out, "  .solvers = {NULL, &sal_rk45, &sal_adams, &sal_bdf},\n");
   g_string_append(out, "};\n");
 }
 
@@ -97,7 +102,7 @@ SalProject *sal_emit(SalSystem *system, const SalOptions *options, const char *c
   int parameter_count = sal_number_parameters(system->model), order = order_of(system, options);
   const char *prefix = prefix_of(options->no_fuse);
 
-  g_autoptr(SalPlan) plan = sal_fuse(system, options->no_fuse);
+  g_autoptr(SalPlan) plan = sal_fuse(system, options->no_fuse, options->method);
   g_autoptr(SalShapes) shapes = sal_shapes_new(system->terms);
   g_autoptr(GString) tables = g_string_new(NULL);
   g_autoptr(GString) out = open_header(system, "its equations, then its tables");
@@ -109,11 +114,13 @@ SalProject *sal_emit(SalSystem *system, const SalOptions *options, const char *c
   g_string_append(out, tables->str);
   sal_write_plan(out, plan, prefix, has_variants ? ALL_ORDERS : 1U << order);
   if (has_variants)
-    add_variants(project, system, shapes, options->no_fuse, order);
+    add_variants(project, system, shapes, options->no_fuse, options->method, order);
   if (!sal_write_blocks(out, system, project))
     return NULL;
+  project->uses_solvers |= has_classic_method(system->model, options);
   write_program(out, system, parameter_count, built_in,
-                (bool[]){has_variants || !options->no_fuse, has_variants || options->no_fuse});
+                (bool[]){has_variants || !options->no_fuse, has_variants || options->no_fuse},
+                project->uses_solvers);
 
   sal_add_file(unit->files, "model.c",
                "#include \"model.h\"\n\n"

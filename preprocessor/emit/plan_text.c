@@ -93,10 +93,10 @@ void sal_write_kernels(GString *out, const SalPlan *plan, const char *prefix, Sa
   for (guint i = 0, variable = 0, task = 0, slot = 0; i < plan->kernels->len; i++) {
     const SalKernelPlan *kernel = plan->kernels->pdata[i];
     write_variables(variables, kernel);
-    g_string_append_printf(kernels,
-                           "  {%s_variables + %u, %u, %s_tasks + %u, %u, %s_slots + %u, %d, %d},\n",
-                           prefix, variable, kernel->stored->len, prefix, task, kernel->tasks->len,
-                           prefix, slot, kernel->block ? kernel->block->number : 0, kernel->stage);
+    g_string_append_printf(
+        kernels, "  {%s_variables + %u, %u, %s_tasks + %u, %u, %s_slots + %u, %d, %d, %d},\n",
+        prefix, variable, kernel->stored->len, prefix, task, kernel->tasks->len, prefix, slot,
+        kernel->block ? kernel->block->number : 0, kernel->stage, kernel->leader->number);
     variable += kernel->stored->len;
     task += kernel->tasks->len;
     slot += write_tasks(tasks, slots, kernel, shapes);
@@ -111,8 +111,8 @@ void sal_write_kernels(GString *out, const SalPlan *plan, const char *prefix, Sa
               "kind, block, shape, count, target, first, stride, first slot, slots, flags, message",
               tasks);
   write_table(out, "SalSlotRow", prefix, "slots", "view, variable, first, stride, passive", slots);
-  write_table(out, "SalKernelRow", prefix, "kernels", "variables, tasks, slots, block, stage",
-              kernels);
+  write_table(out, "SalKernelRow", prefix, "kernels",
+              "variables, tasks, slots, block, stage, leader", kernels);
   write_table(out, "SalLinkRow", prefix, "links", "from, port, to, port; kernel k is -1 - k",
               links);
 }

@@ -21,6 +21,7 @@ typedef struct {
   GPtrArray *link_flags;
   GPtrArray *data_files; /* SalFile with no text: read at run time, copied from `origin` */
   GString *values;       /* for --values; NULL where they are built in */
+  bool uses_solvers;     /* it needs engine/ode and SUNDIALS */
 } SalProject;
 
 SalProject *sal_project_new(void);

@@ -4,6 +4,7 @@
 
 #include "catalog/catalog.h"
 #include "catalog/ports.h"
+#include "kernel/method.h"
 #include "program/parameters.h"
 
 typedef struct SalInstance SalInstance;
@@ -72,6 +73,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(SalFlatModel, sal_flat_model_free)
 SalFlatParam *sal_add_param(SalFlatModel *model, SalInstance *block, SalRule rule,
                             const char *expression, int line);
 SalFlatParam *sal_find_param(const SalInstance *block, const char *name);
+/* Its own method; or else that of the nearest coupled block around it, or the experiment's. */
+const SalMethod *sal_method_of(const SalInstance *block);
 SalRule sal_plain_rule(const char *name, SalTakes takes);
 
 static inline void sal_pin(SalFlatParam *param, SalPin pin) { param->pin = MAX(param->pin, pin); }

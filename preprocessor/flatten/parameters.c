@@ -23,6 +23,13 @@ SalFlatParam *sal_find_param(const SalInstance *block, const char *name) {
   return NULL;
 }
 
+const SalMethod *sal_method_of(const SalInstance *block) {
+  const SalFlatParam *method = sal_find_param(block, "method");
+  if (block->parent && !(method && method->rule.optional))
+    return sal_method_of(block->parent);
+  return sal_method_find(method->value.text);
+}
+
 static SalPlace place_at(const SalInstance *block, int line) {
   return (SalPlace){block->place.file, line ? line : block->place.line, block->path};
 }

@@ -38,8 +38,9 @@ typedef struct {
 typedef struct {
   SalPlan *plan;
   SalTerms *terms;
-  SalKernelPlan **kernel_of; /* by block */
+  SalKernelPlan **kernel_of; /* by block, or where blocks are fused by group of methods */
   bool no_fuse;
+  bool has_one_method;
   GHashTable *stored, *demanded; /* by Demand, the former with no definition */
   GHashTable *fused;             /* what substitution has found so far */
   GHashTable *hoisted;
@@ -51,6 +52,8 @@ void sal_choose_kept(SalSystem *system);
 
 /* kernels.c */
 SalKernelPlan *sal_kernel_for(Fusion *f, const SalInstance *block);
+/* Whether the kernel must receive the variable from another. */
+bool sal_is_foreign(Fusion *f, const SalKernelPlan *kernel, const SalVariable *variable);
 SalStored *sal_add_stored(SalKernelPlan *kernel, SalStored stored);
 const SalStored *sal_stored_for(Fusion *f, SalKernelPlan *kernel, const SalVariable *variable,
                                 Form form);

@@ -10,7 +10,7 @@ typedef struct {
 
 static const SalTerm *constant_for(const Hoisting *h, const SalTerm *term) {
   Fusion *f = h->fusion;
-  bool is_shared = !term->varies && !f->no_fuse;
+  bool is_shared = !term->varies && !f->no_fuse && h->kernel->number == 0;
   const SalTerm *leaf = is_shared ? g_hash_table_lookup(f->hoisted, term) : NULL;
   if (leaf)
     return leaf;

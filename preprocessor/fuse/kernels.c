@@ -29,12 +29,29 @@ void sal_plan_free(SalPlan *plan) {
   g_free(plan);
 }
 
+static int group_of(const Fusion *f, const SalInstance *block) {
+  return f->no_fuse          ? block->number
+         : f->has_one_method ? 0
+                             : sal_method_group(sal_method_of(block));
+}
+
+/* A fused kernel computes for itself whatever has no memory, whichever block it is from. */
+bool sal_is_foreign(Fusion *f, const SalKernelPlan *kernel, const SalVariable *variable) {
+  bool has_owner = f->no_fuse || variable->remembers;
+  for (guint i = 0; i < variable->defs->len && !has_owner; i++) {
+    SalDefKind kind = ((const SalDef *)variable->defs->pdata[i])->kind;
+    has_owner = kind == SAL_DEF_STATE || kind == SAL_DEF_HELD;
+  }
+  return has_owner && group_of(f, variable->block) != group_of(f, kernel->leader);
+}
+
 SalKernelPlan *sal_kernel_for(Fusion *f, const SalInstance *block) {
-  SalKernelPlan **kernel = &f->kernel_of[f->no_fuse ? block->number : 0];
+  SalKernelPlan **kernel = &f->kernel_of[group_of(f, block)];
   if (!*kernel) {
     *kernel = g_new(SalKernelPlan, 1);
     **kernel = (SalKernelPlan){.number = (int)f->plan->kernels->len,
                                .block = f->no_fuse ? block : NULL,
+                               .leader = block,
                                .stored = g_ptr_array_new_with_free_func(g_free),
                                .tasks = g_array_new(FALSE, FALSE, sizeof(SalTask))};
     g_ptr_array_add(f->plan->kernels, *kernel);
@@ -85,9 +102,11 @@ static void connect_input(Fusion *f, SalKernelPlan *kernel, const SalVariable *v
     input->kind = SAL_SLOT_INPUT;
     link_sources(f, variable->input, to);
   } else {
-    input->block = kernel->block;
-    input->name = g_intern_string("input");
-    for (guint i = 0; i < kernel->block->inputs->len; i++)
+    /* What a classic solver sends is of a higher degree than q. */
+    input->kind = f->has_one_method ? SAL_SLOT_Q : SAL_SLOT_INPUT;
+    input->block = kernel->block ? kernel->block : variable->block;
+    input->name = kernel->block ? g_intern_string("input") : NULL;
+    for (guint i = 0; kernel->block && i < kernel->block->inputs->len; i++)
       if (((const SalFlatPort *)kernel->block->inputs->pdata[i])->variable == variable)
         input->name = ((const SalFlatPort *)kernel->block->inputs->pdata[i])->name;
     input->source = sal_kernel_for(f, variable->block);
@@ -172,18 +191,28 @@ static void add_everything(Fusion *f) {
     sal_meet_demand(f, g_array_index(f->pending, Demand, i));
 }
 
-SalPlan *sal_fuse(SalSystem *system, bool no_fuse) {
+static bool mixes_methods(const SalFlatModel *model) {
+  for (guint i = 1; i < model->blocks->len; i++)
+    if (sal_method_group(sal_method_of(model->blocks->pdata[i])) !=
+        sal_method_group(sal_method_of(model->blocks->pdata[0])))
+      return true;
+  return false;
+}
+
+SalPlan *sal_fuse(SalSystem *system, bool no_fuse, const SalMethod *method) {
   SalPlan *plan = g_new(SalPlan, 1);
   *plan = (SalPlan){system, g_ptr_array_new_with_free_func(kernel_free),
                     g_array_new(FALSE, FALSE, sizeof(SalLink))};
-  g_autofree SalKernelPlan **kernel_of = g_new0(SalKernelPlan *, system->model->blocks->len);
+  g_autofree SalKernelPlan **kernel_of =
+      g_new0(SalKernelPlan *, system->model->blocks->len + SAL_METHOD_GROUPS);
   g_autoptr(GHashTable) stored = g_hash_table_new_full(demand_hash, demand_equal, g_free, NULL);
   g_autoptr(GHashTable) demanded = g_hash_table_new_full(demand_hash, demand_equal, g_free, NULL);
   g_autoptr(GHashTable) fused = sal_fused_table_new();
   g_autoptr(GHashTable) hoisted = g_hash_table_new(NULL, NULL);
   g_autoptr(GArray) pending = g_array_new(FALSE, FALSE, sizeof(Demand));
   sal_choose_kept(system);
-  add_everything(&(Fusion){plan, system->terms, kernel_of, no_fuse, stored, demanded, fused,
+  add_everything(&(Fusion){plan, system->terms, kernel_of, no_fuse,
+                           method || !mixes_methods(system->model), stored, demanded, fused,
                            hoisted, pending});
   sal_order_kernels(plan);
   return plan;

@@ -41,7 +41,8 @@ typedef struct {
 
 struct SalKernelPlan {
   int number, stage;
-  const SalInstance *block; /* NULL where it fuses them all */
+  const SalInstance *block;  /* NULL where it fuses several */
+  const SalInstance *leader; /* one of those whose states it may hold */
   GPtrArray *stored;
   GArray *tasks;
 };
@@ -57,8 +58,9 @@ typedef struct {
   GArray *links;
 } SalPlan;
 
-/* One kernel for all the equations, or with `no_fuse` one for each block. */
-SalPlan *sal_fuse(SalSystem *system, bool no_fuse);
+/* One kernel for all the equations of QSS and one for each classic solver's, or with `no_fuse` one
+ * for each block. `method`, unless NULL, replaces every block's. */
+SalPlan *sal_fuse(SalSystem *system, bool no_fuse, const SalMethod *method);
 void sal_plan_free(SalPlan *plan);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SalPlan, sal_plan_free)
 

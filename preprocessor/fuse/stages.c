@@ -29,7 +29,7 @@ void sal_order_kernels(const SalPlan *plan) {
       kernel->stage = OPEN;
       g_ptr_array_add(stack, kernel);
       g_ptr_array_add(stack, NULL);
-      for (guint i = 0; kernel->block && i < kernel->tasks->len; i++)
+      for (guint i = 0; plan->kernels->len > 1 && i < kernel->tasks->len; i++)
         add_sources(&g_array_index(kernel->tasks, SalTask, i), stack);
     }
   }

@@ -94,7 +94,7 @@ static Form form_of(const SalVariable *variable, const SalDef *def, SalView view
 static Fused read_variable(Fusion *f, const SalVariable *variable, SalAffine elements,
                            Reading reading) {
   Fused result = {.count = G_MAXINT};
-  if (f->no_fuse && variable->block != reading.kernel->block) {
+  if (sal_is_foreign(f, reading.kernel, variable)) {
     const SalStored *input = sal_stored_for(f, reading.kernel, variable, AS_INPUT);
     result.term = read_stored(f->terms, input, elements, reading);
     return result;

@@ -9,6 +9,8 @@ static const struct {
     [SAL_PATH_DATA] = {SAL_SOURCE_ROOT "/data", SAL_DATA_DIR},
     [SAL_PATH_ENGINE_SOURCES] = {SAL_SOURCE_ROOT "/engine", SAL_DATA_DIR "/engine"},
     [SAL_PATH_ENGINE_ARCHIVE] = {SAL_BUILD_ROOT "/engine/libsaltus.a", SAL_LIB_DIR "/libsaltus.a"},
+    [SAL_PATH_ODE_ARCHIVE] = {SAL_BUILD_ROOT "/engine/ode/libsaltus-ode.a",
+                              SAL_LIB_DIR "/libsaltus-ode.a"},
     [SAL_PATH_COMMAND] = {SAL_BUILD_ROOT "/preprocessor/command/saltus", "bin/saltus"},
     [SAL_PATH_EDITOR] = {SAL_BUILD_ROOT "/editor/saltus-editor", "bin/saltus-editor"},
     [SAL_PATH_ATOMIC_EDITOR] = {SAL_BUILD_ROOT "/atomic-editor/saltus-atomic-editor",

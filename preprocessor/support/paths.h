@@ -9,6 +9,7 @@ typedef enum {
   SAL_PATH_DATA,           /* holds examples/ and schemas/ */
   SAL_PATH_ENGINE_SOURCES, /* holds include/ */
   SAL_PATH_ENGINE_ARCHIVE, /* libsaltus.a */
+  SAL_PATH_ODE_ARCHIVE,    /* libsaltus-ode.a; missing where SUNDIALS is */
   SAL_PATH_COMMAND,        /* saltus */
   SAL_PATH_EDITOR,         /* saltus-editor */
   SAL_PATH_ATOMIC_EDITOR,  /* saltus-atomic-editor */
