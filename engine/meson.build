@@ -4,15 +4,17 @@ subdir('hybrid')
 subdir('workspace')
 subdir('kernel')
 subdir('program')
+subdir('realtime')
 subdir('simulator')
 subdir('powerdevs')
 
 engine_includes = include_directories('.', 'include')
 libm = cc.find_library('m')
+threads = dependency('threads')
 engine_library = static_library('saltus', engine_sources,
-  include_directories: engine_includes, dependencies: libm, install: true)
+  include_directories: engine_includes, dependencies: [libm, threads], install: true)
 engine = declare_dependency(
-  link_with: engine_library, include_directories: engine_includes, dependencies: libm)
+  link_with: engine_library, include_directories: engine_includes, dependencies: [libm, threads])
 
 subdir('ode')
 

@@ -131,6 +131,7 @@ struct SalSimulator {
   SalShowFunction *show;
   void *show_data;
   struct SalScope *workspace; /* for the atomics that ask for it by name; or NULL */
+  struct SalPacer *pacer;     /* for those that keep time with the world; or NULL */
 
   SalStatus status;
   char error_path[SAL_PATH_SIZE];

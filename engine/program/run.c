@@ -62,7 +62,8 @@ static bool describe(SalRun *run) {
       .until =
           isnan(options->until) ? run->values[SAL_EXPERIMENT_UNTIL].numbers[0] : options->until,
       .signals = run->signals,
-      .sinks = run->sinks};
+      .sinks = run->sinks,
+      .speed = run->values[SAL_EXPERIMENT_REALTIME].numbers[0]};
   if (!(run->info.until >= run->info.from) || !isfinite(run->info.from))
     return sal_run_refuse(run, run->expressions[SAL_EXPERIMENT_UNTIL].line, 0,
                           "the final time %g is before the start time %g", run->info.until,

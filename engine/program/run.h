@@ -32,6 +32,7 @@ typedef struct {
   int signal_count;
   const SalSink *sinks;
   int sink_count;
+  double speed; /* the experiment's against the clock, or 0 if it is not in real time */
 } SalRunInfo;
 
 /* The options that `saltus build` built in, to be parsed before the user's. Ends with NULL. */

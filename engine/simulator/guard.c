@@ -24,9 +24,9 @@ static const struct {
 enum { GUARDED_COUNT = sizeof guarded / sizeof *guarded };
 
 static struct {
-  volatile sig_atomic_t stop_signal, fatal_index, is_waiting;
+  volatile sig_atomic_t stop_signal, fatal_index, is_waiting, was_suspended;
   sigjmp_buf escape;
-  struct sigaction former_actions[GUARDED_COUNT];
+  struct sigaction former_actions[GUARDED_COUNT], former_on_continue;
   stack_t former_stack;
   void (*rescue)(void *data, const char *what); /* NULL while not on guard */
   void *data;
@@ -49,6 +49,12 @@ static void handle(int number) {
     guard.stop_signal = number;
 }
 
+static void note_suspension(int number) { guard.was_suspended = true; }
+
+volatile sig_atomic_t *sal_stop_flag(void) { return &guard.stop_signal; }
+
+volatile sig_atomic_t *sal_suspension_flag(void) { return &guard.was_suspended; }
+
 int sal_take_stop_signal(void) {
   const int number = guard.stop_signal;
   if (number) {
@@ -68,12 +74,15 @@ static void stand_guard(void) {
   sigfillset(&action.sa_mask);
   for (int i = 0; i < GUARDED_COUNT; i++)
     sigaction(guarded[i].number, &action, &guard.former_actions[i]);
+  sigaction(SIGCONT, &(struct sigaction){.sa_handler = note_suspension, .sa_flags = SA_RESTART},
+            &guard.former_on_continue);
 }
 
 static void stand_down(void) {
   alarm(0);
   for (int i = 0; i < GUARDED_COUNT; i++)
     sigaction(guarded[i].number, &guard.former_actions[i], NULL);
+  sigaction(SIGCONT, &guard.former_on_continue, NULL);
   sigaltstack(&guard.former_stack, NULL);
   guard.rescue = NULL;
 }

@@ -1,4 +1,4 @@
 engine_sources += files(
   'csv.c', 'curves.c', 'envelope.c', 'gnuplot.c', 'gnuplot_script.c', 'guard.c', 'main.c',
-  'number.c', 'options.c', 'orbit.c', 'output_file.c', 'plot.c', 'progress.c', 'recording.c',
-  'session.c', 'shell.c', 'sink.c', 'trace.c')
+  'number.c', 'options.c', 'orbit.c', 'output_file.c', 'pacing.c', 'plot.c', 'progress.c',
+  'recording.c', 'session.c', 'shell.c', 'sink.c', 'trace.c')

@@ -7,7 +7,22 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef enum { FLAG, PATH, NUMBER, POSITIVE, NOT_NEGATIVE, COUNT, SEED, METHOD, OVERRIDE } Kind;
+typedef enum {
+  FLAG,
+  PATH,
+  NUMBER,
+  POSITIVE,
+  NOT_NEGATIVE,
+  COUNT,
+  SEED,
+  METHOD,
+  OVERRIDE,
+  SPEED,
+  OVERRUN,
+  PRIORITY,
+  CPU,
+  MEGABYTES
+} Kind;
 
 typedef struct {
   const char *name;
@@ -33,6 +48,15 @@ static const Option known_options[] = {
     {"--no-fuse", FLAG, FIELD(no_fuse)},
     {"--seed", SEED, FIELD(seed)},
     {"--max-events", COUNT, FIELD(max_events)},
+    {"--realtime", SPEED, FIELD(speed)},
+    {"--no-realtime", FLAG, FIELD(no_realtime)},
+    {"--overrun", OVERRUN, FIELD(stops_on_overrun)},
+    {"--max-lateness", POSITIVE, FIELD(max_lateness)},
+    {"--priority", PRIORITY, FIELD(privileges.priority)},
+    {"--lock-memory", FLAG, FIELD(privileges.locks_memory)},
+    {"--cpu", CPU, FIELD(privileges.cpu)},
+    {"--ring-size", MEGABYTES, FIELD(ring_size)},
+    {"--live", FLAG, FIELD(live)},
     {"--trace", FLAG, FIELD(trace)},
     {"--interactive", FLAG, FIELD(interactive)},
     {"--stats", FLAG, FIELD(stats)},
@@ -57,6 +81,15 @@ const char *sal_options_help(void) {
          "  --no-fuse             one DEVS atomic a block\n"
          "  --seed N              seed of the random numbers\n"
          "  --max-events N        events allowed without progress in time\n"
+         "  --realtime[=K]        pace the whole run by the clock, K times as fast\n"
+         "  --no-realtime         wait for nothing, and leave every device alone\n"
+         "  --overrun WHAT        catch-up (the default) or stop, when an event is too late\n"
+         "  --max-lateness S      what is too late, in seconds; 0.001 by default\n"
+         "  --priority N          in real time, use SCHED_FIFO at this priority\n"
+         "  --lock-memory         in real time, keep all memory resident\n"
+         "  --cpu N               in real time, stay on this CPU\n"
+         "  --ring-size MB        in real time, room for output not yet written; 8 by default\n"
+         "  --live                read knobs and buttons from standard input; update displays\n"
          "  --trace               log every transition on standard error\n"
          "  --interactive         a shell to step and inspect\n"
          "  --stats               steps, events and seconds on standard error\n"
@@ -66,8 +99,14 @@ const char *sal_options_help(void) {
 }
 
 void sal_options_init(SalOptions *options) {
-  *options = (SalOptions){
-      .from = NAN, .until = NAN, .sample = NAN, .dqrel = NAN, .dqmin = NAN, .refine = 1};
+  *options = (SalOptions){.from = NAN,
+                          .until = NAN,
+                          .sample = NAN,
+                          .dqrel = NAN,
+                          .dqmin = NAN,
+                          .refine = 1,
+                          .max_lateness = 1e-3,
+                          .ring_size = 8};
 }
 
 void sal_options_clear(SalOptions *options) {
@@ -121,8 +160,10 @@ static bool read_number(const Option *option, const char *text, double *number, 
   const char *needed = NULL;
   if (!sal_parse_number(text, number))
     needed = "a finite number";
-  else if (option->kind == POSITIVE && *number <= 0)
+  else if ((option->kind == POSITIVE || option->kind == SPEED) && *number <= 0)
     needed = "a number above 0";
+  else if (option->kind == MEGABYTES && (*number < 0.125 || *number > 1024))
+    needed = "a number from 0.125 to 1024";
   else if (option->kind == NOT_NEGATIVE && *number < 0)
     needed = "a number that is not negative";
   return !needed || complain(error, "%s needs %s, not \"%s\"", option->name, needed, text);
@@ -133,6 +174,17 @@ static bool read_count(const Option *option, const char *text, uint64_t *count, 
   return (sal_parse_count(text, count) && *count >= least) ||
          complain(error, "%s needs a whole number from %u up, not \"%s\"", option->name, least,
                   text);
+}
+
+static bool read_priority(const char *text, uint64_t *priority, Error error) {
+  return (sal_parse_count(text, priority) && *priority >= 1 && *priority <= 99) ||
+         complain(error, "--priority needs a whole number from 1 to 99, not \"%s\"", text);
+}
+
+static bool read_overrun(const char *text, bool *stops, Error error) {
+  *stops = strcmp(text, "stop") == 0;
+  return *stops || strcmp(text, "catch-up") == 0 ||
+         complain(error, "--overrun needs catch-up or stop, not \"%s\"", text);
 }
 
 static bool read_method(const char *text, SalOptions *options, Error error) {
@@ -171,6 +223,10 @@ static bool apply(SalOptions *options, const Option *option, const char *value, 
     return value[0] || complain(error, "%s needs a file name", option->name);
   case SEED: options->has_seed = true; return read_count(option, value, field, error);
   case COUNT: return read_count(option, value, field, error);
+  case CPU: options->privileges.has_cpu = true; return read_count(option, value, field, error);
+  case PRIORITY: return read_priority(value, field, error);
+  case OVERRUN: return read_overrun(value, field, error);
+  case SPEED: options->no_realtime = false; return read_number(option, value, field, error);
   case METHOD: return read_method(value, options, error);
   case OVERRIDE: return read_override(value, options, error);
   default: return read_number(option, value, field, error);
@@ -186,7 +242,7 @@ static const Option *find_option(const char *name, size_t length) {
 
 bool sal_option_takes_value(const char *argument) {
   const Option *option = find_option(argument, strlen(argument));
-  return option && option->kind != FLAG;
+  return option && option->kind != FLAG && option->kind != SPEED;
 }
 
 static bool reject_unknown(const char *argument, size_t length, Error error) {
@@ -226,7 +282,10 @@ bool sal_options_parse(SalOptions *options, int count, const char *const *argume
     const char *value = argument + length + is_joined;
     if (option->kind == FLAG && is_joined)
       return complain(message, "%s takes no value", option->name);
-    if (option->kind != FLAG && !is_joined) {
+    double speed;
+    if (option->kind == SPEED && !is_joined) {
+      value = i + 1 < count && sal_parse_number(arguments[i + 1], &speed) ? arguments[++i] : "1";
+    } else if (option->kind != FLAG && !is_joined) {
       if (++i == count)
         return complain(message, "%s needs a value", option->name);
       value = arguments[i];

@@ -3,6 +3,7 @@
 #define SAL_SIMULATOR_OPTIONS_H
 
 #include "kernel/method.h"
+#include "realtime/privileges.h"
 #include "workspace/workspace.h"
 
 /* A number that was not given is NAN, and a pointer NULL: the model's own choice then holds.
@@ -23,6 +24,11 @@ typedef struct {
   bool trace, interactive, stats, progress, help;
   const char *curves; /* --curves FILE: the recorded signals' pieces, in binary */
   const char *values; /* --values FILE: parameter expressions in place of the built-in ones */
+
+  double speed; /* --realtime; 0 unless given */
+  bool no_realtime, stops_on_overrun, live;
+  double max_lateness, ring_size; /* in seconds, and in megabytes */
+  SalPrivileges privileges;
 } SalOptions;
 
 void sal_options_init(SalOptions *options);

@@ -7,6 +7,7 @@
 #include "simulator/plot.h"
 
 #include <errno.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 
 /* The files beside the recorder blocks' own: -o, --plot and --curves. */
@@ -28,8 +29,6 @@ struct SalRecording {
   int table_count;
   double *values;  /* by signal, as is `pieces` */
   double interval; /* between samples, or NAN for a row an instant */
-  double next_sample;
-  uint64_t sample_count;
 
   SalPiece *pieces;
   double instant; /* of the latest piece */
@@ -37,15 +36,30 @@ struct SalRecording {
   SalPlot *plot;
   SalImageFormat format;
   bool is_begun;
+  atomic_bool has_failed;
+
+  /* In real time, only these are the paced thread's. */
+  SalPacer *pacer; /* or NULL */
+  double *sample;  /* its time, then by signal */
+  double next_sample;
+  uint64_t sample_count;
 };
+
+typedef struct {
+  int signal;
+  SalPiece piece;
+} DeferredPiece;
 
 static bool writes_every_instant(const SalRecording *recording) {
   return recording->table_count > 0 && isnan(recording->interval);
 }
 
-static void write_row(SalRecording *recording, Table *table, double time) {
-  sal_csv_write_row(table->file, time, recording->values + table->columns.first,
-                    table->columns.count);
+static bool takes_pieces(const SalRecording *recording) {
+  return writes_every_instant(recording) || recording->plot || recording->curves;
+}
+
+static void write_row(Table *table, double time, const double *values) {
+  sal_csv_write_row(table->file, time, values + table->columns.first, table->columns.count);
   table->owes_row = false;
 }
 
@@ -56,7 +70,7 @@ static void write_owed_rows(SalRecording *recording) {
       continue;
     for (int i = table->columns.first; i < table->columns.first + table->columns.count; i++)
       recording->values[i] = sal_piece_value(&recording->pieces[i], recording->instant);
-    write_row(recording, table, recording->instant);
+    write_row(table, recording->instant, recording->values);
   }
 }
 
@@ -85,6 +99,23 @@ static void take_piece(void *data, int signal, double time, const SalSegment *se
   if (recording->curves && recording->is_begun)
     sal_curves_write_piece(recording->curves, signal, time, segment);
   recording->pieces[signal] = (SalPiece){time, *segment};
+}
+
+static void take_deferred_piece(void *recording, const void *bytes, size_t size) {
+  const DeferredPiece *deferred = bytes;
+  take_piece(recording, deferred->signal, deferred->piece.start, &deferred->piece.segment);
+}
+
+static void defer_piece(void *data, int signal, double time, const SalSegment *segment) {
+  const SalRecording *recording = data;
+  const DeferredPiece deferred = {signal, {time, *segment}};
+  sal_pacer_defer(recording->pacer, take_deferred_piece, data, &deferred, sizeof deferred);
+}
+
+void sal_recording_defer(SalRecording *recording, SalPacer *pacer) {
+  recording->pacer = pacer;
+  if (takes_pieces(recording))
+    sal_run_follow(recording->run, defer_piece, recording);
 }
 
 static bool blame_file(const SalOutputFile *file, const char *sink, SalFault *fault) {
@@ -142,7 +173,8 @@ static bool add_plot(SalRecording *recording, const char *path, SalFault *fault)
 
 static bool set_up(SalRecording *recording, const SalOptions *options, SalFault *fault) {
   const SalRunInfo *info = recording->info;
-  if (!recording->files || !recording->tables || !recording->values || !recording->pieces)
+  if (!recording->files || !recording->tables || !recording->values || !recording->pieces ||
+      !recording->sample)
     return sal_fault(fault, NULL, "out of memory");
   if (options->sample < 1e-14 * fmax(fabs(info->from), fabs(info->until)))
     return sal_fault(fault, NULL, "--sample %g is too short to tell the times of this run apart",
@@ -172,6 +204,7 @@ SalRecording *sal_recording_new(SalRun *run, const SalOptions *options, SalFault
                      .files = calloc(info->sink_count + OPTION_FILES, sizeof(SalOutputFile)),
                      .tables = calloc(info->sink_count + 1, sizeof(Table)),
                      .values = calloc(info->signal_count + 1, sizeof(double)),
+                     .sample = calloc(info->signal_count + 1, sizeof(double)),
                      .interval = options->sample,
                      .next_sample = INFINITY,
                      .pieces = calloc(info->signal_count + 1, sizeof(SalPiece)),
@@ -180,7 +213,7 @@ SalRecording *sal_recording_new(SalRun *run, const SalOptions *options, SalFault
     sal_recording_free(recording);
     return NULL;
   }
-  if (writes_every_instant(recording) || recording->plot || recording->curves)
+  if (takes_pieces(recording))
     sal_run_follow(run, take_piece, recording);
   return recording;
 }
@@ -194,6 +227,7 @@ void sal_recording_free(SalRecording *recording) {
   free(recording->files);
   free(recording->tables);
   free(recording->values);
+  free(recording->sample);
   free(recording->pieces);
   free(recording);
 }
@@ -219,11 +253,19 @@ void sal_recording_begin(SalRecording *recording) {
 
 double sal_recording_next_sample(const SalRecording *recording) { return recording->next_sample; }
 
+static void write_sample(void *data, const void *bytes, size_t size) {
+  const SalRecording *recording = data;
+  const double *sample = bytes;
+  for (int i = 0; i < recording->table_count; i++)
+    write_row(&recording->tables[i], sample[0], sample + 1);
+}
+
 void sal_recording_sample(SalRecording *recording) {
   const double time = recording->next_sample, until = recording->info->until;
-  sal_run_sample(recording->run, time, recording->values);
-  for (int i = 0; i < recording->table_count; i++)
-    write_row(recording, &recording->tables[i], time);
+  recording->sample[0] = time;
+  sal_run_sample(recording->run, time, recording->sample + 1);
+  sal_pacer_defer(recording->pacer, write_sample, recording, recording->sample,
+                  (recording->info->signal_count + 1) * sizeof(double));
 
   const double next =
       sal_snap_sum(recording->info->from, (double)++recording->sample_count * recording->interval);
@@ -232,15 +274,20 @@ void sal_recording_sample(SalRecording *recording) {
   recording->next_sample = time >= until ? INFINITY : is_last ? until : next;
 }
 
-bool sal_recording_flush(SalRecording *recording, double time) {
+static void flush_files(void *data, const void *time, size_t size) {
+  SalRecording *recording = data;
   if (recording->curves)
-    sal_curves_write_mark(recording->curves, time);
-  bool is_sound = true;
+    sal_curves_write_mark(recording->curves, *(const double *)time);
   for (int i = 0; i < recording->file_count; i++) {
     sal_file_flush(&recording->files[i]);
-    is_sound &= !recording->files[i].error;
+    if (recording->files[i].error)
+      recording->has_failed = true;
   }
-  return is_sound;
+}
+
+bool sal_recording_flush(SalRecording *recording, double time) {
+  sal_pacer_defer(recording->pacer, flush_files, recording, &time, sizeof time);
+  return !recording->has_failed;
 }
 
 bool sal_recording_end(SalRecording *recording, double time, SalFault *fault) {

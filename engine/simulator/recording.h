@@ -2,6 +2,7 @@
 #ifndef SAL_SIMULATOR_RECORDING_H
 #define SAL_SIMULATOR_RECORDING_H
 
+#include "realtime/pacer.h"
 #include "simulator/sink.h"
 
 typedef struct SalRecording SalRecording;
@@ -13,6 +14,9 @@ void sal_recording_free(SalRecording *recording);
 
 /* Once the run is sure to go ahead: empties the files and writes their headers. */
 void sal_recording_begin(SalRecording *recording);
+
+/* From now on, leaves the work to the pacer's other thread. End the pacer before the recording. */
+void sal_recording_defer(SalRecording *recording, SalPacer *pacer);
 
 /* When sal_recording_sample is next due, after the rounds of that instant; or INFINITY. */
 double sal_recording_next_sample(const SalRecording *recording);

@@ -2,12 +2,14 @@
 
 #include "simulator/guard.h"
 #include "simulator/number.h"
+#include "simulator/pacing.h"
 
 #include <inttypes.h>
 #include <time.h>
+#include <unistd.h>
 
 /* Between two looks at the clock. A kernel's round is at most a few thousand steps. */
-enum { ROUNDS_A_SLICE = 64 };
+enum { ROUNDS_A_SLICE = 64, LOG_SIZE = 4096 };
 static const double refresh_seconds = 0.1;
 
 static double clock_seconds(void) {
@@ -28,13 +30,29 @@ static void report_fault(SalSession *session, const SalFault *fault) {
   fprintf(stderr, "%s\n", fault->message);
 }
 
-static void print_log(void *data, const char *path, double time, const char *message) {
-  start_message(data, path);
-  fprintf(stderr, "block \"%s\" at t = %.15g: %s\n", path, time, message);
+typedef struct {
+  double time;
+  char texts[LOG_SIZE]; /* the path, and then the message */
+} LogEntry;
+
+static void print_log(void *session, const void *bytes, size_t size) {
+  const char *path = (const char *)bytes + offsetof(LogEntry, texts);
+  start_message(session, path);
+  fprintf(stderr, "block \"%s\" at t = %.15g: %s\n", path, *(const double *)bytes,
+          path + strlen(path) + 1);
+}
+
+static void take_log(void *data, const char *path, double time, const char *message) {
+  const SalSession *session = data;
+  LogEntry entry = {.time = time};
+  const int length =
+      snprintf(entry.texts, sizeof entry.texts, "%.2000s%c%.2000s", path, 0, message);
+  sal_pacer_defer(session->pacer, print_log, data, &entry, offsetof(LogEntry, texts) + length + 1);
 }
 
 static void report_failure(SalSession *session, SalStatus status) {
   session->status = status;
+  sal_pacer_end(session->pacer);
   start_message(session, sal_simulator_error_path(session->simulator));
   fprintf(stderr, "%s\n", sal_simulator_error(session->simulator));
 }
@@ -56,7 +74,10 @@ bool sal_session_open(SalSession *session, SalRun *run, const SalOptions *option
                           .progress = sal_progress_for(options, info),
                           .time = info->from};
   SalFault fault;
-  if (isfinite(info->until - info->from) && info->from <= info->until)
+  session->pacer = sal_pacer_new(session->simulator, sal_pacing_for(options, info));
+  if (!session->pacer)
+    sal_fault(&fault, NULL, "out of memory");
+  else if (isfinite(info->until - info->from) && info->from <= info->until)
     session->recording = sal_recording_new(run, options, &fault);
   else
     sal_fault(&fault, NULL, "cannot run from t = %.15g until t = %.15g", info->from, info->until);
@@ -65,7 +86,7 @@ bool sal_session_open(SalSession *session, SalRun *run, const SalOptions *option
     session->status = SAL_BAD_INPUT;
     return false;
   }
-  sal_simulator_set_log(session->simulator, print_log, session);
+  sal_simulator_set_log(session->simulator, take_log, session);
   if (options->trace || options->interactive)
     sal_trace_attach(&session->trace, run, options->trace ? stderr : NULL);
   return true;
@@ -74,6 +95,25 @@ bool sal_session_open(SalSession *session, SalRun *run, const SalOptions *option
 void sal_session_close(SalSession *session) {
   sal_recording_free(session->recording);
   sal_trace_clear(&session->trace);
+  if (session->deferred_errors)
+    fclose(session->deferred_errors);
+  sal_pacer_free(session->pacer);
+}
+
+static void begin_pacing(SalSession *session) {
+  session->is_realtime = sal_pacer_begin(session->pacer);
+  const SalPrivileges *asked = &session->options->privileges;
+  if (!session->is_realtime) {
+    if (!session->options->no_realtime &&
+        (asked->priority || asked->locks_memory || asked->has_cpu))
+      fputs("warning: --priority, --lock-memory and --cpu apply only in real time\n", stderr);
+    return;
+  }
+  sal_recording_defer(session->recording, session->pacer);
+  if (session->options->trace)
+    session->deferred_errors = sal_pacer_open_stream(session->pacer, STDERR_FILENO, false);
+  if (session->deferred_errors)
+    session->trace.stream = session->deferred_errors;
 }
 
 void sal_session_start(SalSession *session) {
@@ -81,16 +121,26 @@ void sal_session_start(SalSession *session) {
   session->next_refresh = session->started_at + refresh_seconds;
   const SalStatus status =
       sal_simulator_start(session->simulator, session->info->from, session->info->until);
-  if (status == SAL_OK)
-    sal_recording_begin(session->recording);
-  else
+  if (status != SAL_OK) {
     report_failure(session, status);
+    return;
+  }
+  sal_recording_begin(session->recording);
+  begin_pacing(session);
+}
+
+static void show_progress(void *progress, const void *bytes, size_t size) {
+  const double *time_and_seconds = bytes;
+  sal_progress_show(progress, time_and_seconds[0], time_and_seconds[1]);
 }
 
 void sal_session_refresh(SalSession *session) {
   const double now = clock_seconds();
   session->next_refresh = now + refresh_seconds;
-  sal_progress_show(&session->progress, session->time, now - session->started_at);
+  const double progress[] = {session->time, now - session->started_at};
+  if (session->options->live)
+    sal_pacer_show_displays(session->pacer, session->time);
+  sal_pacer_defer(session->pacer, show_progress, &session->progress, progress, sizeof progress);
   if (!sal_recording_flush(session->recording, session->time))
     session->status = SAL_FAILED; /* sal_session_end says why */
 }
@@ -102,13 +152,27 @@ static bool may_go_on(SalSession *session) {
   return session->status == SAL_OK && !session->stop_signal;
 }
 
+/* Some of the way. True once nothing is left up to the goal. */
+static bool approach(SalSession *session, double goal) {
+  SalSimulator *simulator = session->simulator;
+  double reached = goal;
+  if (session->is_realtime) {
+    follow_simulator(session, sal_pacer_advance(session->pacer, goal, &reached));
+    session->time = fmax(session->time, reached);
+  } else {
+    follow_simulator(session, sal_simulator_run_rounds(simulator, goal, ROUNDS_A_SLICE));
+  }
+  return session->status == SAL_OK && reached >= goal && sal_simulator_next_time(simulator) > goal;
+}
+
 void sal_session_advance(SalSession *session, double time) {
   time = fmin(time, session->info->until);
+  if (session->is_realtime && session->options->interactive)
+    sal_pacer_resume(session->pacer, session->time);
   while (may_go_on(session)) {
     const double sample = sal_recording_next_sample(session->recording);
     const double goal = sample < time ? sample : time;
-    follow_simulator(session, sal_simulator_run_rounds(session->simulator, goal, ROUNDS_A_SLICE));
-    if (session->status != SAL_OK || sal_simulator_next_time(session->simulator) <= goal)
+    if (!approach(session, goal))
       continue;
     if (goal > session->time)
       session->time = goal;
@@ -129,6 +193,7 @@ bool sal_session_step(SalSession *session) {
 }
 
 void sal_session_stop(SalSession *session) {
+  sal_pacer_end(session->pacer);
   if (session->stop_signal && session->status == SAL_OK) {
     start_message(session, NULL);
     fprintf(stderr, "interrupted at t = %.15g\n", session->time);
@@ -143,10 +208,31 @@ void sal_session_abandon(SalSession *session, const char *what) {
   follow_simulator(session, SAL_FAILED);
 }
 
+static void report_losses(SalSession *session, const SalPacerReport *report) {
+  start_message(session, NULL);
+  fprintf(stderr,
+          "the ring overflowed at t = %.15g, and %" PRIu64 " writes were lost, so the files have "
+          "gaps; record less, write to a faster place, or raise --ring-size\n",
+          report->first_loss, report->lost_chores);
+  session->status = SAL_FAILED;
+}
+
+static void print_statistics(const SalSession *session, double seconds) {
+  fprintf(stderr, "steps: %" PRIu64 "\nevents: %" PRIu64 "\nseconds: %s\n",
+          sal_run_steps(session->run), sal_run_events(session->run),
+          sal_number_text(round(seconds * 1e6) / 1e6).text);
+  if (session->is_realtime)
+    sal_print_pacing(sal_pacer_report(session->pacer));
+}
+
 void sal_session_end(SalSession *session) {
   const double seconds = clock_seconds() - session->started_at;
   sal_progress_show(&session->progress, session->time, 0);
   sal_progress_hide(&session->progress);
+  if (session->status != SAL_BAD_INPUT)
+    sal_pacer_show_displays(session->pacer, session->time);
+  if (sal_pacer_report(session->pacer)->lost_chores > 0)
+    report_losses(session, sal_pacer_report(session->pacer));
   SalFault fault;
   if (!sal_recording_end(session->recording, session->time, &fault)) {
     if (fault.message[0])
@@ -154,7 +240,5 @@ void sal_session_end(SalSession *session) {
     session->status = SAL_FAILED;
   }
   if (session->options->stats && session->status != SAL_BAD_INPUT)
-    fprintf(stderr, "steps: %" PRIu64 "\nevents: %" PRIu64 "\nseconds: %s\n",
-            sal_run_steps(session->run), sal_run_events(session->run),
-            sal_number_text(round(seconds * 1e6) / 1e6).text);
+    print_statistics(session, seconds);
 }

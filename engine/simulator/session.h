@@ -14,6 +14,9 @@ typedef struct {
   SalRecording *recording;
   SalProgress progress;
   SalTrace trace;
+  SalPacer *pacer;
+  bool is_realtime;
+  FILE *deferred_errors; /* in real time, for a trace; or NULL */
 
   double time; /* how far it has come */
   SalStatus status;

@@ -179,6 +179,7 @@ static bool obey(SalSession *session, char *line) {
 /* Its last line tells a program that the reply is complete. */
 static void end_reply(SalSession *session) {
   sal_session_refresh(session);
+  sal_pacer_drain(session->pacer);
   const double next = sal_simulator_next_time(session->simulator);
   const bool is_done = session->time >= session->info->until && next > session->time;
   fputs(session->status != SAL_OK ? "failed" : is_done ? "done" : "paused", stdout);

@@ -4,6 +4,7 @@
 #include "simulator/number.h"
 #include "simulator/piece.h"
 
+#include <saltus/realtime.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -34,7 +35,9 @@ static void start_line(FILE *stream, const char *word, double time, const char *
 
 static void print_event(const SalTrace *trace, const SalBlock *block, const SalTracedEvent *event,
                         FILE *stream) {
-  const char *name = sal_run_port_name(trace->run, event->port);
+  const char *name = event->port.port == SAL_PORT_INTERRUPT
+                         ? "(interrupt)"
+                         : sal_run_port_name(trace->run, event->port);
   start_line(stream, event->port.is_output ? "send" : "receive", event->piece.start,
              sal_path(block));
   sal_print_text(stream, name ? name : sal_number_text(event->port.port).text);

@@ -2,13 +2,15 @@
 #pragma once
 
 #include <errno.h>
-#include <saltus/block.h>
+#include <saltus/realtime.h>
 #include <stdio.h>
 #include <string.h>
 
 /* NULL after a failure. */
 static inline FILE *open_file(SalBlock *block, const char *path, const char *mode) {
-  FILE *file = *path ? fopen(path, mode) : NULL;
+  FILE *file = !*path         ? NULL
+               : *mode == 'r' ? fopen(path, mode)
+                              : sal_open_output(block, path, mode);
   if (!*path)
     sal_fail(block, "parameter file: no file is chosen");
   else if (!file)

@@ -139,7 +139,7 @@ GSubprocess *sal_start_linking(const SalCompiler *compiler, const char *folder,
   g_strv_builder_add(arguments, compiler->engine_archive);
   for (guint i = 0; i < flags->len; i++)
     g_strv_builder_add(arguments, flags->pdata[i]);
-  g_strv_builder_add(arguments, "-lm");
+  g_strv_builder_add_many(arguments, "-pthread", "-lm", NULL);
   return start(arguments, folder, diagnostics);
 }
 

@@ -57,7 +57,7 @@ static int simulate(const SalRequest *request, int finer, Table *table) {
     return SAL_FAILED;
   double span = setting_of(request, options->until, SAL_EXPERIMENT_UNTIL) -
                 setting_of(request, options->from, SAL_EXPERIMENT_FROM);
-  g_strv_builder_add_many(builder, "--no-output", "-o", "-", NULL);
+  g_strv_builder_add_many(builder, "--no-realtime", "--no-output", "-o", "-", NULL);
   add_number(builder, "--sample", span > 0 ? span / (SAMPLES - G_LN2) : 1);
   add_number(builder, "--refine", options->refine * finer);
   g_auto(GStrv) command = g_strv_builder_end(builder);

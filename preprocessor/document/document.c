@@ -182,6 +182,7 @@ const SalExperimentField sal_experiment_fields[] = {
     {"seed", offsetof(SalExperiment, seed)},
     {"runs", offsetof(SalExperiment, runs)},
     {"max-events", offsetof(SalExperiment, max_events)},
+    {"realtime", offsetof(SalExperiment, realtime)},
     {NULL, 0},
 };
 

@@ -83,7 +83,7 @@ struct SalDiagram {
 /* Workspace expressions, except `method` and `semantics` ("parallel" or "classic"). NULL leaves
  * the default. */
 typedef struct {
-  char *from, *until, *method, *dqrel, *dqmin, *semantics, *seed, *runs, *max_events;
+  char *from, *until, *method, *dqrel, *dqmin, *semantics, *seed, *runs, *max_events, *realtime;
   int line;
 } SalExperiment;
 

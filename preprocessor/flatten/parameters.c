@@ -115,6 +115,7 @@ bool sal_evaluate_experiment(SalFlatModel *model, SalInstance *root) {
       {bounded_rule("dqmin", SAL_TAKES_REAL, 0, true), e->dqmin, SAL_DEFAULT_DQMIN},
       {sal_plain_rule("semantics", SAL_TAKES_TEXT), e->semantics, "parallel"},
       {bounded_rule("max-events", SAL_TAKES_INTEGER, 1, false), e->max_events, "100000"},
+      {bounded_rule("realtime", SAL_TAKES_REAL, 0, false), e->realtime, "0"},
       {bounded_rule("seed", SAL_TAKES_INTEGER, 0, false), e->seed, "1"},
   };
   if (!open_workspace(model, root, settings[G_N_ELEMENTS(settings) - 1].rule,

@@ -9,3 +9,5 @@ executable('toy-simulator', 'simulator/toy.c', dependencies: engine)
 suites += {'name': 'simulator', 'needs': [engine],
   'sources': files('simulator/control.c', 'simulator/decimation.c', 'simulator/numbers.c',
     'simulator/options.c', 'simulator/plots.c', 'simulator/recording.c', 'simulator/suite.c')}
+suites += {'name': 'pacer', 'needs': [engine],
+  'sources': files('realtime/ordering.c', 'realtime/parts.c', 'realtime/stage.c')}

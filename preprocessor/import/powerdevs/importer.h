@@ -85,6 +85,12 @@ void pdm_finish_placeholder(PdmBlock *block);
 /* Moves the commonest method and quanta from the integrators to the experiment. */
 void pdm_share_integrator_settings(PdmImport *import);
 
+/* realtime_blocks.c */
+
+void pdm_finish_wait(PdmBlock *block);
+void pdm_finish_interrupt(PdmBlock *block);
+void pdm_finish_parallel_port(PdmBlock *block);
+
 /* nets.c */
 
 /* A wire, with its way in twips from the output to the input. */

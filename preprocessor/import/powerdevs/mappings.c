@@ -67,6 +67,13 @@ static const PdmMapping mappings[] = {
     {"transition", "petri/transition", .settings = "delay=$1;inputs=$I"},
     {"event_triggered_transition", "petri/triggered-transition", .settings = ""},
 
+    {"clock_wait", "realtime/wait", "", .finish = pdm_finish_wait},
+    {"realtimeclock", "realtime/clock", .settings = ""},
+    {"rtdetect", "realtime/interrupt", "", .finish = pdm_finish_interrupt},
+    {"rtview_knob", "realtime/knob", .settings = "lower=$1;upper=$2;value=$3"},
+    {"rtview_lcd", "realtime/display", .settings = ""},
+    {"writelpt", "realtime/gpio-out", "", .finish = pdm_finish_parallel_port},
+
     {"scalar2vec", "vector/put", .settings = "index=#1"},
     {"vec2scalar", "vector/pick", .settings = "index=#1"},
     {"index_shift", "vector/shift", .settings = "shift=$1"},

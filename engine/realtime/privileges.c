@@ -1,0 +1,74 @@
+#define _GNU_SOURCE /* for CPU sets */
+#include "realtime/privileges.h"
+
+#include <errno.h>
+#include <sched.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+
+struct SalFormerPrivileges {
+  bool has_priority, has_lock, has_cpu;
+  int policy, timer_slack;
+  struct sched_param scheduling;
+  cpu_set_t cpus;
+};
+
+static bool is_granted(int error, const char *option, const char *remedy) {
+  if (error)
+    fprintf(stderr, "warning: %s is refused (%s), so the run goes on without it; %s\n", option,
+            strerror(error), remedy);
+  return !error;
+}
+
+static int move_to_cpu(uint64_t cpu, cpu_set_t *former, const SalRing *ring) {
+  if (cpu >= CPU_SETSIZE)
+    return EINVAL;
+  cpu_set_t chosen;
+  CPU_ZERO(&chosen);
+  CPU_SET(cpu, &chosen);
+  if (sched_getaffinity(0, sizeof *former, former) != 0 ||
+      sched_setaffinity(0, sizeof chosen, &chosen) != 0)
+    return errno;
+  cpu_set_t others = *former;
+  CPU_CLR(cpu, &others);
+  if (ring && CPU_COUNT(&others) > 0)
+    pthread_setaffinity_np(sal_ring_thread(ring), sizeof others, &others);
+  return 0;
+}
+
+SalFormerPrivileges *sal_take_privileges(SalPrivileges wanted, const SalRing *ring) {
+  SalFormerPrivileges *former = calloc(1, sizeof *former);
+  if (!former)
+    return NULL;
+  former->timer_slack = prctl(PR_GET_TIMERSLACK);
+  prctl(PR_SET_TIMERSLACK, 1UL);
+  pthread_getschedparam(pthread_self(), &former->policy, &former->scheduling);
+  if (wanted.has_cpu)
+    former->has_cpu = is_granted(move_to_cpu(wanted.cpu, &former->cpus, ring), "--cpu",
+                                 "choose a CPU that this process may use, counting from 0");
+  if (wanted.locks_memory)
+    former->has_lock = is_granted(mlockall(MCL_CURRENT | MCL_FUTURE) ? errno : 0, "--lock-memory",
+                                  "it needs CAP_IPC_LOCK or a higher ulimit -l");
+  const struct sched_param scheduling = {.sched_priority = (int)wanted.priority};
+  if (wanted.priority)
+    former->has_priority =
+        is_granted(pthread_setschedparam(pthread_self(), SCHED_FIFO, &scheduling), "--priority",
+                   "it needs CAP_SYS_NICE or a higher ulimit -r");
+  return former;
+}
+
+void sal_give_up_privileges(SalFormerPrivileges *former) {
+  if (!former)
+    return;
+  if (former->has_priority)
+    pthread_setschedparam(pthread_self(), former->policy, &former->scheduling);
+  if (former->has_lock)
+    munlockall();
+  if (former->has_cpu)
+    sched_setaffinity(0, sizeof former->cpus, &former->cpus);
+  prctl(PR_SET_TIMERSLACK, (unsigned long)former->timer_slack);
+  free(former);
+}
