@@ -209,11 +209,11 @@ static void draw_until(const SalPlot *plot, Source *source, double time) {
   source->drawn_until = time;
 }
 
-/* A piece that is replaced at the instant of its start is not drawn. */
+/* A piece that is replaced at the instant of its start is not drawn, except as an event's stem. */
 void sal_plot_end_piece(SalPlot *plot, int signal, double time) {
   const SalSignalSpan span = plot->curves_of[signal];
   for (int i = span.first; i < span.first + span.count; i++)
-    if (time > plot->sources[i].drawn_until)
+    if (time > plot->sources[i].drawn_until || plot->curves[i].style == SAL_IMPULSES)
       draw_until(plot, &plot->sources[i], time);
 }
 

@@ -7,6 +7,7 @@ typedef struct {
   double total_weight;
   SalSegment select;
   double selected_at;
+  bool awaits_select; /* its jobs stay in the outbox, with no port yet */
   Outbox outbox;
 } State;
 
@@ -40,7 +41,7 @@ static int choose_output(State *s, const Params *p, double job) {
 
 static void init(State *s, const Params *p) {
   s->turn = -1;
-  s->select.c[0] = 1;
+  s->awaits_select = p->policy == POLICY_SELECT;
   if (p->policy != POLICY_RANDOM || !check_one_each(p->block, "weights", p->weights, p->outputs))
     return;
   for (int i = 0; i < p->outputs; i++)
@@ -50,7 +51,7 @@ static void init(State *s, const Params *p) {
 }
 
 static double time_advance(const State *s, const Params *p) {
-  return s->outbox.count ? 0 : INFINITY;
+  return s->outbox.count && !s->awaits_select ? 0 : INFINITY;
 }
 
 static void output(const State *s, const Params *p, SalOutput *out) {
@@ -60,18 +61,22 @@ static void output(const State *s, const Params *p, SalOutput *out) {
 static void internal(State *s, const Params *p) { s->outbox.count = 0; }
 
 static void external(State *s, const Params *p, double elapsed, const SalBag *in) {
+  int undecided = s->awaits_select ? 0 : s->outbox.count;
   for (int i = 0; i < sal_count(in); i++) {
     if (sal_port(in, i) == PORT_SELECT) {
       s->select = sal_segment(in, i);
       s->selected_at = sal_time(p->block);
+      s->awaits_select = false;
+    } else if (has_happened(in, i)) {
+      outbox_post(&s->outbox, p->block, PORT_OUT, sal_value(in, i));
     }
   }
-  for (int i = 0; i < sal_count(in); i++) {
-    if (sal_port(in, i) == PORT_IN && has_happened(in, i)) {
-      double job = sal_value(in, i);
-      outbox_post(&s->outbox, p->block, PORT_OUT + choose_output(s, p, job), job);
-    }
-  }
+  for (int i = undecided; i < s->outbox.count && !s->awaits_select; i++)
+    s->outbox.letters[i].port += choose_output(s, p, s->outbox.letters[i].value);
 }
 
-static void finish(State *s, const Params *p) { free(s->outbox.letters); }
+static void finish(State *s, const Params *p) {
+  if (s->awaits_select && s->outbox.count > 0)
+    sal_fail(p->block, "no job could leave, because select never had a value");
+  free(s->outbox.letters);
+}

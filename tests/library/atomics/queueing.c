@@ -6,7 +6,7 @@
 #define SERVED_IN(time)                                                                            \
   "s queueing/server distribution=constant mean=" time "; q.out > s.in; s.ready > q.ready;"
 
-/* Worked out by hand. */
+/* The expected columns follow from the blocks' help. */
 static const Scenario scenarios[] = {
     /* Jobs 1 to 5 come at t = 0 to 4; there is room for one to wait. */
     {"g " COUNTER " limit=5; q queueing/queue capacity=1; g.out > q.in1;" SERVED_IN(
@@ -157,6 +157,7 @@ static const char *const mistakes[][2] = {
     {"b queueing/generator mean=-1", "mean"},
     {"b queueing/generator distribution=constant mean=0", "without progress"},
     {"g " COUNTER "; b queueing/router policy=value; g.out > b.in", "there is no output 3"},
+    {"g " COUNTER "; b queueing/router policy=select; g.out > b.in", "select never had a value"},
     {"g " COUNTER "; b queueing/router policy=random weights=1:3; g.out > b.in", "it has 3 values"},
     {"g " COUNTER "; b queueing/histogram edges=[2,1]; g.out > b.in", "ascending"},
 };
