@@ -100,7 +100,10 @@ void sal_update_delay(SalKernel *k, uint32_t index, bool jumped) {
   double longest = k->m[k->slots[node->slots + 1]], *signal = &k->m[node->target];
   SalExpansion tau;
   evaluate(k, node, k->now, &tau);
-  if (!(tau.c[0] >= -node->task->dqmin) || tau.c[0] > longest * (1 + 1e-3) + node->task->dqmin) {
+  /* A delay that only touches 0 may be computed below it, by as much as its own error. */
+  history->greatest_delay = sal_max(history->greatest_delay, tau.c[0]);
+  double slack = node->task->dqmin + node->task->dqrel * history->greatest_delay;
+  if (!(tau.c[0] >= -slack) || tau.c[0] > longest * (1 + 1e-3) + node->task->dqmin) {
     sal_kernel_fail(k, node, "the delay is %g: %s", tau.c[0],
                     tau.c[0] > 0 ? "longer than the longest allowed for"
                                  : "it may not be negative");

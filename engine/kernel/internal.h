@@ -98,6 +98,7 @@ typedef struct {
 typedef struct {
   Piece *pieces;
   uint64_t capacity, oldest, end, cursor;
+  double greatest_delay; /* so far */
 } History;
 
 SAL_INLINE Piece *piece_at(const History *history, uint64_t position) {

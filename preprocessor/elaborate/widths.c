@@ -47,8 +47,20 @@ static int declared_width(const SalFlatPort *port, Block *block) {
   return block->failed ? 1 : width;
 }
 
+static int least_width(const SalInstance *block) {
+  for (guint i = 0; i < block->params->len; i++) {
+    SalFlatParam *param = block->params->pdata[i];
+    if (g_str_equal(param->rule.name, "width") && !param->value.text &&
+        sal_value_length(&param->value) == 1) {
+      sal_pin(param, SAL_PIN_VALUES);
+      return (int)CLAMP(param->value.numbers[0], 1, SAL_MAX_ELEMENTS);
+    }
+  }
+  return 1;
+}
+
 static int taken(const SalFlatPort *output, const GPtrArray *blocks) {
-  int width = 1;
+  int width = least_width(output->block);
   for (guint i = 0; i < output->peers->len; i++) {
     const SalFlatPort *input = output->peers->pdata[i];
     if (!is_open(input, blocks->pdata[input->block->number]))

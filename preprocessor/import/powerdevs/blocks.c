@@ -47,22 +47,31 @@ static char *dup_simplified(const char *expression) {
   return g_strdup(is_short ? text : expression);
 }
 
-/* What one $ or # of a template stands for; NULL if that is absent. */
+/* Some files lack a parameter before the size, so its name counts for more than its position. */
+static int position_of_size(const PdmBlock *block, int usual) {
+  int last = (int)block->arguments->len;
+  const PdmArgument *argument = last ? block->arguments->pdata[last - 1] : NULL;
+  return argument && g_ascii_strcasecmp(argument->name, "Size") == 0 ? last : usual;
+}
+
+/* What one $, @ or # of a template stands for; NULL if that is absent. */
 static char *dup_reference(const PdmBlock *block, const char **template, bool literally,
                            int *line) {
-  bool is_index = *(*template)++ == '#';
+  char sigil = *(*template)++;
   if (**template == 'I') {
     ++*template;
     return g_strdup_printf("%d", block->input_count);
   }
   char *end = NULL;
-  const PdmArgument *argument = pdm_argument(block, (int)strtol(*template, &end, 10));
+  int position = (int)strtol(*template, &end, 10);
+  const PdmArgument *argument =
+      pdm_argument(block, sigil == '@' ? position_of_size(block, position) : position);
   *template = end;
   if (!argument)
     return NULL;
   *line = argument->line;
   const char *text = literally ? argument->literal : argument->expression;
-  if (!is_index)
+  if (sigil != '#')
     return g_strdup(text);
   if (g_regex_match_simple("[\\w)] *- *1$", text, 0, 0) && !pdm_number(text, NULL))
     return g_strchomp(g_strndup(text, strrchr(text, '-') - text));
@@ -78,7 +87,7 @@ static void apply_setting(PdmBlock *block, const char *name, const char *templat
   int line = block->section->line;
   g_autoptr(GString) text = g_string_new(NULL);
   while (*template) {
-    if (!strchr("$#", *template)) {
+    if (!strchr("$@#", *template)) {
       g_string_append_c(text, *template ++);
       continue;
     }
@@ -126,7 +135,7 @@ static const PdmMapping *choose_mapping(const PdmBlock *block) {
                                          .finish = pdm_finish_placeholder};
   /* A ramp that takes no time has no slope, and a column of weights would be one for each input. */
   static const PdmMapping step = {"", "sources/step", .settings = "start=$1;after=$3"};
-  static const PdmMapping gain = {"", "continuous/gain", .settings = "k=$1;width=$10"};
+  static const PdmMapping gain = {"", "continuous/gain", .settings = "k=$1;width=@10"};
   g_autofree char *atomic = pdm_dup_atomic_name(block->section);
   /* A user's atomic may have the name of one of the library's. */
   const char *path = pdm_value(block->section, "Path");
