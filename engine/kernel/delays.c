@@ -127,6 +127,11 @@ void sal_update_delay(SalKernel *k, uint32_t index, bool jumped) {
   if (node->task->degree == 0 && k->phase == RUNNING && history->cursor == was_playing &&
       piece->time < k->now && tau.c[0] == signal[SIGNAL_PRE])
     return;
+  /* In a loop with no integrator, the delay hears again of what it has just played. */
+  bool is_again = signal[0] == k->now && k->phase != FIRST_SWEEP;
+  if (is_again && ((!passed_jump && memcmp(signal + 1, y, (size_t)k->order * sizeof *y) == 0) ||
+                   !sal_kernel_count_event(k, node)))
+    return;
   jumped = passed_jump || (jumped && (piece->time == k->now || node->task->degree > 0 ||
                                       tau.c[0] != signal[SIGNAL_PRE]));
   signal[0] = k->now;

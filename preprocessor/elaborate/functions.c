@@ -24,6 +24,14 @@ static const SalTerm *read_rounding(Run *run, const SalExpr *call) {
                                    : floor_of(run, a);
 }
 
+static const SalTerm *read_round(Run *run, const SalExpr *call) {
+  SalTerms *terms = terms_of(run);
+  const SalTerm *a = argument(run, call, 0), *half = sal_number(terms, 0.5);
+  const SalTerm *up = floor_of(run, sal_binary(terms, SAL_OP_ADD, a, half));
+  const SalTerm *down = negated(run, floor_of(run, sal_binary(terms, SAL_OP_SUBTRACT, half, a)));
+  return sal_choice(terms, sal_less(run, a, sal_number(terms, 0), false), down, up);
+}
+
 static const SalTerm *read_division(Run *run, const SalExpr *call) {
   SalTerms *terms = terms_of(run);
   const SalTerm *a = argument(run, call, 0), *b = argument(run, call, 1);
@@ -171,6 +179,7 @@ static const struct {
                 {"floor", 1, 1, read_rounding, false},
                 {"integer", 1, 1, read_rounding, false},
                 {"ceil", 1, 1, read_rounding, false},
+                {"round", 1, 1, read_round, false},
                 {"mod", 2, 2, read_division, false},
                 {"rem", 2, 2, read_division, false},
                 {"modulo", 2, 2, read_division, false},

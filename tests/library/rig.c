@@ -1,5 +1,6 @@
 #include "rig.h"
 
+#include "catalog/catalog.h"
 #include "support/command.h"
 #include "support/suite.h"
 #include "workspace/workspace.h"
@@ -104,14 +105,59 @@ static int compare_case(const BlockCase *block, const TestTable *table, int colu
   return width;
 }
 
-void rig_check(BlockGroup group, const char *options, double tolerance) {
+/* The first `skipped` elements of each output are not looked at. */
+static void check_columns(BlockGroup group, const char *options, double tolerance, int skipped) {
   g_autofree char *model = rig_dup_model(group);
   g_autoptr(TestTable) table = test_simulate(model, options);
   ck_assert_int_gt(table->rows, 10);
   g_autoptr(GString) faults = g_string_new(NULL);
   int column = 1;
   for (int i = 0; i < group.count; i++)
-    column += compare_case(&group.cases[i], table, column, tolerance, faults);
+    column += skipped + compare_case(&group.cases[i], table, column + skipped, tolerance, faults);
   ck_assert_msg(faults->len == 0, "with %s:\n%.3000s", options, faults->str);
   ck_assert_int_eq(column, table->columns);
+}
+
+void rig_check(BlockGroup group, const char *options, double tolerance) {
+  check_columns(group, options, tolerance, 0);
+}
+
+/* Scalar cases of element-wise blocks, which need no other case. */
+static bool can_widen(SalCatalog *catalog, const BlockCase *block) {
+  const SalBlockType *type = sal_catalog_find(catalog, block->type, NULL);
+  SalValue expected = expected_at(block, 0);
+  bool is_scalar = sal_value_length(&expected) == 1;
+  sal_value_clear(&expected);
+  return is_scalar && sal_block_type_find_param(type, "width") && !strpbrk(block->inputs, ";@") &&
+         !g_str_has_prefix(block->type, "vector/");
+}
+
+/* Each stimulus gets a slowed copy of itself as a first element. */
+static char *dup_widened_inputs(const char *inputs) {
+  g_auto(GStrv) items = g_strsplit(inputs, "|", -1);
+  for (char **item = items; *item; item++) {
+    g_autofree char *scalar = *item;
+    GString *pair = g_string_new(scalar);
+    g_string_replace(pair, "time", "(0.7 * time)", 0);
+    g_string_append_printf(pair, ";%s", strchr(scalar, '=') + 1);
+    *item = g_string_free(pair, FALSE);
+  }
+  return g_strjoinv("|", items);
+}
+
+void rig_check_widened(BlockGroup group, const char *options, double tolerance) {
+  g_autoptr(SalCatalog) catalog = sal_catalog_new(NULL);
+  g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
+  g_autofree BlockCase *cases = g_new(BlockCase, group.count);
+  int count = 0;
+  for (const BlockCase *block = group.cases; block < group.cases + group.count; block++) {
+    if (!can_widen(catalog, block))
+      continue;
+    char *params = g_strconcat("width=2", *block->params ? "|" : "", block->params, NULL);
+    char *inputs = dup_widened_inputs(block->inputs);
+    g_ptr_array_add(texts, params);
+    g_ptr_array_add(texts, inputs);
+    cases[count++] = (BlockCase){block->type, params, inputs, block->expected, block->output};
+  }
+  check_columns((BlockGroup){cases, count}, options, tolerance, 1);
 }

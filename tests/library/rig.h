@@ -31,3 +31,5 @@ char *rig_dup_model(BlockGroup group);
 /* Runs the group with options that include --sample, and compares every row with the cases'
  * expressions. */
 void rig_check(BlockGroup group, const char *options, double tolerance);
+/* The same for the scalar cases, each as the second element of a vector whose first differs. */
+void rig_check_widened(BlockGroup group, const char *options, double tolerance);

@@ -38,6 +38,10 @@ static const BlockCase continuous[] = {
     {"continuous/delay", "tau=2|history=[-2 -1; 1 5; 2 0; 0 3]", "u=floor(time)",
      "(t < 1)*(1 + 2*t) + (t >= 1)*(t < 2)*(5 + 3*(t - 1)^2) + (t >= 2)*floor(t - 2)", NULL},
     {"continuous/delay", "tau=0", "u=cos(time)", "cos(t)", NULL},
+    /* A delay that touches 0. */
+    {"continuous/variable-delay", "", "u=time|tau=0.5 + cos(2 * time) / 2", "max(t - cos(t)^2, 0)", NULL},
+    /* A loop with no integrator in it. */
+    {"continuous/equations", "equations=model Echo output Real y; equation y = time + (if time < 1 then 0 else delay(y, 1)); end Echo;", "", "sum(max(t - (0:3), 0))", NULL},
     {"continuous/variable-delay", "history=-1", "u=time ^ 2|tau=0.5 + time / 2",
      "-(t < 1) + (t >= 1)*(t/2 - 0.5)^2", NULL},
 };
@@ -54,6 +58,7 @@ static const BlockCase math[] = {
     {"math/power", "exponent=[2 3]", "u=sin(time)", "sin(t).^[2 3]", NULL},
     {"math/expression", "inputs=2|formula=u1 * exp(-u2) + time", "u1=3|u2=time", "3*exp(-t) + t",
      NULL},
+    {"math/expression", "formula=round(u1)", "u1=time - 2", "round(t - 2)", NULL},
     {"math/implicit", "", "u1=time ^ 3 + time", "t", NULL},
     {"math/implicit", "formula=y * y - u1|guess=[-1 1]", "u1=1 + time", "[-1 1]*sqrt(1 + t)", NULL},
     {"math/abs", "", "u=sin(2 * time)", "abs(sin(2*t))", NULL},

@@ -135,6 +135,7 @@ static const BlockCase vector[] = {
     {"vector/matrix-gain", "k=[1 2 3; 0 -1 0]", "u=@", "[2*t, -t]", NULL},
     {"vector/put", "index=0", "u=time", "[t t]", NULL},
     {"continuous/gain", "k=[1 2]", "u=@", "[t, 2*t]", NULL},
+    {"vector/put", "index=2|width=3", "u=time", "[0 t 0]", NULL},
     {"vector/pick", "index=2", "u=1;time;3;4", "t", NULL},
     {"vector/shift", "", "u=1;time;3;4", "[0 1 t 3]", NULL},
     {"vector/shift", "shift=-2", "u=1;time;3;4", "[3 4 0 0]", NULL},

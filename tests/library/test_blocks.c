@@ -19,6 +19,12 @@ START_TEST(unfused_blocks_match_closed_forms) {
 }
 END_TEST
 
+START_TEST(elements_of_a_vector_are_independent) {
+  rig_check_widened(*groups[_i], SAMPLES " " FINE, 1e-5);
+  rig_check_widened(*groups[_i], SAMPLES " " FINE " --no-fuse", 1e-5);
+}
+END_TEST
+
 START_TEST(blocks_are_near_with_the_default_method) { rig_check(*groups[_i], SAMPLES, 1e-2); }
 END_TEST
 
@@ -65,6 +71,9 @@ Suite *test_suite(void) {
   test_add_each(test_case_new(suite, "fused"), fused_blocks_match_closed_forms, groups);
   test_add_each(test_case_new(suite, "unfused"), unfused_blocks_match_closed_forms, groups);
   test_add_each(test_case_new(suite, "default"), blocks_are_near_with_the_default_method, groups);
+  /* The last group is of vectors already. */
+  tcase_add_loop_test(test_case_new(suite, "widened"), elements_of_a_vector_are_independent, 0,
+                      G_N_ELEMENTS(groups) - 1);
   tcase_add_test(test_case_new(suite, "decimal"), switching_times_stay_decimal);
   TCase *descriptors = test_case_new(suite, "descriptors");
   tcase_add_test(descriptors, every_block_is_described_and_tested);

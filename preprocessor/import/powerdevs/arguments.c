@@ -3,9 +3,6 @@
 
 #include <string.h>
 
-/* Each level of nesting can multiply the length of a value. */
-enum { MAX_LITERAL_LENGTH = 1 << 20 };
-
 static void argument_free(PdmArgument *argument) {
   g_free(argument->name);
   g_free(argument->help);
@@ -19,6 +16,12 @@ const PdmArgument *pdm_argument(const PdmBlock *block, int position) {
     return NULL;
   const PdmArgument *argument = block->arguments->pdata[position - 1];
   return *argument->literal ? argument : NULL;
+}
+
+int pdm_position_of_size(const PdmBlock *block, int usual) {
+  int last = (int)block->arguments->len;
+  const PdmArgument *argument = last ? block->arguments->pdata[last - 1] : NULL;
+  return argument && g_ascii_strcasecmp(argument->name, "Size") == 0 ? last : usual;
 }
 
 char *pdm_dup_operand(const char *expression) {
@@ -93,7 +96,7 @@ static int find_referred(const PdmBlock *parent, const char *text) {
 static char *substitute(const PdmBlock *parent, const char *value, bool literally) {
   GString *text = g_string_new(NULL);
   for (const char *c = value; *c; c++) {
-    int index = *c == '%' && text->len < MAX_LITERAL_LENGTH ? find_referred(parent, c + 1) : -1;
+    int index = *c == '%' && text->len < PDM_MAX_TEXT ? find_referred(parent, c + 1) : -1;
     if (index < 0) {
       g_string_append_c(text, *c);
       continue;

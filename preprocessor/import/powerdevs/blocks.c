@@ -47,13 +47,6 @@ static char *dup_simplified(const char *expression) {
   return g_strdup(is_short ? text : expression);
 }
 
-/* Some files lack a parameter before the size, so its name counts for more than its position. */
-static int position_of_size(const PdmBlock *block, int usual) {
-  int last = (int)block->arguments->len;
-  const PdmArgument *argument = last ? block->arguments->pdata[last - 1] : NULL;
-  return argument && g_ascii_strcasecmp(argument->name, "Size") == 0 ? last : usual;
-}
-
 /* What one $, @ or # of a template stands for; NULL if that is absent. */
 static char *dup_reference(const PdmBlock *block, const char **template, bool literally,
                            int *line) {
@@ -65,7 +58,7 @@ static char *dup_reference(const PdmBlock *block, const char **template, bool li
   char *end = NULL;
   int position = (int)strtol(*template, &end, 10);
   const PdmArgument *argument =
-      pdm_argument(block, sigil == '@' ? position_of_size(block, position) : position);
+      pdm_argument(block, sigil == '@' ? pdm_position_of_size(block, position) : position);
   *template = end;
   if (!argument)
     return NULL;

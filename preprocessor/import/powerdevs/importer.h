@@ -5,6 +5,9 @@
 #include "import/powerdevs/sections.h"
 #include "workspace/workspace.h"
 
+/* Each level of nesting can multiply the length of a value. */
+enum { PDM_MAX_TEXT = 1 << 20 };
+
 /* A block's parameter, which PowerDEVS passes by position. */
 typedef struct {
   char *name;
@@ -54,6 +57,9 @@ char *pdm_take_name(const char *stem, GHashTable *names);
 void pdm_read_arguments(PdmBlock *block);
 /* From 1. NULL for one that is absent or empty. */
 const PdmArgument *pdm_argument(const PdmBlock *block, int position);
+/* Some files lack a parameter before a vector block's size, so its name counts for more than its
+ * usual position. */
+int pdm_position_of_size(const PdmBlock *block, int usual);
 /* Gives a coupled block the parameters that the blocks inside it use. */
 void pdm_declare_variables(const PdmBlock *block);
 /* `text` as an identifier that is not in `taken`, which gains it. */
@@ -72,7 +78,7 @@ void pdm_map_atomic(PdmBlock *block);
 /* Leaves out a value that is the type's default. */
 void pdm_set_param(PdmBlock *block, const char *name, const char *value, int line);
 
-/* What a table cannot say: special_blocks.c and plot.c */
+/* What a table cannot say: special_blocks.c, formula.c and plot.c */
 
 void pdm_finish_integrator(PdmBlock *block);
 void pdm_finish_sum(PdmBlock *block);
@@ -105,6 +111,10 @@ typedef struct {
  * `ports` its inports and outports, in file order. Returns PdmLink. */
 GArray *pdm_connect(const PdmBlock *coupled, const GPtrArray *children, const GPtrArray *ports,
                     SalDiagram *diagram);
+
+/* neighbours.c */
+
+void pdm_learn_from_neighbours(const GArray *links);
 
 /* shared_inputs.c */
 

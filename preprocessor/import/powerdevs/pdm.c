@@ -231,6 +231,7 @@ static void import_system(PdmBlock *coupled, SalDiagram *diagram) {
   add_nodes(&level);
   g_autoptr(GArray) links = pdm_connect(coupled, children, ports, diagram);
   pdm_finish_layout(diagram, links);
+  pdm_learn_from_neighbours(links);
   pdm_join_shared_inputs(links, diagram, names);
   for (guint i = 0; i < children->len; i++)
     pdm_drop_usual_size(children->pdata[i]);

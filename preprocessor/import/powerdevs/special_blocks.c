@@ -121,24 +121,6 @@ void pdm_finish_sum(PdmBlock *block) {
   pdm_set_param(block, "weights", weights->str, first ? first->line : block->section->line);
 }
 
-static gboolean count_input_from_one(const GMatchInfo *match, GString *result, gpointer data) {
-  g_autofree char *digits = g_match_info_fetch(match, 1);
-  g_string_append_printf(result, "u%ld", strtol(digits, NULL, 10) + 1);
-  return FALSE;
-}
-
-void pdm_finish_formula(PdmBlock *block) {
-  const PdmArgument *argument = pdm_argument(block, 1);
-  if (!argument) {
-    pdm_set_param(block, "formula", "", block->section->line);
-    return;
-  }
-  g_autoptr(GRegex) input = g_regex_new("\\bu([0-9]{1,4})\\b", 0, 0, NULL);
-  g_autofree char *formula =
-      g_regex_replace_eval(input, argument->expression, -1, 0, 0, count_input_from_one, NULL, NULL);
-  pdm_set_param(block, "formula", formula, argument->line);
-}
-
 void pdm_finish_saw(PdmBlock *block) {
   const PdmArgument *amplitude = pdm_argument(block, 1);
   const PdmArgument *slope = pdm_argument(block, 3);

@@ -98,6 +98,26 @@ START_TEST(a_vector_fed_in_parts_is_summed) {
 }
 END_TEST
 
+START_TEST(sizes_and_bounds_come_from_the_neighbours) {
+  // clang-format off
+  g_autoptr(SalDocument) document = import_cleanly(ROOT(
+      ATOMIC("put", "scalar2vec.h", "1 ; 1", PARAMETERS(STR("0")))
+      ATOMIC("shift", "index_shift.h", "1 ; 1", PARAMETERS(STR("1")))
+      ATOMIC("sum", "vector_sum.h", "1 ; 1", PARAMETERS(STR("1") STR("N")))
+      ATOMIC("tau", "constant_sci.h", "0 ; 1", PARAMETERS(STR("2*T")))
+      ATOMIC("delay", "dqssv2o3.h", "2 ; 1", "")
+      ATOMIC("seedless", "normal_gen_vec.h", "0 ; 1",
+             PARAMETERS(STR("0") STR("1") STR("2") "Size = Str; 3 ;\n"))
+      LINE("Cmp ; 1 ; 1 ; 0", "Cmp ; 2 ; 1 ; -1")
+      LINE("Cmp ; 2 ; 1 ; 0", "Cmp ; 3 ; 1 ; -1")
+      LINE("Cmp ; 4 ; 1 ; 0", "Cmp ; 5 ; 1 ; -1")));
+  // clang-format on
+  assert_node(document, "put", "vector/put width=N");
+  assert_node(document, "delay", "continuous/variable-delay longest=2*T");
+  assert_node(document, "seedless", "sources/noise period=2 width=3");
+}
+END_TEST
+
 START_TEST(the_commonest_settings_go_to_the_experiment) {
   g_autoptr(SalDocument) document = import_cleanly(
       ROOT(INTEGRATOR("a", "1", "1e-6") INTEGRATOR("b", "2", "1e-6") INTEGRATOR("c", "2", "dq")));
@@ -245,6 +265,7 @@ Suite *test_suite(void) {
   tcase_add_test(pdm, a_net_runs_from_its_output_to_its_inputs);
   tcase_add_test(pdm, a_coupled_model_keeps_its_ports_and_parameters);
   tcase_add_test(pdm, a_vector_fed_in_parts_is_summed);
+  tcase_add_test(pdm, sizes_and_bounds_come_from_the_neighbours);
   tcase_add_test(pdm, the_commonest_settings_go_to_the_experiment);
   tcase_add_test(pdm, the_layout_meets_our_ports);
   tcase_add_test(pdm, what_has_no_block_is_kept_with_a_warning);
