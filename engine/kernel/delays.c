@@ -103,7 +103,8 @@ void sal_update_delay(SalKernel *k, uint32_t index, bool jumped) {
   /* A delay that only touches 0 may be computed below it, by as much as its own error. */
   history->greatest_delay = sal_max(history->greatest_delay, tau.c[0]);
   double slack = node->task->dqmin + node->task->dqrel * history->greatest_delay;
-  if (!(tau.c[0] >= -slack) || tau.c[0] > longest * (1 + 1e-3) + node->task->dqmin) {
+  double limit = longest * (1 + 1e-3) + node->task->dqmin;
+  if (!(tau.c[0] >= -slack) || tau.c[0] > limit) {
     sal_kernel_fail(k, node, "the delay is %g: %s", tau.c[0],
                     tau.c[0] > 0 ? "longer than the longest allowed for"
                                  : "it may not be negative");
@@ -122,7 +123,13 @@ void sal_update_delay(SalKernel *k, uint32_t index, bool jumped) {
     s[j] -= tau.c[j];
   const Piece *piece = piece_at(history, history->cursor);
   play(piece, s, k->order, y);
-  sal_agenda_set(&k->agenda, index, next_due(k, node, &tau, s, y));
+  double due = next_due(k, node, &tau, s, y);
+  if (sal_heading(tau.c, k->order) != 0) {
+    double high = isnan(limit) ? INFINITY : limit + slack;
+    SalExit exit = sal_exit(tau.c, k->order, -2 * slack, high, SAL_EVENT_PRECISION);
+    due = sal_min(due, time_after(k->now, sal_max(exit.after, sal_resolution(k->now))));
+  }
+  sal_agenda_set(&k->agenda, index, due);
   /* A new piece at the far end of the line changes nothing yet. */
   if (node->task->degree == 0 && k->phase == RUNNING && history->cursor == was_playing &&
       piece->time < k->now && tau.c[0] == signal[SIGNAL_PRE])

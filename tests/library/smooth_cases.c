@@ -39,9 +39,13 @@ static const BlockCase continuous[] = {
      "(t < 1)*(1 + 2*t) + (t >= 1)*(t < 2)*(5 + 3*(t - 1)^2) + (t >= 2)*floor(t - 2)", NULL},
     {"continuous/delay", "tau=0", "u=cos(time)", "cos(t)", NULL},
     /* A delay that touches 0. */
-    {"continuous/variable-delay", "", "u=time|tau=0.5 + cos(2 * time) / 2", "max(t - cos(t)^2, 0)", NULL},
+    {"continuous/variable-delay", "", "u=time|tau=0.5 + cos(2 * time) / 2", "max(t - cos(t)^2, 0)",
+     NULL},
     /* A loop with no integrator in it. */
-    {"continuous/equations", "equations=model Echo output Real y; equation y = time + (if time < 1 then 0 else delay(y, 1)); end Echo;", "", "sum(max(t - (0:3), 0))", NULL},
+    {"continuous/equations",
+     "equations=model Echo output Real y; equation y = time + (if time < 1 then 0 else delay(y, "
+     "1)); end Echo;",
+     "", "sum(max(t - (0:3), 0))", NULL},
     {"continuous/variable-delay", "history=-1", "u=time ^ 2|tau=0.5 + time / 2",
      "-(t < 1) + (t >= 1)*(t/2 - 0.5)^2", NULL},
 };

@@ -6,7 +6,8 @@
 static const PdmMapping mappings[] = {
     {"qss_integrator res_qss_integrator qss_integrator_vec", "continuous/integrator",
      "x0=$4;resettable=$I > 1;width=@5;dqmin=$2;dqrel=$3", .finish = pdm_finish_integrator},
-    {"pure_integrator", "continuous/integrator", .settings = "x0=$1;method=qss3;dqrel=1e-8;dqmin=1e-10"},
+    {"pure_integrator", "continuous/integrator",
+     .settings = "x0=$1;method=qss3;dqrel=1e-8;dqmin=1e-10"},
     {"qss_gain", "continuous/gain", .settings = "k=$1"},
     {"qss_delay", "continuous/delay", .settings = "tau=$1"},
     {"dqssv2o3", "continuous/variable-delay", "longest=inf;history=$2", .swaps_inputs = true},
