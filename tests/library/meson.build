@@ -20,3 +20,4 @@ suites += [
   },
   {'name': 'examples', 'sources': files('test_examples.c'), 'needs': [test_command]},
 ]
+subdir('realtime')
