@@ -6,6 +6,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+/* The name by which a controller knows itself. */
+static const char self[] = "self";
+
 /* Who asks, and where. */
 typedef struct {
   SalBlock *block;
@@ -37,6 +40,8 @@ static bool may_change(SalBlock *block, Request *request) {
 }
 
 static SalLiveUnit *child(const Request *request, const char *name, size_t length) {
+  if (length == strlen(self) && strncmp(name, self, length) == 0)
+    return sal_details_of(request->block)->unit;
   return (SalLiveUnit *)sal_directory_find(&request->network->directory, request->coupled, name,
                                            length);
 }
@@ -80,7 +85,13 @@ static void build(const Request *request, const char *name, const SalTypeEntry *
                   const SalArgument *arguments) {
   static const SalArgument none[1];
   SalModel *part = sal_model_new();
+  const SalLiveUnit *creator = sal_details_of(request->block)->unit;
+  char buffer[SAL_PATH_SIZE], path[2 * SAL_PATH_SIZE];
+  const char *above = sal_unit_path(request->coupled, buffer);
+  snprintf(path, sizeof path, "%s%s%s", above, above[0] ? "/" : "", name);
   if (part) {
+    part->destination = path;
+    part->creator_tag = sal_model_traits(creator->model, creator->component)->tag;
     type->build(part, arguments ? arguments : none, type->data);
     check_part(part);
   }
@@ -113,7 +124,7 @@ void sal_remove(SalBlock *block, const char *name) {
   if (!may_change(block, &request))
     return;
   SalLiveUnit *unit = child(&request, name, strlen(name));
-  if (unit)
+  if (unit && unit->entry.owner)
     sal_prune(request.network, unit);
   else
     refuse_missing(&request, "remove", name, strlen(name));

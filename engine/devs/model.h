@@ -27,6 +27,7 @@ typedef struct {
   int named_ports[2];
   bool has_port_names, is_controller;
   SalIntegration integration;
+  void *tag; /* of a controller, for the functions that build what it creates */
 } SalTraits;
 
 typedef struct {
@@ -59,6 +60,9 @@ struct SalModel {
   SalPossession *possessions;
   int possession_count, possession_capacity;
   bool has_stages, has_hybrids, has_controllers;
+  /* Of a part, while it is built: the path that it will have, and the tag of its creator. */
+  const char *destination;
+  void *creator_tag;
   char error[SAL_MESSAGE_SIZE]; /* the first mistake, or empty */
 };
 
@@ -76,6 +80,7 @@ static inline bool sal_is_hybrid(const SalAtomicType *type) {
 
 /* Never NULL. */
 const SalTraits *sal_model_traits(const SalModel *model, SalComponent component);
+void sal_set_tagged_controller(SalModel *model, SalComponent atomic, void *tag);
 /* Rejects the model if the component has a connection beyond the ports that it names. */
 void sal_model_check_ports(SalModel *model, SalComponent component);
 

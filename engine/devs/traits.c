@@ -79,11 +79,16 @@ void sal_set_solver(SalModel *model, SalComponent component, const SalSolver *so
 }
 
 void sal_set_controller(SalModel *model, SalComponent atomic) {
+  sal_set_tagged_controller(model, atomic, NULL);
+}
+
+void sal_set_tagged_controller(SalModel *model, SalComponent atomic, void *tag) {
   SalTraits *traits = traits_to_set(model, atomic);
   if (!traits)
     return;
   if (!model->components[atomic].type)
     sal_model_reject(model, "component %d is not an atomic, so it cannot be a controller", atomic);
+  traits->tag = tag;
   traits->is_controller = model->has_controllers = true;
 }
 

@@ -44,8 +44,8 @@ void sal_island_restart(SalIsland *island) {
     start_solver(island);
 }
 
-/* Just past the next event, so that a root at its instant is found. */
-static double choose_stop(const SalIsland *island) {
+/* It may go just past the next event, so that a root at that instant is found. */
+static SalOdeStep take_step(const SalIsland *island) {
   const SalSimulator *simulator = island->simulator;
   double longest = sal_span(simulator) / FEWEST_STEPS;
   if (island->problem.condition_count > 0)
@@ -59,7 +59,8 @@ static double choose_stop(const SalIsland *island) {
       fmax(fmin(sal_members_next_time(island), simulator->final_time), island->from);
   const double past_event = event + sal_margin(island, event);
   const double furthest = island->from + fmax(longest, 8 * sal_margin(island, island->from));
-  return furthest < event ? furthest : past_event;
+  return island->solver->step(island->instance, furthest < event ? furthest : past_event,
+                              past_event, island->x_to);
 }
 
 /* Whether the parabola through three values of one sign has the other sign between them. */
@@ -117,7 +118,7 @@ static void report_failure(SalIsland *island, const char *why) {
 
 static bool try_step(SalIsland *island) {
   island->not_finite = -1;
-  SalOdeStep step = island->solver->step(island->instance, choose_stop(island), island->x_to);
+  SalOdeStep step = take_step(island);
   island->simulator->network->solver_steps++;
   const bool is_short = step.time - island->from <= 16 * DBL_EPSILON * fabs(step.time);
   island->short_steps = is_short && !step.found_root ? island->short_steps + 1 : 0;

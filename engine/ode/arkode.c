@@ -24,6 +24,7 @@ static bool set_up(SalDriver *driver, double time, N_Vector x) {
 
 static bool restart(void *instance, double time, const double *x) {
   SalDriver *driver = instance;
+  driver->time = time;
   if (!driver->memory)
     return set_up(driver, time, sal_driver_view(driver, x));
   return !ERKStepReInit(driver->memory, sal_driver_derivatives, time, sal_driver_view(driver, x)) &&
@@ -37,15 +38,21 @@ static const char *failure_of(int code) {
                                     : SAL_BROKE_DOWN;
 }
 
-static SalOdeStep step(void *instance, double stop, double *x) {
+static SalOdeStep step(void *instance, double limit, double event, double *x) {
   SalDriver *driver = instance;
   double time = 0, length = 0;
+  long steps = 0;
+  ERKStepGetNumSteps(driver->memory, &steps);
+  if (steps > 0)
+    ERKStepGetCurrentStep(driver->memory, &length);
+  const double stop = sal_driver_stop(driver, length, limit, event);
   int code = ERKStepSetStopTime(driver->memory, stop);
   if (code == ARK_SUCCESS)
     code = ERKStepEvolve(driver->memory, stop, sal_driver_view(driver, x), &time, ARK_ONE_STEP);
   /* A step that was cut short says little of how long the next may be. */
   ERKStepGetLastStep(driver->memory, &length);
   driver->first_step = time < stop ? length : fmax(length, driver->first_step);
+  driver->time = time;
   return (SalOdeStep){time, code == ARK_ROOT_RETURN, failure_of(code)};
 }
 

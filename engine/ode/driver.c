@@ -35,6 +35,14 @@ N_Vector sal_driver_view(SalDriver *driver, const double *x) {
   return driver->x;
 }
 
+/* SUNDIALS also cuts the step after this one to the stop time, so a limit is not passed on unless
+ * it binds now. */
+double sal_driver_stop(const SalDriver *driver, double intended, double limit, double event) {
+  if (intended == 0 || driver->time + intended >= limit)
+    return limit;
+  return fmin(event, limit + 1e6 * (limit - driver->time));
+}
+
 static int code_of(SalEvaluation evaluation) {
   return evaluation == SAL_EVALUATED ? 0 : evaluation == SAL_NOT_FINITE ? 1 : -1;
 }

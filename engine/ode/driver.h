@@ -20,6 +20,7 @@ typedef struct {
   SUNMatrix jacobian;
   SUNLinearSolver linear;
   SUNNonlinearSolver nonlinear;
+  double time;       /* at which the next step starts */
   double first_step; /* after a restart, or 0 for the solver's own guess */
 } SalDriver;
 
@@ -28,6 +29,9 @@ SalDriver *sal_driver_new(const SalOdeProblem *problem);
 /* All but `memory`. */
 void sal_driver_free(SalDriver *driver);
 N_Vector sal_driver_view(SalDriver *driver, const double *x);
+
+/* The stop time for a step. `intended` is the length that the solver has in mind, or 0. */
+double sal_driver_stop(const SalDriver *driver, double intended, double limit, double event);
 
 int sal_driver_derivatives(double time, N_Vector x, N_Vector dx, void *driver);
 int sal_driver_conditions(double time, N_Vector x, double *g, void *driver);

@@ -6,9 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A block's own setting; or else that of the nearest coupled block around it, or the experiment's.
- */
-static const SalValue *setting_of(const SalRun *run, int block, int setting) {
+const SalValue *sal_run_setting(const SalRun *run, int block, int setting) {
   const SalProgram *program = run->program;
   const char *name = program->rules[program->parameters[setting].rule].name;
   int first = run->blocks[block].first_parameter;
@@ -19,7 +17,8 @@ static const SalValue *setting_of(const SalRun *run, int block, int setting) {
         (value->text ? *value->text : sal_value_length(value) > 0))
       return value;
   }
-  return block ? setting_of(run, program->blocks[block].parent, setting) : &run->values[setting];
+  return block ? sal_run_setting(run, program->blocks[block].parent, setting)
+               : &run->values[setting];
 }
 
 static bool set_quantum(SalRun *run, SalArray *quantum, const SalValue *value, double option) {
@@ -35,14 +34,14 @@ static bool choose_quantizations(SalRun *run) {
   const SalOptions *options = run->options;
   for (int i = 0; i < run->program->block_count; i++) {
     SalQuantization *quantization = &run->quantizations[i];
-    quantization->method = options->method
-                               ? options->method
-                               : sal_method_find(setting_of(run, i, SAL_EXPERIMENT_METHOD)->text);
+    quantization->method =
+        options->method ? options->method
+                        : sal_method_find(sal_run_setting(run, i, SAL_EXPERIMENT_METHOD)->text);
     if (!quantization->method)
       return sal_run_refuse(run, run->blocks[i].line, i, "unknown method");
-    if (!set_quantum(run, &quantization->dqrel, setting_of(run, i, SAL_EXPERIMENT_DQREL),
+    if (!set_quantum(run, &quantization->dqrel, sal_run_setting(run, i, SAL_EXPERIMENT_DQREL),
                      options->dqrel) ||
-        !set_quantum(run, &quantization->dqmin, setting_of(run, i, SAL_EXPERIMENT_DQMIN),
+        !set_quantum(run, &quantization->dqmin, sal_run_setting(run, i, SAL_EXPERIMENT_DQMIN),
                      options->dqmin))
       return false;
   }
@@ -67,7 +66,7 @@ static int order_of(const SalRun *run) {
 static bool choose_solver(SalRun *run, SalComponent atomic, int block) {
   const SalQuantization *chosen = &run->quantizations[block];
   const int group = sal_method_group(chosen->method);
-  const SalSolver *solver = run->program->solvers[group ? group : 1];
+  const SalSolver *solver = run->root->program->solvers[group ? group : 1];
   if (!solver)
     return sal_run_refuse(run, 0, 0,
                           "this simulator was built without SUNDIALS; give --method %s to saltus "
@@ -77,13 +76,19 @@ static bool choose_solver(SalRun *run, SalComponent atomic, int block) {
   return true;
 }
 
+/* A part is one component: its subject, or for equations a coupled model around their kernel. */
 static bool add_blocks(SalRun *run) {
+  const bool is_part = run != run->root;
+  if (is_part && run->program->blocks[SAL_SUBJECT].role == SAL_EQUATIONS)
+    run->blocks[0].component = sal_add_coupled(run->model, SAL_ROOT, "");
   for (int i = 1; i < run->program->block_count; i++) {
     const SalBlockRow *row = &run->program->blocks[i];
     SalRunBlock *block = &run->blocks[i];
     SalComponent parent = run->blocks[row->parent].component;
     if (row->role == SAL_COUPLED)
       block->component = sal_add_coupled(run->model, parent, row->name);
+    if (row->role == SAL_COUPLED && is_part && i == SAL_SUBJECT)
+      run->blocks[0].component = block->component;
     if (row->role != SAL_ATOMIC)
       continue;
     const SalAtomicDefinition *definition = row->atomic->definition;
@@ -118,16 +123,16 @@ static bool add_kernels(SalRun *run) {
   return true;
 }
 
-static SalComponent component_at(const SalRun *run, int end) {
-  return end < 0 ? run->kernel_components[-1 - end] : run->blocks[end].component;
+static void add_links(SalRun *run) {
+  sal_run_allow_changes(run);
+  for (int i = 0; i < run->plan->link_count; i++) {
+    const SalLinkRow *link = &run->plan->links[i];
+    sal_connect(run->model, sal_run_port(run, link->from, link->from_port, true),
+                sal_run_port(run, link->to, link->to_port, false));
+  }
 }
 
 static bool make_simulator(SalRun *run) {
-  for (int i = 0; i < run->plan->link_count; i++) {
-    const SalLinkRow *link = &run->plan->links[i];
-    sal_connect(run->model, sal_output_of(component_at(run, link->from), link->from_port),
-                sal_input_of(component_at(run, link->to), link->to_port));
-  }
   run->simulator = sal_simulator_new(run->model);
   if (!run->simulator)
     return sal_run_refuse(run, 0, 0, "out of memory");
@@ -141,13 +146,14 @@ static bool make_simulator(SalRun *run) {
 
 bool sal_run_assemble(SalRun *run) {
   const SalProgram *program = run->program;
-  run->plan = run->options->no_fuse ? program->unfused : program->fused;
+  run->plan = run->options->no_fuse && run == run->root ? program->unfused : program->fused;
   if (!run->plan)
     return sal_run_refuse(run, 0, 0, "this simulator was built for the other choice of --no-fuse");
   run->quantizations = sal_run_allocate(run, program->block_count, sizeof *run->quantizations);
   run->kernels = sal_run_allocate(run, run->plan->kernel_count, sizeof(SalKernel *));
   run->kernel_components = sal_run_allocate(run, run->plan->kernel_count, sizeof(SalComponent));
-  run->model = sal_model_new();
+  if (run == run->root)
+    run->model = sal_model_new();
   if (!run->quantizations || !run->kernels || !run->kernel_components || !run->model)
     return sal_run_refuse(run, 0, 0, "out of memory");
   if (!choose_quantizations(run))
@@ -155,7 +161,7 @@ bool sal_run_assemble(SalRun *run) {
   int order = order_of(run);
   if (!run->plan->shapes[order])
     return sal_run_refuse(run, 0, 0, "this simulator was built without methods of order %d", order);
-  uint64_t max_events = (uint64_t)run->values[SAL_EXPERIMENT_MAX_EVENTS].numbers[0];
+  uint64_t max_events = (uint64_t)run->root->values[SAL_EXPERIMENT_MAX_EVENTS].numbers[0];
   run->context = (SalKernelContext){
       .shapes = run->plan->shapes[order],
       .order = order,
@@ -164,6 +170,11 @@ bool sal_run_assemble(SalRun *run) {
       .quantizations = run->quantizations,
       .paths = run->paths,
       .max_events = run->options->max_events ? run->options->max_events : max_events,
+      .trace = run->root->context.trace,
+      .trace_data = run->root->context.trace_data,
   };
-  return add_blocks(run) && add_kernels(run) && make_simulator(run);
+  if (!add_blocks(run) || !add_kernels(run))
+    return false;
+  add_links(run);
+  return run != run->root || make_simulator(run);
 }

@@ -1,1 +1,2 @@
 engine_sources += files('assemble.c', 'parameters.c', 'run.c', 'values.c')
+engine_sources += files('parts.c')

@@ -151,14 +151,22 @@ bool sal_evaluate_parameter(SalScope *scope, const SalRule *rule, const char *ex
   return refuse(error, "%s: %s", rule->name, error->message);
 }
 
-bool sal_define_copy(SalScope *scope, const char *name, const SalValue *value) {
+bool sal_copy_value(SalValue *copy, const SalValue *value) {
   size_t size = (size_t)sal_value_length(value) * sizeof *value->numbers;
-  SalValue copy = *value;
-  copy.text = value->text ? strdup(value->text) : NULL;
-  copy.numbers = malloc(size + 1);
-  if (copy.numbers && size > 0)
-    memcpy(copy.numbers, value->numbers, size);
-  bool defined = copy.numbers && !copy.text == !value->text && sal_scope_set(scope, name, &copy);
+  *copy = *value;
+  copy->text = value->text ? strdup(value->text) : NULL;
+  copy->numbers = malloc(size + 1);
+  if (copy->numbers && size > 0)
+    memcpy(copy->numbers, value->numbers, size);
+  if (copy->numbers && !copy->text == !value->text)
+    return true;
+  sal_value_clear(copy);
+  return false;
+}
+
+bool sal_define_copy(SalScope *scope, const char *name, const SalValue *value) {
+  SalValue copy;
+  bool defined = sal_copy_value(&copy, value) && sal_scope_set(scope, name, &copy);
   sal_value_clear(&copy);
   return defined;
 }

@@ -43,6 +43,8 @@ bool sal_mentions(const char *text, const char *name);
 /* `path` is the block's. After a failure, error->message starts with the parameter's name. */
 bool sal_evaluate_parameter(SalScope *scope, const SalRule *rule, const char *expression,
                             const char *path, SalValue *value, SalWorkspaceError *error);
+/* False, with *copy cleared, when memory runs out. */
+bool sal_copy_value(SalValue *copy, const SalValue *value);
 /* Gives a scope its own copy of a value. */
 bool sal_define_copy(SalScope *scope, const char *name, const SalValue *value);
 

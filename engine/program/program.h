@@ -17,7 +17,10 @@ typedef enum {
   SAL_ATOMIC,
   SAL_PLOT,
   SAL_XY_PLOT,
-  SAL_RECORDER
+  SAL_RECORDER,
+  /* A port of its parent that a controller can couple to. Links pass through it. */
+  SAL_INPORT,
+  SAL_OUTPORT,
 } SalRole;
 
 typedef struct {
@@ -25,6 +28,7 @@ typedef struct {
   const int *sizes;
   const char *const *inputs, *const *outputs; /* names, each list ending with NULL */
   int stage;
+  bool is_controller;
 } SalAtomicRow;
 
 /* Block 0 is the model, and its parameters are the experiment. Parents come before children. */
@@ -92,6 +96,7 @@ struct SalProgram {
   const SalRecordedRow *recorded;
   int recorded_count;
   const SalPlanTables *fused, *unfused; /* either may be NULL */
+  const SalProgram *const *parts; /* the types that controllers create, up to a NULL; or NULL */
   /* By sal_method_group; all NULL where SUNDIALS is not linked. */
   const SalSolver *solvers[SAL_METHOD_GROUPS];
 };

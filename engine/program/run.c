@@ -18,7 +18,9 @@ bool sal_run_refuse(SalRun *run, int line, int block, const char *format, ...) {
   va_start(arguments, format);
   (void)vsnprintf(why, sizeof why, format, arguments);
   va_end(arguments);
-  if (block)
+  if (run != run->root)
+    (void)snprintf(run->error, run->error_size, "%s", why);
+  else if (block)
     (void)snprintf(run->error, run->error_size, "%s: block \"%s\": %s", locate(run, line),
                    run->paths[block], why);
   else
@@ -90,6 +92,7 @@ SalRun *sal_run_new(const SalProgram *program, const SalOptions *options, char *
     return NULL;
   }
   *run = (SalRun){.program = program, .options = options, .error = error, .error_size = error_size};
+  run->root = run;
   if (sal_run_evaluate(run) && describe(run) && sal_run_assemble(run))
     return run;
   sal_run_free(run);
@@ -193,15 +196,17 @@ void sal_run_inspect(SalRun *run, const char *path, double time, SalVariableFunc
 }
 
 uint64_t sal_run_steps(const SalRun *run) {
-  uint64_t steps = sal_simulator_solver_steps(run->simulator);
-  for (int i = 0; i < run->plan->kernel_count; i++)
-    steps += sal_kernel_steps(run->kernels[i]);
+  uint64_t steps = sal_simulator_solver_steps(run->simulator) + run->ended_steps;
+  for (; run; run = run->next_part)
+    for (int i = 0; run->kernels && i < run->plan->kernel_count && run->kernels[i]; i++)
+      steps += sal_kernel_steps(run->kernels[i]);
   return steps;
 }
 
 uint64_t sal_run_events(const SalRun *run) {
-  uint64_t events = sal_simulator_transitions(run->simulator);
-  for (int i = 0; i < run->plan->kernel_count; i++)
-    events += sal_kernel_events(run->kernels[i]) - sal_kernel_transitions(run->kernels[i]);
+  uint64_t events = sal_simulator_transitions(run->simulator) + run->ended_events;
+  for (; run; run = run->next_part)
+    for (int i = 0; run->kernels && i < run->plan->kernel_count && run->kernels[i]; i++)
+      events += sal_kernel_events(run->kernels[i]) - sal_kernel_transitions(run->kernels[i]);
   return events;
 }

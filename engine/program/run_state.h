@@ -15,7 +15,15 @@ typedef struct {
   SalScope *scope; /* of a coupled block or a sink; the model's is the workspace */
   void *params;    /* of an atomic */
   SalComponent component;
+
+  /* Where the structure can change. */
+  SalRun *run;
+  int port;                /* an inport's or outport's number */
+  int port_counts[2];      /* of a coupled block, by is_output */
+  const char **port_names; /* its inputs' and then its outputs', each ending with NULL */
 } SalRunBlock;
+
+enum { SAL_SUBJECT = 1 }; /* the block that a part stands for */
 
 struct SalRun {
   const SalProgram *program;
@@ -38,6 +46,12 @@ struct SalRun {
   SalModel *model;
   SalSimulator *simulator;
 
+  SalRun *root;                      /* itself, unless it is a part */
+  SalRun *next_part, *previous_part; /* the root's list of those that are alive */
+  uint64_t ended_steps, ended_events;
+  const char *destination;      /* while a part is built: its path, */
+  const SalArgument *arguments; /* and the subject's parameters */
+
   SalRunInfo info;
   SalSignal *signals;
   SalSink *sinks;
@@ -53,5 +67,11 @@ void *sal_run_allocate(SalRun *run, int count, size_t size);
 bool sal_run_evaluate(SalRun *run);
 /* assemble.c: makes the kernels, the atomics and the simulator. */
 bool sal_run_assemble(SalRun *run);
+/* A block's own method or quantum; or else that of the nearest block around it that has one. */
+const SalValue *sal_run_setting(const SalRun *run, int block, int setting);
+/* parts.c: after the components are made, names their ports and defines the types to create. */
+void sal_run_allow_changes(SalRun *run);
+/* One end of a link. */
+SalPort sal_run_port(const SalRun *run, int end, int port, bool is_output);
 
 #endif

@@ -1,5 +1,6 @@
 /* A run's workspace and parameters. */
 #include "program/run_state.h"
+#include "simulator/number.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -50,6 +51,8 @@ static bool find_texts(SalRun *run) {
   for (int i = 0; i < program->parameter_count; i++)
     run->expressions[i] =
         (SalSourceText){program->parameters[i].line, program->parameters[i].expression};
+  if (run != run->root)
+    return true;
   if (run->options->values)
     return read_values_file(run, run->options->values);
   return program->file || sal_run_refuse(run, 0, 0, "this simulator needs --values");
@@ -58,12 +61,16 @@ static bool find_texts(SalRun *run) {
 static bool name_blocks(SalRun *run) {
   for (int i = 0, parameter = 0; i < run->program->block_count; i++) {
     const SalBlockRow *block = &run->program->blocks[i];
-    const char *parent = i ? run->paths[block->parent] : "";
-    size_t size = strlen(parent) + strlen(block->name) + 2;
+    const char *parent = i ? run->paths[block->parent] : "", *name = block->name;
+    if (run->destination && i <= SAL_SUBJECT) {
+      parent = "";
+      name = run->destination;
+    }
+    size_t size = strlen(parent) + strlen(name) + 2;
     run->paths[i] = sal_run_allocate(run, 0, size);
     if (!run->paths[i])
       return false;
-    (void)snprintf(run->paths[i], size, "%s%s%s", parent, *parent ? "/" : "", block->name);
+    (void)snprintf(run->paths[i], size, "%s%s%s", parent, *parent ? "/" : "", name);
     run->blocks[i].first_parameter = parameter;
     parameter += block->parameter_count;
   }
@@ -121,9 +128,21 @@ static bool evaluate_one(SalRun *run, int block, int parameter, SalScope *scope)
   if (rule->settable &&
       sal_find_override(run->options->overrides, run->options->override_count, rule->name))
     expression = rule->name;
+  SalNumberText number;
+  for (const SalArgument *given = run->arguments; block == SAL_SUBJECT && given && given->name;
+       given++)
+    if (strcmp(given->name, rule->name) == 0) {
+      number = sal_number_text(given->value);
+      expression = given->text ? given->text : number.text;
+    }
   if (!sal_evaluate_parameter(scope, rule, expression, run->paths[block], value, &error))
     return sal_run_refuse(run, source->line, block, "%s %s", block ? "parameter" : "experiment",
                           error.message);
+  if (sal_fingerprint(value, row->pin) != row->fingerprint && run != run->root)
+    return sal_run_refuse(run, 0, block,
+                          "parameter %s: this value changes the type's structure; make it the "
+                          "default of a type of its own",
+                          rule->name);
   if (sal_fingerprint(value, row->pin) != row->fingerprint)
     return sal_run_refuse(run, source->line, block,
                           "parameter %s: this value changes the model's structure; give the same "
@@ -173,8 +192,13 @@ bool sal_run_evaluate(SalRun *run) {
   run->blocks = sal_run_allocate(run, program->block_count, sizeof *run->blocks);
   run->paths = sal_run_allocate(run, program->block_count, sizeof *run->paths);
   bool ok = run->expressions && run->values && run->blocks && run->paths && find_texts(run) &&
-            name_blocks(run) && check_overrides_are_used(run) && open_workspace(run);
-  for (int i = 0; ok && i < program->block_count; i++)
+            name_blocks(run);
+  const bool is_part = run != run->root;
+  if (ok && is_part)
+    run->blocks[0].scope = run->root->blocks[0].scope;
+  else
+    ok = ok && check_overrides_are_used(run) && open_workspace(run);
+  for (int i = is_part; ok && i < program->block_count; i++)
     ok = evaluate_block(run, i);
   return ok;
 }

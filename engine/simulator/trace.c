@@ -38,6 +38,8 @@ static void print_event(const SalTrace *trace, const SalBlock *block, const SalT
   const char *name = event->port.port == SAL_PORT_INTERRUPT
                          ? "(interrupt)"
                          : sal_run_port_name(trace->run, event->port);
+  if (!name)
+    name = sal_block_port_name(block, event->port.port, event->port.is_output);
   start_line(stream, event->port.is_output ? "send" : "receive", event->piece.start,
              sal_path(block));
   sal_print_text(stream, name ? name : sal_number_text(event->port.port).text);

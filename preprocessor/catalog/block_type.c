@@ -51,6 +51,7 @@ void sal_block_type_free(SalBlockType *type) {
   g_ptr_array_unref(type->params);
   g_strfreev(type->extra_sources);
   g_strfreev(type->link_flags);
+  g_strfreev(type->creates);
   sal_diagram_free(type->diagram);
   sal_machine_free(type->machine);
   sal_foreign_free(type->foreign);
@@ -169,7 +170,7 @@ static void read_equations(Loader *loader, SalElement *element) {
 
 static void read_atomic(Loader *loader, SalElement *element) {
   static const SalShape shape = {
-      .required = "file", .optional = "serial", .repeated = "source link"};
+      .required = "file", .optional = "serial controller", .repeated = "source link creates"};
   SalBlockType *type = loader->type;
   sal_reader_check_shape(&loader->reader, element, shape);
   type->definition = SAL_DEFINED_IN_C;
@@ -177,8 +178,15 @@ static void read_atomic(Loader *loader, SalElement *element) {
   type->serial = sal_reader_flag(&loader->reader, element, "serial");
   g_autoptr(GStrvBuilder) sources = g_strv_builder_new();
   g_autoptr(GStrvBuilder) flags = g_strv_builder_new();
+  g_autoptr(GStrvBuilder) creates = g_strv_builder_new();
   for (guint i = 0; i < element->children->len; i++) {
     const SalElement *child = element->children->pdata[i];
+    if (strcmp(child->name, "creates") == 0) {
+      g_autofree char *id = dup_attribute(child, "type");
+      if (sal_reader_check_shape(&loader->reader, child, (SalShape){.required = "type"}))
+        g_strv_builder_add(creates, id);
+      continue;
+    }
     bool is_link = strcmp(child->name, "link") == 0;
     if (!sal_reader_check_shape(&loader->reader, child,
                                 (SalShape){.required = is_link ? "flag" : "file"}))
@@ -189,6 +197,8 @@ static void read_atomic(Loader *loader, SalElement *element) {
   }
   type->extra_sources = g_strv_builder_end(sources);
   type->link_flags = g_strv_builder_end(flags);
+  type->creates = g_strv_builder_end(creates);
+  type->is_controller = sal_reader_flag(&loader->reader, element, "controller") || type->creates[0];
 }
 
 static void read_machine(Loader *loader, SalElement *element) {

@@ -74,6 +74,8 @@ typedef struct {
   GStrv extra_sources; /* absolute paths of more .c and .h files; never NULL */
   GStrv link_flags;    /* never NULL */
   bool serial;         /* fires alone, after the other atomics due at its instant */
+  bool is_controller;  /* it may change the structure of the coupled block around it */
+  GStrv creates;       /* the ids of the types that it may create; or NULL */
 
   struct SalMachine *machine; /* or NULL */
   struct SalForeign *foreign; /* of a PowerDEVS user's atomic; or NULL */

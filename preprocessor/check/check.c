@@ -9,11 +9,14 @@ SalSystem *sal_check_model(SalFlatModel *model) {
   if (*errors)
     return NULL;
   sal_find_variability(system);
-  sal_check_overrides(model);
+  if (!model->is_part)
+    sal_check_overrides(model);
   sal_check_statements(system);
   sal_check_ports(system);
   if (!*errors)
     sal_check_loops(system);
+  if (!*errors && !model->is_part)
+    sal_check_parts(system);
   return *errors ? NULL : g_steal_pointer(&system);
 }
 

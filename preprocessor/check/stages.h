@@ -16,3 +16,6 @@ void sal_check_ports(const SalSystem *system);
 
 /* loops.c */
 void sal_check_loops(SalSystem *system);
+
+/* parts.c: fills in the system's parts. */
+void sal_check_parts(SalSystem *system);

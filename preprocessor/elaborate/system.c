@@ -14,13 +14,20 @@ SalSystem *sal_system_new(SalFlatModel *model) {
                         .terms = sal_terms_new(),
                         .variables = g_ptr_array_new_with_free_func(variable_free),
                         .actions = g_array_new(FALSE, FALSE, sizeof(SalAction)),
-                        .recorded = g_ptr_array_new()};
+                        .recorded = g_ptr_array_new(),
+                        .parts = g_ptr_array_new()};
   return system;
 }
 
 void sal_system_free(SalSystem *system) {
   if (!system)
     return;
+  for (guint i = 0; i < system->parts->len; i++) {
+    SalFlatModel *model = ((SalSystem *)system->parts->pdata[i])->model;
+    sal_system_free(system->parts->pdata[i]);
+    sal_flat_model_free(model);
+  }
+  g_ptr_array_unref(system->parts);
   sal_terms_free(system->terms);
   g_ptr_array_unref(system->variables);
   g_array_unref(system->actions);

@@ -71,7 +71,12 @@ typedef struct SalSystem {
   GPtrArray *variables;
   GArray *actions;
   GPtrArray *recorded; /* SalFlatPort: the sinks' inputs, in order */
+  GPtrArray *parts;    /* SalSystem, each with its model: the types that are created in a run */
 } SalSystem;
+
+static inline const SalBlockType *sal_part_type(const SalSystem *part) {
+  return ((const SalInstance *)part->model->blocks->pdata[1])->type;
+}
 
 enum { SAL_MAX_ELEMENTS = 20000000 };
 

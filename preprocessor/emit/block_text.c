@@ -59,21 +59,21 @@ static void write_sizes(GString *out, const GPtrArray *specs, const GPtrArray *p
 }
 
 static bool write_atomics(GString *out, const SalFlatModel *model, SalProject *project) {
-  g_autoptr(GHashTable) taken = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-  g_autoptr(GHashTable) symbols = g_hash_table_new(NULL, NULL);
+  g_autoptr(GHashTable) declared = g_hash_table_new(NULL, NULL);
   for (guint i = 0; i < model->blocks->len; i++) {
     const SalInstance *block = model->blocks->pdata[i];
-    if (!sal_is_atomic(block))
+    if (!sal_is_atomic(block) || block->junction)
       continue;
-    const char *symbol = g_hash_table_lookup(symbols, block->type);
+    const char *symbol = g_hash_table_lookup(project->symbols, block->type);
     if (!symbol) {
       g_autofree char *name = g_strconcat("type_", block->type->id, NULL);
-      symbol = claim_name(taken, sal_dup_c_name(name), "%s_%d");
-      g_hash_table_insert(symbols, (gpointer)block->type, (gpointer)symbol);
-      g_string_append_printf(out, "\nextern const SalAtomicDefinition %s;\n", symbol);
+      symbol = claim_name(project->taken, sal_dup_c_name(name), "%s_%d");
+      g_hash_table_insert(project->symbols, (gpointer)block->type, (gpointer)symbol);
       if (!sal_emit_atomic(project, block->type, symbol, model->diagnostics))
         return false;
     }
+    if (g_hash_table_add(declared, (gpointer)symbol))
+      g_string_append_printf(out, "\nextern const SalAtomicDefinition %s;\n", symbol);
     sal_write_c_comment(out, "%s", block->path);
     g_string_append_printf(out, "\nstatic const SalAtomicRow atomic_%u = {\n  &%s, (const int[]){",
                            i, symbol);
@@ -82,12 +82,15 @@ static bool write_atomics(GString *out, const SalFlatModel *model, SalProject *p
     g_string_append(out, "0}");
     write_port_names(out, block, false);
     write_port_names(out, block, true);
-    g_string_append_printf(out, ", %d};\n", sal_atomic_stage(block));
+    g_string_append_printf(out, ", %d, %d};\n", sal_atomic_stage(block),
+                           block->type->is_controller);
   }
   return true;
 }
 
 static const char *role_of(const SalInstance *block) {
+  if (block->junction)
+    return block->junction == SAL_INPUT_JUNCTION ? "INPORT" : "OUTPORT";
   return sal_has_equations(block)                    ? "EQUATIONS"
          : sal_is_atomic(block)                      ? "ATOMIC"
          : sal_instance_is(block, SAL_ROLE_PLOT)     ? "PLOT"
@@ -109,7 +112,8 @@ static void write_block_rows(GString *out, const SalFlatModel *model, GString *v
     sal_write_c_string(g_string_append(out, "  {"), block->node ? block->node->name : "");
     g_string_append_printf(out, ", %d, SAL_%s, %u, %d, ", block->parent ? block->parent->number : 0,
                            role_of(block), block->params->len, values ? 0 : block->model_line);
-    g_string_append_printf(out, sal_is_atomic(block) ? "&atomic_%u},\n" : "NULL},\n", i);
+    g_string_append_printf(
+        out, sal_is_atomic(block) && !block->junction ? "&atomic_%u},\n" : "NULL},\n", i);
     if (values)
       add_value(values, block->model_line, NULL);
   }
@@ -133,7 +137,7 @@ static int rule_number(GString *rules, GHashTable *numbers, const SalRule *rule)
 
 /* A folder that is to be moved takes the files that its blocks read with it. */
 static char *dup_built_in_text(SalProject *project, const SalFlatParam *param) {
-  if (param->rule.takes != SAL_TAKES_FILE ||
+  if (project->values || param->rule.takes != SAL_TAKES_FILE ||
       !g_file_test(param->expression, G_FILE_TEST_IS_REGULAR))
     return g_strdup(param->expression);
   g_autofree char *base = g_path_get_basename(param->expression);
@@ -142,7 +146,8 @@ static char *dup_built_in_text(SalProject *project, const SalFlatParam *param) {
   return name;
 }
 
-static void write_parameters(GString *out, const SalFlatModel *model, SalProject *project) {
+static void write_parameters(GString *out, const SalFlatModel *model, SalProject *project,
+                             GString *values) {
   g_autoptr(GString) rules = g_string_new(NULL);
   g_autoptr(GHashTable) numbers = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   g_string_append(out, "\n/* rule, pin, fingerprint, line, expression */\n"
@@ -151,7 +156,7 @@ static void write_parameters(GString *out, const SalFlatModel *model, SalProject
     const SalInstance *block = model->blocks->pdata[b];
     for (guint p = 0; p < block->params->len; p++) {
       const SalFlatParam *param = block->params->pdata[p];
-      g_autofree char *text = project->values ? NULL : dup_built_in_text(project, param);
+      g_autofree char *text = values ? NULL : dup_built_in_text(project, param);
       g_string_append_printf(out, "  {%d, %d, %uU, %d, ", rule_number(rules, numbers, &param->rule),
                              param->pin, sal_fingerprint(&param->value, param->pin),
                              text ? param->line : 0);
@@ -159,8 +164,8 @@ static void write_parameters(GString *out, const SalFlatModel *model, SalProject
       sal_write_c_comment(g_string_append(out, "}, "), "%s%s%s", block->path, b ? ": " : "",
                           param->rule.name);
       g_string_append_c(out, '\n');
-      if (project->values)
-        add_value(project->values, param->line, param->expression);
+      if (values)
+        add_value(values, param->line, param->expression);
     }
   }
   g_string_append_printf(out,
@@ -197,14 +202,15 @@ static void write_recorded(GString *out, const SalSystem *system) {
 
 bool sal_write_blocks(GString *out, const SalSystem *system, SalProject *project) {
   const SalFlatModel *model = system->model;
-  if (project->values) {
-    add_value(project->values, 0, model->document->file);
-    add_value(project->values, model->document->workspace_line, model->document->workspace);
+  GString *values = model->is_part ? NULL : project->values;
+  if (values) {
+    add_value(values, 0, model->document->file);
+    add_value(values, model->document->workspace_line, model->document->workspace);
   }
   if (!write_atomics(out, model, project))
     return false;
-  write_block_rows(out, model, project->values);
-  write_parameters(out, model, project);
+  write_block_rows(out, model, values);
+  write_parameters(out, model, project, values);
   write_recorded(out, system);
   return true;
 }

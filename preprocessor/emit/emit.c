@@ -74,19 +74,54 @@ static void write_texts(GString *out, const SalDocument *document, const char *c
   g_string_append(out, "NULL}");
 }
 
+static void write_tables(GString *out, const SalSystem *system, int parameter_count) {
+  g_string_append_printf(out,
+                         ",\n  .blocks = blocks,\n  .block_count = %u,\n  .rules = rules,\n"
+                         "  .parameters = parameters,\n  .parameter_count = %d,\n"
+                         "  .recorded = recorded,\n  .recorded_count = %u,\n",
+                         system->model->blocks->len, parameter_count, system->recorded->len);
+}
+
+/* A type that controllers create, as a program of its own. It takes their method, whichever it is.
+ */
+static bool add_part(SalProject *project, SalSystem *part, guint number,
+                     const SalOptions *options) {
+  g_autofree char *prefix = g_strdup_printf("part_%u", number),
+                  *name = g_strconcat(prefix, ".c", NULL);
+  g_autoptr(GString) out = open_header(part, "a block type that is created during the run");
+  g_autoptr(SalShapes) shapes = sal_shapes_new(part->terms);
+  int parameter_count = sal_number_parameters(part->model);
+  g_autoptr(SalPlan) plan = sal_fuse(part, false, options->method);
+  sal_write_kernels(out, plan, prefix, shapes);
+  for (int order = 1; order <= SAL_MAX_ORDER; order++)
+    sal_write_shapes(out, shapes, prefix, order);
+  sal_write_plan(out, plan, prefix, ALL_ORDERS);
+  if (!sal_write_blocks(out, part, project))
+    return false;
+  g_string_append_printf(out, "\nconst SalProgram %s = {\n  .name = ", prefix);
+  sal_write_c_string(out, sal_part_type(part)->id);
+  write_tables(out, part, parameter_count);
+  g_string_append_printf(out, "  .fused = &%s_plan,\n};\n", prefix);
+  sal_add_file(sal_project_add_unit(project)->files, name, out->str, NULL);
+  project->uses_solvers |= has_classic_method(part->model, options);
+  return true;
+}
+
 static void write_program(GString *out, const SalSystem *system, int parameter_count,
                           const char *const *built_in, const bool *has_plan, bool uses_solvers) {
   const SalFlatModel *model = system->model;
+  for (guint i = 0; i < system->parts->len; i++)
+    g_string_append_printf(out, "\nextern const SalProgram part_%u;", i);
   g_string_append(out, "\nextern const SalPlanTables fused_plan, unfused_plan;\n"
                        "static const SalProgram program = {\n  .name = ");
   sal_write_c_string(out, model->document->name);
   if (built_in)
     write_texts(out, model->document, built_in);
-  g_string_append_printf(out,
-                         ",\n  .blocks = blocks,\n  .block_count = %u,\n  .rules = rules,\n"
-                         "  .parameters = parameters,\n  .parameter_count = %d,\n"
-                         "  .recorded = recorded,\n  .recorded_count = %u,\n",
-                         model->blocks->len, parameter_count, system->recorded->len);
+  write_tables(out, system, parameter_count);
+  for (guint i = 0; i < system->parts->len; i++)
+    g_string_append_printf(out, "%s&part_%u, %s",
+                           i ? "" : "  .parts = (const SalProgram *const[]){", i,
+                           i + 1 == system->parts->len ? "NULL},\n" : "");
   for (int no_fuse = 0; no_fuse <= 1; no_fuse++)
     if (has_plan[no_fuse])
       g_string_append_printf(out, "  .%s = &%s_plan,\n", prefix_of(no_fuse), prefix_of(no_fuse));
@@ -117,6 +152,9 @@ SalProject *sal_emit(SalSystem *system, const SalOptions *options, const char *c
     add_variants(project, system, shapes, options->no_fuse, options->method, order);
   if (!sal_write_blocks(out, system, project))
     return NULL;
+  for (guint i = 0; i < system->parts->len; i++)
+    if (!add_part(project, system->parts->pdata[i], i, options))
+      return NULL;
   project->uses_solvers |= has_classic_method(system->model, options);
   write_program(out, system, parameter_count, built_in,
                 (bool[]){has_variants || !options->no_fuse, has_variants || options->no_fuse},

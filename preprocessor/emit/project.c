@@ -18,6 +18,8 @@ SalProject *sal_project_new(void) {
   SalProject *project = g_new(SalProject, 1);
   *project = (SalProject){.units = g_ptr_array_new_with_free_func(unit_free),
                           .link_flags = g_ptr_array_new_with_free_func(g_free),
+                          .symbols = g_hash_table_new(NULL, NULL),
+                          .taken = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
                           .data_files = g_ptr_array_new_with_free_func(file_free)};
   return project;
 }
@@ -28,6 +30,8 @@ void sal_project_free(SalProject *project) {
   g_ptr_array_unref(project->units);
   g_ptr_array_unref(project->link_flags);
   g_ptr_array_unref(project->data_files);
+  g_hash_table_unref(project->symbols);
+  g_hash_table_unref(project->taken);
   if (project->values)
     g_string_free(project->values, TRUE);
   g_free(project);

@@ -21,7 +21,9 @@ typedef struct {
   GPtrArray *link_flags;
   GPtrArray *data_files; /* SalFile with no text: read at run time, copied from `origin` */
   GString *values;       /* for --values; NULL where they are built in */
-  bool uses_solvers;     /* it needs engine/ode and SUNDIALS */
+  GHashTable *symbols,
+      *taken;        /* the C name of each block type that has its units; all such names */
+  bool uses_solvers; /* it needs engine/ode and SUNDIALS */
 } SalProject;
 
 SalProject *sal_project_new(void);

@@ -33,6 +33,8 @@ typedef struct SalFlatPort {
   bool visiting;
 } SalFlatPort;
 
+typedef enum { SAL_NO_JUNCTION, SAL_INPUT_JUNCTION, SAL_OUTPUT_JUNCTION } SalJunction;
+
 struct SalInstance {
   int number;
   SalInstance *parent;
@@ -43,7 +45,8 @@ struct SalInstance {
   int model_line;  /* in the model's own file, also for a block inside a library's diagram */
   SalScope *scope; /* what the blocks inside it see; or NULL */
   GPtrArray *params, *inputs, *outputs;
-  SalFlatPort *outer; /* of an inport or outport: the port of the coupled block */
+  SalFlatPort *outer;   /* of an inport or outport: the port of the coupled block */
+  SalJunction junction; /* an atomic that stands for a port of its parent: see boundaries.c */
 };
 
 /* What the command line changes before anything is evaluated. */
@@ -59,6 +62,9 @@ typedef struct SalFlatModel {
   SalSettings settings;
   SalDiagnostics *diagnostics;
   GPtrArray *blocks; /* the model itself, then the rest in file order */
+  SalCatalog *catalog;
+  bool is_part;     /* its block 1 stands for a type that is created during the run */
+  GPtrArray *nodes; /* those of a part that are in no diagram */
 } SalFlatModel;
 
 enum { SAL_MAX_BLOCKS = 1000000 };
@@ -66,6 +72,9 @@ enum { SAL_MAX_BLOCKS = 1000000 };
 /* Borrows all its arguments. After errors the model is incomplete. */
 SalFlatModel *sal_flatten(const SalDocument *document, SalCatalog *catalog, SalSettings settings,
                           SalDiagnostics *diagnostics);
+/* A model of one block of that type, with the workspace and experiment of `whole`. */
+SalFlatModel *sal_flatten_part(const SalFlatModel *whole, const SalBlockType *type, SalPlace place,
+                               SalDiagnostics *diagnostics);
 void sal_flat_model_free(SalFlatModel *model);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SalFlatModel, sal_flat_model_free)
 
@@ -73,7 +82,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(SalFlatModel, sal_flat_model_free)
 SalFlatParam *sal_add_param(SalFlatModel *model, SalInstance *block, SalRule rule,
                             const char *expression, int line);
 SalFlatParam *sal_find_param(const SalInstance *block, const char *name);
-/* Its own method; or else that of the nearest coupled block around it, or the experiment's. */
+/* The block whose method it uses: itself, the nearest around it that has one, or the model. */
+const SalInstance *sal_method_owner(const SalInstance *block);
 const SalMethod *sal_method_of(const SalInstance *block);
 SalRule sal_plain_rule(const char *name, SalTakes takes);
 

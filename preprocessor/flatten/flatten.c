@@ -10,7 +10,7 @@ static void port_free(gpointer data) {
   g_free(port);
 }
 
-static SalInstance *instance_new(SalFlatModel *model, SalInstance *parent, char *path) {
+SalInstance *sal_add_instance(SalFlatModel *model, SalInstance *parent, char *path) {
   SalInstance *block = g_new0(SalInstance, 1);
   *block = (SalInstance){.number = (int)model->blocks->len,
                          .parent = parent,
@@ -35,6 +35,7 @@ void sal_flat_model_free(SalFlatModel *model) {
     g_free(block);
   }
   g_ptr_array_unref(model->blocks);
+  g_ptr_array_unref(model->nodes);
   g_free(model);
 }
 
@@ -48,18 +49,23 @@ static void pin_port_params(const SalInstance *block, const SalPortSpec *spec) {
   }
 }
 
+void sal_add_flat_port(SalInstance *block, GPtrArray *ports, const char *name,
+                       const SalPortSpec *spec, int member) {
+  SalFlatPort *port = g_new0(SalFlatPort, 1);
+  *port = (SalFlatPort){.block = block,
+                        .name = g_strdup(name),
+                        .spec = spec,
+                        .member = member,
+                        .width = 1,
+                        .peers = g_ptr_array_new(),
+                        .feeds = g_ptr_array_new()};
+  g_ptr_array_add(ports, port);
+}
+
 static void add_ports(SalInstance *block, GPtrArray *ports, const GArray *found) {
   for (guint i = 0; i < found->len; i++) {
     const SalNodePort *source = &g_array_index(found, SalNodePort, i);
-    SalFlatPort *port = g_new0(SalFlatPort, 1);
-    *port = (SalFlatPort){.block = block,
-                          .name = g_strdup(source->name),
-                          .spec = source->spec,
-                          .member = source->member,
-                          .width = 1,
-                          .peers = g_ptr_array_new(),
-                          .feeds = g_ptr_array_new()};
-    g_ptr_array_add(ports, port);
+    sal_add_flat_port(block, ports, source->name, source->spec, source->member);
     if (source->member == 0)
       pin_port_params(block, source->spec);
   }
@@ -123,7 +129,7 @@ static void enter(SalFlatModel *model, SalCatalog *catalog, SalInstance *block) 
 /* NULL for a block whose fault was reported, so that its wires add no more messages. */
 static SalInstance *add_block(SalFlatModel *model, SalCatalog *catalog, SalInstance *parent,
                               const SalNode *node, const char *file) {
-  SalInstance *block = instance_new(
+  SalInstance *block = sal_add_instance(
       model, parent, g_strconcat(parent->path, *parent->path ? "/" : "", node->name, NULL));
   block->node = node;
   block->place = (SalPlace){file, node->line, block->path};
@@ -155,15 +161,47 @@ static void add_diagram(SalFlatModel *model, SalCatalog *catalog, SalInstance *p
   sal_attach_wires(model, parent, diagram, file, children);
 }
 
-SalFlatModel *sal_flatten(const SalDocument *document, SalCatalog *catalog, SalSettings settings,
-                          SalDiagnostics *diagnostics) {
+static SalFlatModel *model_new(const SalDocument *document, SalCatalog *catalog,
+                               SalSettings settings, SalDiagnostics *diagnostics) {
   SalFlatModel *model = g_new(SalFlatModel, 1);
-  *model = (SalFlatModel){document, settings, diagnostics, g_ptr_array_new()};
-  SalInstance *root = instance_new(model, NULL, g_strdup(""));
+  *model = (SalFlatModel){.document = document,
+                          .settings = settings,
+                          .diagnostics = diagnostics,
+                          .blocks = g_ptr_array_new(),
+                          .catalog = catalog,
+                          .nodes = g_ptr_array_new_with_free_func((GDestroyNotify)sal_node_free)};
+  SalInstance *root = sal_add_instance(model, NULL, g_strdup(""));
   root->place = (SalPlace){document->file, document->experiment.line, NULL};
   root->model_line = root->place.line;
+  return model;
+}
+
+SalFlatModel *sal_flatten(const SalDocument *document, SalCatalog *catalog, SalSettings settings,
+                          SalDiagnostics *diagnostics) {
+  SalFlatModel *model = model_new(document, catalog, settings, diagnostics);
+  SalInstance *root = model->blocks->pdata[0];
   if (sal_evaluate_experiment(model, root))
     add_diagram(model, catalog, root, document->diagram, document->file);
+  sal_add_junctions(model);
+  sal_resolve_wires(model);
+  return model;
+}
+
+SalNode *sal_add_part_node(SalFlatModel *model, const char *name, const char *type) {
+  g_ptr_array_add(model->nodes, sal_node_new(name, type));
+  return model->nodes->pdata[model->nodes->len - 1];
+}
+
+SalFlatModel *sal_flatten_part(const SalFlatModel *whole, const SalBlockType *type, SalPlace place,
+                               SalDiagnostics *diagnostics) {
+  SalFlatModel *model = model_new(whole->document, whole->catalog, whole->settings, diagnostics);
+  SalInstance *root = model->blocks->pdata[0];
+  SalNode *node = sal_add_part_node(model, type->id, type->id);
+  node->line = place.line;
+  model->is_part = true;
+  if (sal_evaluate_experiment(model, root))
+    add_block(model, model->catalog, root, node, place.file);
+  sal_add_junctions(model);
   sal_resolve_wires(model);
   return model;
 }

@@ -1,1 +1,2 @@
 preprocessor_sources += files('flatten.c', 'parameters.c', 'wiring.c')
+preprocessor_sources += files('boundaries.c')

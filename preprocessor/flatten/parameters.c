@@ -23,11 +23,14 @@ SalFlatParam *sal_find_param(const SalInstance *block, const char *name) {
   return NULL;
 }
 
-const SalMethod *sal_method_of(const SalInstance *block) {
+const SalInstance *sal_method_owner(const SalInstance *block) {
   const SalFlatParam *method = sal_find_param(block, "method");
-  if (block->parent && !(method && method->rule.optional))
-    return sal_method_of(block->parent);
-  return sal_method_find(method->value.text);
+  return block->parent && !(method && method->rule.optional) ? sal_method_owner(block->parent)
+                                                             : block;
+}
+
+const SalMethod *sal_method_of(const SalInstance *block) {
+  return sal_method_find(sal_find_param(sal_method_owner(block), "method")->value.text);
 }
 
 static SalPlace place_at(const SalInstance *block, int line) {

@@ -12,3 +12,12 @@ void sal_flat_param_free(gpointer param);
 void sal_attach_wires(SalFlatModel *model, const SalInstance *parent, const SalDiagram *diagram,
                       const char *file, GHashTable *children);
 void sal_resolve_wires(SalFlatModel *model);
+
+/* flatten.c. The instance takes `path`. */
+SalInstance *sal_add_instance(SalFlatModel *model, SalInstance *parent, char *path);
+void sal_add_flat_port(SalInstance *block, GPtrArray *ports, const char *name,
+                       const SalPortSpec *spec, int member);
+SalNode *sal_add_part_node(SalFlatModel *model, const char *name, const char *type);
+
+/* boundaries.c: after the wires are attached, and before they are resolved. */
+void sal_add_junctions(SalFlatModel *model);

@@ -29,10 +29,17 @@ void sal_plan_free(SalPlan *plan) {
   g_free(plan);
 }
 
+/* What a part inherits is not known until it is created. */
+static int method_group_of(const SalFlatModel *model, const SalInstance *block) {
+  return model->is_part && !sal_method_owner(block)->parent
+             ? SAL_METHOD_GROUPS
+             : sal_method_group(sal_method_of(block));
+}
+
 static int group_of(const Fusion *f, const SalInstance *block) {
   return f->no_fuse          ? block->number
          : f->has_one_method ? 0
-                             : sal_method_group(sal_method_of(block));
+                             : method_group_of(f->plan->system->model, block);
 }
 
 /* A fused kernel computes for itself whatever has no memory, whichever block it is from. */
@@ -193,8 +200,8 @@ static void add_everything(Fusion *f) {
 
 static bool mixes_methods(const SalFlatModel *model) {
   for (guint i = 1; i < model->blocks->len; i++)
-    if (sal_method_group(sal_method_of(model->blocks->pdata[i])) !=
-        sal_method_group(sal_method_of(model->blocks->pdata[0])))
+    if (method_group_of(model, model->blocks->pdata[i]) !=
+        method_group_of(model, model->blocks->pdata[0]))
       return true;
   return false;
 }

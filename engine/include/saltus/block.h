@@ -121,7 +121,8 @@ void sal_set_element(SalSignals *out, int port, int element, double value);
 
 /* Changing structure: see docs/structure.md. These are for the init and the transitions of a
  * coupled model's controller. A port is "component.port", or ".port" for one of the coupled model
- * itself. Changes take effect when the round ends. A mistake fails the run. */
+ * itself. The controller is also called "self". Changes take effect when the round ends. A mistake
+ * fails the run. */
 typedef struct {
   const char *name; /* NULL ends a list */
   double value;
