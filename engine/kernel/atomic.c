@@ -31,12 +31,24 @@ void sal_kernel_free(SalKernel *kernel) {
     free(kernel->histories[i].pieces);
   for (int i = 0; i < QUEUE_COUNT; i++)
     sal_due_clear(&kernel->queues[i].ranks);
-  void *const arrays[] = {kernel->m,           kernel->slots,          kernel->nodes,
-                          kernel->by_rank,     kernel->readers.starts, kernel->readers.nodes,
-                          kernel->agenda.keys, kernel->agenda.winners, kernel->changes,
-                          kernel->messages,    kernel->due_states,     kernel->histories,
-                          kernel->probes,      kernel->last_jumps,     kernel->tasks,
-                          kernel->variables,   kernel->parameters_at};
+  void *const arrays[] = {kernel->m,
+                          kernel->slots,
+                          kernel->nodes,
+                          kernel->by_rank,
+                          kernel->readers.starts,
+                          kernel->readers.nodes,
+                          kernel->step_agenda.keys,
+                          kernel->agenda.keys,
+                          kernel->agenda.winners,
+                          kernel->changes,
+                          kernel->messages,
+                          kernel->due_states,
+                          kernel->histories,
+                          kernel->probes,
+                          kernel->last_jumps,
+                          kernel->tasks,
+                          kernel->variables,
+                          kernel->parameters_at};
   for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++)
     free(arrays[i]);
   free(kernel);
@@ -78,7 +90,8 @@ static double next_time(const void *state, const void *params) {
   const SalKernel *k = params;
   if (k->phase == NOT_STARTED || k->inputs_waiting || k->message_count > 0)
     return k->now;
-  return sal_agenda_next_time(&k->agenda);
+  double step = sal_next_step_time(&k->step_agenda);
+  return sal_min(step < SAL_NEVER ? step : INFINITY, sal_agenda_next_time(&k->agenda));
 }
 
 static void output(const void *state, const void *params, SalOutput *out) {

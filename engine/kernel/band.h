@@ -5,8 +5,8 @@
 
 #include "kernel/roots.h"
 
-#ifdef __SSE__
-#include <xmmintrin.h>
+#ifdef __SSE2__
+#include <emmintrin.h>
 #endif
 
 typedef struct {
@@ -28,14 +28,30 @@ SAL_INLINE double parabola_time_in(Band band, const double *p) {
 
 typedef float Floats __attribute__((vector_size(16)));
 
-/* A bit for each element that is not within -1 and 1. */
-SAL_INLINE unsigned outside_bits(Floats y) {
-#ifdef __SSE__
-  return (unsigned)_mm_movemask_ps((Floats)(y * y > 1));
+/* A bit for each of 16 elements that is not within -1 and 1. */
+SAL_INLINE unsigned outside_bits(const Floats *y) {
+#ifdef __SSE2__
+  __m128i first = _mm_packs_epi32((__m128i)(y[0] * y[0] > 1), (__m128i)(y[1] * y[1] > 1));
+  __m128i second = _mm_packs_epi32((__m128i)(y[2] * y[2] > 1), (__m128i)(y[3] * y[3] > 1));
+  return (unsigned)_mm_movemask_epi8(_mm_packs_epi16(first, second));
 #else
-  return (y[0] * y[0] > 1) | (y[1] * y[1] > 1) << 1 | (y[2] * y[2] > 1) << 2 |
-         (y[3] * y[3] > 1) << 3;
+  unsigned bits = 0;
+  for (int i = 0; i < 16; i++)
+    bits |= (unsigned)(y[i / 4][i % 4] * y[i / 4][i % 4] > 1) << i;
+  return bits;
 #endif
+}
+
+/* About the least of (c[k] half / |p[k]|)^(1 / k), for c = 1.3, 0.23 and 0.01. A double's bits are
+ * nearly its logarithm. */
+SAL_INLINE double cell_for(const double *p, double half) {
+  const int64_t octave = INT64_C(1) << 52, bits = (int64_t)sal_bits_of(half);
+  int64_t by_slope = bits + 3 * (octave / 8) - (int64_t)sal_bits_of(fabs(p[1]));
+  int64_t by_bend = (bits - 17 * (octave / 8) - (int64_t)sal_bits_of(fabs(p[2]))) >> 1;
+  int64_t by_cube = (bits - 53 * (octave / 8) - (int64_t)sal_bits_of(fabs(p[3]))) / 3;
+  int64_t least = by_slope < by_bend ? by_slope : by_bend;
+  least = 1023 * octave + (least < by_cube ? least : by_cube);
+  return sal_from_bits(least > 0 ? (uint64_t)least : 0);
 }
 
 /* No cubic stays in a band for longer than its coefficients, scaled, stay below those of
@@ -43,24 +59,19 @@ SAL_INLINE unsigned outside_bits(Floats y) {
  * straight in each, which is wrong by a few hundredths of the band. */
 SAL_INLINE double cubic_time_in(Band band, const double *p) {
   static const Floats points[] = {{1, 2, 3, 4}, {5, 6, 7, 8}, {9, 10, 11, 12}, {13, 14, 15, 16}};
-  double half = 0.5 * (band.high - band.low), scale = 1 / half;
-  double cell = sal_min(sal_rough_root(1.3 * half, fabs(p[1]), 1),
-                        sal_min(sal_rough_root(0.23 * half, fabs(p[2]), 2),
-                                sal_rough_root(0.0098 * half, fabs(p[3]), 3)));
+  double half = 0.5 * (band.high - band.low), scale = 1 / half, cell = cell_for(p, half);
   float a0 = (float)((p[0] - band.low - half) * scale), a1 = (float)(p[1] * scale * cell);
   float a2 = (float)(p[2] * scale * cell * cell), a3 = (float)(p[3] * scale * cell * cell * cell);
-  float y[17];
-  unsigned outside = 1U << 15;
-  y[0] = a0;
+  Floats values[4];
   SAL_UNROLLED
-  for (int i = 0; i < 4; i++) {
-    Floats s = points[i], values = (a0 + a1 * s) + (a2 * (s * s) + a3 * (s * s * s));
-    memcpy(&y[1 + 4 * i], &values, sizeof values);
-    outside |= outside_bits(values) << 4 * i;
-  }
-  int first = __builtin_ctz(outside);
-  double share = (copysignf(1, y[first + 1] - y[first]) - y[first]) / (y[first + 1] - y[first]);
-  return a0 * a0 > 1 ? 0 : cell * (first + sal_min(share, 1));
+  for (int i = 0; i < 4; i++)
+    values[i] = ((a3 * points[i] + a2) * points[i] + a1) * points[i] + a0;
+  float y[17];
+  y[0] = a0;
+  memcpy(&y[1], values, sizeof values);
+  unsigned first = (unsigned)__builtin_ctz(outside_bits(values) | 1U << 15);
+  float rise = y[first + 1] - y[first], share = (copysignf(1, rise) - y[first]) / rise;
+  return a0 * a0 > 1 ? 0 : cell * ((float)first + (share < 1 ? share : 1));
 }
 
 SAL_INLINE double time_in(Band band, const double *p, int degree) {

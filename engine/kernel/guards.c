@@ -46,32 +46,23 @@ static SalExit inexact_exit(SalKernel *k, Node *node, const double *c, Bounds bo
   return exit;
 }
 
-/* Most guards are evaluated again long before they could cross. Where a crossing is sure to be
- * further off than that, it is enough to look again by then. */
-SAL_INLINE SalExit exact_exit(const SalKernel *k, Node *node, const double *c, Bounds bounds) {
-  int degree = node->task->degree;
-  if (k->now > node->looked_at || k->phase != RUNNING) {
-    double pause = k->phase == RUNNING ? k->now - node->looked_at : sal_longest_blind_step(k);
-    node->trust = (float)sal_max(3 * pause, 0.7 * node->trust);
-    node->looked_at = k->now;
-  }
-  if (degree == 3 && node->task->kind < SAL_FLOOR) {
-    double clear = sal_time_clear_of_zero(c, 3, bounds.low == 0 ? 1 : -1);
-    if (clear > node->trust && node->trust > 0)
-      return (SalExit){clear, 0};
-  }
-  return sal_exit(c, degree, bounds.low, bounds.high, SAL_EVENT_PRECISION);
-}
-
-/* g->c[0] is within the bounds. */
+/* g->c[0] is within the bounds. Most guards are evaluated again long before they could cross, so
+ * it is often enough to know that they will not do so soon. */
 SAL_INLINE void schedule(SalKernel *k, uint32_t index, const SalExpansion *g, Bounds bounds) {
   Node *node = &k->nodes[index];
-  SalExit exit = node->task->shape_flags & SAL_SHAPE_EXACT ? exact_exit(k, node, g->c, bounds)
-                                                           : inexact_exit(k, node, g->c, bounds);
+  int degree = node->task->degree;
+  SalExit exit = {node->trust, 0};
+  if (!(node->task->shape_flags & SAL_SHAPE_EXACT))
+    exit = inexact_exit(k, node, g->c, bounds);
+  else if (degree != 3 || !sal_stays_within(g->c, 3, bounds.low, bounds.high, node->trust))
+    exit = sal_exit(g->c, degree, bounds.low, bounds.high, SAL_EVENT_PRECISION);
   if (g->horizon < exit.after)
     exit = (SalExit){g->horizon, 0};
+  double due = time_after(k->now, exit.after), before = sal_agenda_time_of(&k->agenda, index);
+  if ((exit.direction | node->due_to) == 0 && before <= due && before > k->now + 0.4 * exit.after)
+    return;
   node->due_to = (signed char)exit.direction;
-  sal_agenda_set(&k->agenda, index, time_after(k->now, exit.after));
+  sal_agenda_set(&k->agenda, index, due);
 }
 
 /* Just after a crossing, or while it rests where it crossed, rounding says nothing of the side. */
@@ -87,7 +78,12 @@ static bool snap_to_bound(const SalKernel *k, const Node *node, double *g, Bound
   return true;
 }
 
-SAL_INLINE bool expand(SalKernel *k, const Node *node, SalExpansion *g) {
+SAL_INLINE bool expand(SalKernel *k, Node *node, SalExpansion *g) {
+  if (node->task->shape_flags & SAL_SHAPE_EXACT) {
+    if (k->now > node->looked_at && k->phase == RUNNING)
+      note_pause(node, k->now - node->looked_at);
+    node->looked_at = k->now;
+  }
   evaluate(k, node, node->task->shape_flags & SAL_SHAPE_TIMER ? 0 : k->now, g);
   if (isnan(g->c[0])) {
     sal_kernel_fail(k, node,
@@ -133,7 +129,7 @@ void sal_update_guard(SalKernel *k, uint32_t index, bool jumped) {
 }
 
 void sal_cross_guard(SalKernel *k, uint32_t index) {
-  const Node *node = &k->nodes[index];
+  Node *node = &k->nodes[index];
   double *guard = &k->m[node->target], value = guard[0] + node->due_to;
   SalExpansion g;
   if (!expand(k, node, &g))

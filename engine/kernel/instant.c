@@ -1,14 +1,7 @@
 /* One instant of a kernel: take what is due, then evaluate again whatever that disturbed. */
 #include "kernel/internal.h"
 
-/* Events closer than this share of the time are making no progress. */
-#define IDLE_WINDOW 1e-10
-
-bool sal_kernel_count_event(SalKernel *k, const Node *node) {
-  if (k->now - k->idle_since > IDLE_WINDOW * fabs(k->now)) {
-    k->idle_since = k->now;
-    k->idle_events = 0;
-  }
+bool sal_kernel_count_idle_event(SalKernel *k, const Node *node) {
   if (++k->idle_events <= k->context->max_events + 4 * (uint64_t)k->node_count)
     return true;
   sal_kernel_fail(k, node,
@@ -75,14 +68,22 @@ static void take_due(SalKernel *k, uint32_t index) {
     sal_cross_guard(k, index);
   } else {
     sal_agenda_set(&k->agenda, index, INFINITY);
-    if (kind == SAL_DERIVATIVE && node->due_to != 0)
-      k->due_states[k->due_count++] = index;
-    else if (sal_kernel_count_event(k, node))
+    if (sal_kernel_count_event(k, node))
       enqueue(k, index, false);
   }
 }
 
+static void take_due_state(SalKernel *k, uint32_t index) {
+  sal_set_step(&k->step_agenda, index, INFINITY);
+  if (k->nodes[index].due_to != 0)
+    k->due_states[k->due_count++] = index;
+  else if (sal_kernel_count_event(k, &k->nodes[index]))
+    enqueue(k, index, false);
+}
+
 void sal_kernel_instant(SalKernel *k) {
+  while (sal_next_step_time(&k->step_agenda) <= k->now && !k->failed)
+    take_due_state(k, sal_next_step(&k->step_agenda));
   while (sal_agenda_next_time(&k->agenda) <= k->now && !k->failed)
     take_due(k, sal_agenda_first(&k->agenda));
   if (k->due_count > 0)

@@ -8,6 +8,7 @@
 #include "kernel/agenda.h"
 #include "kernel/band.h"
 #include "kernel/kernel.h"
+#include "kernel/step_agenda.h"
 
 /* Memory starts with the discrete `initial`, then the start time. */
 enum { INITIAL_AT = 0, START_TIME_AT = 4, FIRST_STATE_AT = 8 };
@@ -130,6 +131,7 @@ struct SalKernel {
   Node *nodes;
   uint32_t *by_rank;
   Readers readers;
+  SalStepAgenda step_agenda;
   SalAgenda agenda;
   Queue queues[QUEUE_COUNT];
   uint32_t node_count, state_count, cell_count;
@@ -191,6 +193,12 @@ SAL_INLINE void notify_readers(SalKernel *k, uint32_t cell, bool jumped) {
     enqueue(k, k->readers.nodes[i], jumped);
 }
 
+/* For a node whose shape is whole: trusts it for several times as long as it has lately been left
+ * alone. */
+SAL_INLINE void note_pause(Node *node, double pause) {
+  node->trust = (float)sal_min(sal_max(6 * pause, 0.75 * node->trust), FLT_MAX);
+}
+
 /* Rounds up, so that what is due has happened by then and time always moves on. */
 SAL_INLINE double time_after(double t, double step) {
   double due = t + step;
@@ -214,7 +222,19 @@ void sal_kernel_start(SalKernel *k);
 void sal_kernel_settle(SalKernel *k);
 void sal_kernel_instant(SalKernel *k);
 void sal_kernel_update(SalKernel *k, uint32_t index, bool jumped);
-bool sal_kernel_count_event(SalKernel *k, const Node *node);
+bool sal_kernel_count_idle_event(SalKernel *k, const Node *node);
+
+/* Events closer than this share of the time are making no progress. */
+#define IDLE_WINDOW 1e-10
+
+/* False, with the run failed, when there have been too many. */
+SAL_INLINE bool sal_kernel_count_event(SalKernel *k, const Node *node) {
+  if (k->now - k->idle_since <= IDLE_WINDOW * fabs(k->now))
+    return sal_kernel_count_idle_event(k, node);
+  k->idle_since = k->now;
+  k->idle_events = 1;
+  return true;
+}
 
 /* discrete.c */
 void sal_set_discrete(SalKernel *k, uint32_t at, uint32_t cell, double value);

@@ -5,6 +5,7 @@
 
 #include <float.h>
 #include <math.h>
+#include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -25,6 +26,18 @@ SAL_INLINE double sal_resolution(double t) { return fabs(t) * DBL_EPSILON; }
 
 SAL_INLINE double sal_min(double a, double b) { return a < b ? a : b; }
 SAL_INLINE double sal_max(double a, double b) { return a > b ? a : b; }
+
+SAL_INLINE uint64_t sal_bits_of(double number) {
+  uint64_t bits;
+  memcpy(&bits, &number, sizeof bits);
+  return bits;
+}
+
+SAL_INLINE double sal_from_bits(uint64_t bits) {
+  double number;
+  memcpy(&number, &bits, sizeof number);
+  return number;
+}
 
 SAL_INLINE double sal_evaluate(const double *c, int degree, double s) {
   double value = c[degree];
@@ -55,29 +68,19 @@ SAL_INLINE int sal_heading(const double *c, int degree) {
 /* (a / b)^(1 / k) within 10 %, for positive a and b: a double's bits are nearly its logarithm. */
 SAL_INLINE double sal_rough_root(double a, double b, int k) {
   const int64_t one = 0x3FF0000000000000, limit = 0x3FE0000000000000;
-  int64_t bits_a, bits_b;
-  memcpy(&bits_a, &a, sizeof a);
-  memcpy(&bits_b, &b, sizeof b);
-  int64_t bits = (bits_a - bits_b) / k;
-  bits = one + (bits > limit ? limit : bits < -limit ? -limit : bits);
-  memcpy(&a, &bits, sizeof a);
-  return a;
+  int64_t bits = ((int64_t)sal_bits_of(a) - (int64_t)sal_bits_of(b)) / k;
+  return sal_from_bits((uint64_t)(one + (bits > limit ? limit : bits < -limit ? -limit : bits)));
 }
 
-/* A time for which `sign` times c, not negative now, is sure to stay so: each term that works
- * against it takes at most its share of the value, or of the slope. Far cheaper than the root. */
-SAL_INLINE double sal_time_clear_of_zero(const double *c, int degree, double sign) {
-  double value = sign * c[0] * (0.7 / degree), slope = sal_max(sign * c[1], 0) * (0.7 / degree);
-  double by_value = INFINITY, by_slope = INFINITY, against_all = 0;
+/* Whether c, which moves, is sure to stay within its bounds for `span`. Far cheaper than a root. */
+SAL_INLINE bool sal_stays_within(const double *c, int degree, double low, double high,
+                                 double span) {
+  double swerve = 0;
   SAL_UNROLLED
-  for (int k = 1; k <= degree; k++) {
-    double against = sal_max(-sign * c[k], 0);
-    against_all += against;
-    by_value = sal_min(by_value, sal_rough_root(fabs(value), against, k));
-    if (k > 1)
-      by_slope = sal_min(by_slope, sal_rough_root(slope, against, k - 1));
-  }
-  return against_all == 0 ? INFINITY : sal_max(by_value, slope > 0 ? by_slope : 0);
+  for (int k = degree; k >= 2; k--)
+    swerve = (swerve + fabs(c[k])) * span;
+  double up = span * (swerve + c[1]), down = span * (swerve - c[1]);
+  return sal_max(up - (high - c[0]), down - (c[0] - low)) < 0 && (up != 0 || down != 0);
 }
 
 SAL_INLINE SalExit sal_line_exit(const double *c, double low, double high) {

@@ -14,7 +14,7 @@ typedef struct {
   double c[SAL_TAYLOR_TERMS]; /* Taylor coefficients at t, or plain values */
   double diagonal;            /* the derivative by the variable being defined */
   double horizon;             /* how long every min, max and abs keeps its side, at least */
-  double soon; /* given to the shape: a horizon before this must be exact; 0 for any */
+  double soon;                /* given to the shape: a horizon need not reach further; or 0 */
 } SalExpansion;
 
 /* `m` is the kernel's memory, and `slot` says where in it this equation's variables are. */
@@ -67,12 +67,14 @@ bool sal_exact_kink(const double *u, int degree, double t, double *horizon);
 bool sal_inexact_kink(const double *u, double t, double *horizon);
 
 SAL_INLINE bool sal_kink(const double *u, int degree, double t, double soon, double *horizon) {
-  double root = degree == 1 ? -u[0] / u[1] : sal_time_clear_of_zero(u, degree, copysign(1, u[0]));
-  if (u[0] == 0 || !(fabs(root) > 4 * sal_resolution(t)) ||
-      (degree > 1 && !(root > soon && soon > 0)))
+  double clear = degree == 1 ? -u[0] / u[1] : soon;
+  bool is_clear = degree == 1 ? fabs(clear) > 4 * sal_resolution(t)
+                  : u[0] > 0  ? sal_stays_within(u, degree, 0, INFINITY, soon)
+                              : sal_stays_within(u, degree, -INFINITY, 0, soon);
+  if (!is_clear || u[0] == 0)
     return sal_exact_kink(u, degree, t, horizon);
   /* A root in the past becomes infinite. */
-  *horizon = sal_min(*horizon, sal_max(root, root * -INFINITY));
+  *horizon = sal_min(*horizon, degree == 1 ? sal_max(clear, clear * -INFINITY) : clear);
   return u[0] > 0;
 }
 

@@ -16,10 +16,10 @@
   default: call(4);                                                                                \
   }
 
-/* The time until x leaves its band. x refers to now. */
-SAL_INLINE double time_in_band(const SalKernel *k, const Node *node, const double *state, int n) {
+/* p = x - q, where x refers to now. Returns the band that it is to stay in. */
+SAL_INLINE Band find_gap(const SalKernel *k, const Node *node, const double *state, double *p,
+                         int n) {
   const double *q = state + q_at(n);
-  double p[SAL_MAX_ORDER + 1];
   SAL_UNROLLED
   for (int j = 0; j < n; j++)
     p[j] = q[1 + j];
@@ -29,14 +29,15 @@ SAL_INLINE double time_in_band(const SalKernel *k, const Node *node, const doubl
     p[j] = state[1 + j] - p[j];
   p[n] = state[1 + n];
   Band band = node->task->bands[node->side];
-  double quantum = state[quantum_at(n)];
-  return time_in((Band){band.low * quantum, band.high * quantum}, p, n);
+  return (Band){band.low * state[quantum_at(n)], band.high * state[quantum_at(n)]};
 }
 
 SAL_INLINE void schedule(SalKernel *k, uint32_t index, const double *state, int n) {
   Node *node = &k->nodes[index];
+  double p[SAL_MAX_ORDER + 1];
+  Band band = find_gap(k, node, state, p, n);
   node->due_to = 1;
-  sal_agenda_set(&k->agenda, index, k->now + time_in_band(k, node, state, n));
+  sal_set_step(&k->step_agenda, index, k->now + time_in(band, p, n));
 }
 
 /* A function such as sqrt at 0 has a value but no expansion: go on at first order. */
@@ -124,21 +125,30 @@ SAL_INLINE double step_despite_truncation(SalKernel *k, Node *node, const SalExp
   return fits ? step : sal_min(step, sal_step_within(f, task->degree, accuracy));
 }
 
-SAL_INLINE void follow_derivative(SalKernel *k, uint32_t index, int n) {
+/* A state whose derivative changes far more often than it steps is `patient`: it only makes sure
+ * that it stays in its band for some while, and looks again then. */
+SAL_INLINE void follow_derivative(SalKernel *k, uint32_t index, bool may_be_patient, int n) {
   Node *node = &k->nodes[index];
   const double *state = state_of(k, index, n);
+  unsigned flags = node->task->shape_flags;
+  double age = k->now - state[0], p[SAL_MAX_ORDER + 1];
   SalExpansion f;
+  may_be_patient = may_be_patient && flags & SAL_SHAPE_WHOLE && age > 0;
+  if (may_be_patient && n > 2)
+    note_pause(node, age);
   if (!take_derivative(k, index, &f, n))
     return;
-  double in_band = time_in_band(k, node, state, n), step = sal_min(in_band, f.horizon);
-  unsigned flags = node->task->shape_flags;
+  Band band = find_gap(k, node, state, p, n);
+  bool is_patient =
+      n > 2 && may_be_patient && sal_stays_within(p, n, band.low, band.high, node->trust);
+  double in_band = is_patient ? node->trust : time_in(band, p, n),
+         step = sal_min(in_band, f.horizon);
   if (!(flags & SAL_SHAPE_EXACT))
     step = step_despite_truncation(k, node, &f, step, state[quantum_at(n)], n);
-  if (flags & SAL_SHAPE_WHOLE)
-    node->trust = (float)(2 * step);
   /* A second look shortly before a step would be wasted, so the step comes early in its place. */
-  node->due_to = step == in_band || (step < f.horizon && step > EARLY_SHARE * in_band);
-  sal_agenda_set(&k->agenda, index, node->due_to ? k->now + step : time_after(k->now, step));
+  node->due_to =
+      !is_patient && (step == in_band || (step < f.horizon && step > EARLY_SHARE * in_band));
+  sal_set_step(&k->step_agenda, index, node->due_to ? k->now + step : time_after(k->now, step));
   notify_readers(k, state_cell(index) + CELL_X, false);
 }
 
@@ -194,7 +204,7 @@ SAL_INLINE void requantize(SalKernel *k, uint32_t index, bool jumped, int n) {
   sal_shift(q, n - 1, last_step);
   x[-1] = q[-1] = k->now;
   double quantum = sal_max(task->dqmin, task->dqrel * fabs(x[0]));
-  if (last_step == 0 && !jumped)
+  if (last_step <= sal_step_resolution(&k->step_agenda, k->now) && !jumped)
     quantum = widened_quantum(k, node, quantum, state[quantum_at(n)]);
   state[quantum_at(n)] = quantum;
   int side = task->is_unusual ? choose_unusual_q(k, index, quantum)
@@ -203,33 +213,39 @@ SAL_INLINE void requantize(SalKernel *k, uint32_t index, bool jumped, int n) {
   k->steps++;
 }
 
-/* The common case, with no queue for the derivatives. */
+/* The common case, with no queue for the derivatives. Until its readers are told, nothing has
+ * happened that another state due at this instant could notice. */
 SAL_INLINE void step_alone(SalKernel *k, uint32_t index, int n) {
   requantize(k, index, false, n);
-  const uint32_t *range = &k->readers.starts[state_cell(index) + CELL_Q];
-  for (uint32_t i = range[0]; i < range[1]; i++) {
-    uint32_t reader = k->readers.nodes[i];
-    if (reader < k->state_count)
-      follow_derivative(k, reader, n);
-    else
-      enqueue(k, reader, false);
-  }
   if (k->nodes[index].task->refreshes)
-    follow_derivative(k, index, n);
+    follow_derivative(k, index, false, n);
   else
     schedule(k, index, state_of(k, index, n), n);
+  if (sal_next_step_time(&k->step_agenda) <= k->now) {
+    notify_readers(k, state_cell(index) + CELL_Q, false);
+    sal_kernel_instant(k);
+    return;
+  }
+  const uint32_t *range = &k->readers.starts[state_cell(index) + CELL_Q];
+  const uint32_t *reader = k->readers.nodes + range[0], *end = k->readers.nodes + range[1];
+  for (; reader < end; reader++)
+    if (*reader < k->state_count)
+      follow_derivative(k, *reader, true, n);
+    else
+      enqueue(k, *reader, false);
   if (k->queues[QUEUE_EVENTS].count + k->queues[QUEUE_RELAYS].count > 0)
     sal_kernel_settle(k);
 }
 
 SAL_INLINE void run(SalKernel *k, double limit, int most, int n) {
+  limit = sal_min(limit, SAL_NEVER);
   for (; most > 0 && k->message_count == 0 && !k->failed; most--) {
-    double due = sal_agenda_next_time(&k->agenda);
-    uint32_t index = sal_agenda_first(&k->agenda);
-    if (!(due < limit))
+    double step = sal_next_step_time(&k->step_agenda), event = sal_agenda_next_time(&k->agenda);
+    uint32_t index = sal_next_step(&k->step_agenda);
+    if (!(sal_min(step, event) < limit))
       break;
-    k->now = due;
-    if (index < k->state_count && k->nodes[index].due_to && !sal_agenda_is_tied(&k->agenda))
+    k->now = sal_min(step, event);
+    if (step < event && k->nodes[index].due_to)
       step_alone(k, index, n);
     else
       sal_kernel_instant(k);
@@ -245,14 +261,14 @@ void sal_kernel_run(SalKernel *k, double limit, int most){
 SAL_INLINE void update_derivative(SalKernel *k, uint32_t state, bool jumped, int n) {
   Node *node = &k->nodes[state];
   SalExpansion f;
-  if (jumped)
+  if (jumped && !(node->task->shape_flags & SAL_SHAPE_WHOLE))
     node->trust = 0;
   if (jumped && k->phase == RUNNING && node->task->family != SAL_QSS && node->task->reads_itself &&
       !k->estimates_diagonal && take_derivative(k, state, &f, n) && node->diagonal < 0) {
     k->due_states[k->due_count++] = state;
     node->flags |= NODE_DISTURBED;
   } else {
-    follow_derivative(k, state, n);
+    follow_derivative(k, state, true, n);
   }
 }
 

@@ -1,0 +1,48 @@
+/* Which state is due first. Unlike an event, a step may come a few units in the last place late, so
+ * each time carries its state's number in its lowest bits. The tree then holds nothing but minima,
+ * four to a parent, and an update is a handful of instructions a level with no branch on the data.
+ */
+#ifndef SAL_KERNEL_STEP_AGENDA_H
+#define SAL_KERNEL_STEP_AGENDA_H
+
+#include "kernel/roots.h"
+
+#include <stddef.h>
+
+/* Entry 1 is the root, and entry i the least of 4i to 4i + 3. */
+typedef struct {
+  double *keys;
+  size_t first_leaf;
+  uint64_t mask; /* the bits that hold the state */
+} SalStepAgenda;
+
+/* Later than any run ends. An infinity has no bits to spare. */
+#define SAL_NEVER 0x1p1000
+
+SAL_INLINE double sal_next_step_time(const SalStepAgenda *agenda) {
+  return sal_from_bits(sal_bits_of(agenda->keys[1]) & ~agenda->mask);
+}
+
+SAL_INLINE uint32_t sal_next_step(const SalStepAgenda *agenda) {
+  return (uint32_t)(sal_bits_of(agenda->keys[1]) & agenda->mask);
+}
+
+/* The shortest step that it can hold at time t. */
+SAL_INLINE double sal_step_resolution(const SalStepAgenda *agenda, double t) {
+  return (double)(int64_t)(agenda->mask + 1) * sal_resolution(t);
+}
+
+/* Rounds the time up. */
+SAL_INLINE void sal_set_step(const SalStepAgenda *agenda, uint32_t state, double time) {
+  double *keys = agenda->keys;
+  uint64_t bits = sal_bits_of(sal_min(time, SAL_NEVER)), mask = agenda->mask;
+  size_t i = agenda->first_leaf + state;
+  keys[i] = sal_from_bits(((bits + (mask & ((bits >> 63) - 1))) & ~mask) | state);
+  do {
+    i /= 4;
+    const double *children = keys + 4 * i;
+    keys[i] = sal_min(sal_min(children[0], children[1]), sal_min(children[2], children[3]));
+  } while (i > 1);
+}
+
+#endif
