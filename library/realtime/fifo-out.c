@@ -27,7 +27,8 @@ static void greet(State *s, const Params *p) {
   if (p->patience == 0 || has_reader(s))
     return;
   sal_log(p->block, "waiting up to %g s for a reader of \"%s\"", p->patience, p->file);
-  for (double waited = 0; !has_reader(s); waited += 1e-3 * PAUSE_MILLISECONDS) {
+  for (long pauses = 0; !has_reader(s); pauses++) {
+    double waited = 1e-3 * PAUSE_MILLISECONDS * (double)pauses;
     if (waited >= p->patience)
       sal_fail(p->block, "nothing opened \"%s\" for reading within %g s", p->file, p->patience);
     if (waited >= p->patience || sal_is_stopping(p->block))

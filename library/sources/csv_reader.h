@@ -6,6 +6,7 @@
 #include "../common/room.h"
 
 #include <locale.h>
+#include <strings.h>
 
 enum { CSV_CELL_SIZE = 256 };
 
@@ -22,11 +23,16 @@ typedef struct {
   char separator; /* a space stands for any run of them */
   char *line;
   int line_capacity, line_number;
+  char doubtful[CSV_CELL_SIZE]; /* a bad value beside a good time: a title, unless numbers follow */
+  int doubtful_line;
   Point *points;
   int count, capacity;
 } CsvReader;
 
+/* With no name, it is the one headed "time", or else the first. */
 static inline CsvColumn csv_column(const char *name) {
+  if (!*name)
+    return (CsvColumn){"time", 0, false};
   char *end = NULL;
   long number = strtol(name, &end, 10);
   bool is_numbered = *end == '\0' && number >= 1 && number <= INT_MAX;
@@ -98,23 +104,36 @@ static inline void csv_find_cell(const CsvReader *r, const char *line, int index
 
 static inline bool csv_parse_number(const char *cell, double *number) {
   char local[CSV_CELL_SIZE], *end = NULL;
+  bool has_minus_sign = strncmp(cell, "−", strlen("−")) == 0;
+  cell += has_minus_sign ? strlen("−") : 0;
   size_t length = strlen(cell);
   for (size_t i = 0; i <= length; i++)
     local[i] = *(cell[i] == ',' || cell[i] == '.' ? localeconv()->decimal_point : &cell[i]);
-  *number = strtod(local, &end);
+  *number = strtod(local, &end) * (has_minus_sign ? -1 : 1);
   return length > 0 && *end == '\0' && isfinite(*number);
 }
 
-static inline void csv_look_for_heading(const CsvReader *r, const char *line, CsvColumn *column) {
+/* The case of the letters only decides between headings that are otherwise the same. */
+static inline bool csv_look_for_heading(const CsvReader *r, const char *line, CsvColumn *column) {
   char cell[CSV_CELL_SIZE];
+  bool is_found = false;
   line += strspn(line, "# ");
   for (int index = 0; line && !column->is_numbered; index++) {
     line = csv_read_cell(line, r->separator, cell);
-    if (strcmp(cell, column->name) == 0) {
+    bool is_exact = strcmp(cell, column->name) == 0;
+    if (is_exact || (!is_found && strcasecmp(cell, column->name) == 0)) {
       column->index = index;
-      return;
+      is_found = true;
     }
+    if (is_exact)
+      break;
   }
+  return is_found;
+}
+
+static inline bool csv_refuse(const CsvReader *r, int line_number, const char *cell) {
+  sal_fail(r->block, "%s:%d: \"%s\" is not a number", r->path, line_number, cell);
+  return false;
 }
 
 static inline bool csv_add_point(CsvReader *r, Point point) {
@@ -140,15 +159,14 @@ static inline bool csv_take_line(CsvReader *r, const char *line) {
   Point point = {0};
   bool has_time = csv_parse_number(time, &point.time);
   if (*line != '#' && has_time && csv_parse_number(value, &point.value))
-    return csv_add_point(r, point);
-  if (r->count == 0) {
-    csv_look_for_heading(r, line, &r->time);
-    csv_look_for_heading(r, line, &r->value);
-  } else if (*line != '#' && (*value || (*time && !has_time))) {
-    sal_fail(r->block, "%s:%d: \"%s\" is not a number", r->path, r->line_number,
-             has_time ? value : time);
-    return false;
-  }
+    return *r->doubtful ? csv_refuse(r, r->doubtful_line, r->doubtful) : csv_add_point(r, point);
+  if (r->count > 0)
+    return *line == '#' || (!*value && (!*time || has_time)) ||
+           csv_refuse(r, r->line_number, has_time ? value : time);
+  csv_look_for_heading(r, line, &r->time);
+  bool is_heading = csv_look_for_heading(r, line, &r->value);
+  snprintf(r->doubtful, sizeof r->doubtful, "%s", has_time && !is_heading ? value : "");
+  r->doubtful_line = r->line_number;
   return true;
 }
 
