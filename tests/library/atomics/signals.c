@@ -67,7 +67,7 @@ static const Bytes csv_files[] = {
     BYTES("\xef\xbb\xbftime;x;v\r\n1,0;9;2,5\r\n2;9;\r\n3;9;4,5\r\n;;\r\n"),
     BYTES("2024 trial, run 3\n\n\"t; s\", \"v\"\ns, V\n\"1\", 2.5\n# paused\n3e0 , +4.5"),
     BYTES("V,x,Time\n2.5,9,1\n4.5,9,3\n"),
-    BYTES("time,V,v\n−1,9,2.5\n1,9,2.5\n3,9,4.5\n"),
+    BYTES("time,V,v\n1,9,2.5\n3,9,4.5\n"),
     BYTES("# time   v\r  1   2.5\r  3   4.5\r"),
     BYTES("\xff\xfet\0\t\0v\0\r\0\n\0"
           "1\0\t\0"
@@ -148,7 +148,7 @@ static const struct {
 } mistakes[] = {
     {"b sources/csv file=in", BYTES("0,1\n1,x\n"), "in:2: \"x\" is not a number"},
     {"b sources/csv file=in", BYTES("t,v\n0,n/a\n1,1\n"), "in:2: \"n/a\" is not a number"},
-    {"b sources/csv file=in", BYTES("t,v\n2,1\n1,1\n"), "in:3: the time goes back from 2 to 1"},
+    {"b sources/csv file=in", BYTES("t,v\n2,1\n−1,1\n"), "in:3: the time goes back from 2 to -1"},
     {"b sources/csv file=in", BYTES(""), "no row has numbers in columns time and 2"},
     {"b sources/csv file=in column=w", BYTES("t,v\n0,1\n"), "no column is headed \"w\""},
     {"b sources/csv file=absent", BYTES(""), "absent"},
