@@ -23,6 +23,7 @@ subdir('elaborate')
 subdir('fuse')
 subdir('emit')
 subdir('build')
+subdir('fmi')
 
 preprocessor_includes = include_directories('.')
 preprocessor_library = static_library('preprocessor', preprocessor_sources,

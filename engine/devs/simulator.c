@@ -175,12 +175,20 @@ void sal_initialise_block(SalBlock *block) {
     sal_schedule_first(block);
 }
 
-void sal_finish_block(SalBlock *block) {
+static void bring_up_to_date(SalBlock *block) {
   if (sal_is_hybrid(block->type))
     sal_hybrid_visit(block, block->simulator->now);
+}
+
+static void call_finish(SalBlock *block) {
   sal_enter(block->simulator, block, SAL_IN_FINISH);
   if (block->type->finish)
     block->type->finish(block->state, block->params);
+}
+
+void sal_finish_block(SalBlock *block) {
+  bring_up_to_date(block);
+  call_finish(block);
 }
 
 void sal_disable_block(SalBlock *block) {
@@ -217,14 +225,21 @@ SalStatus sal_simulator_start(SalSimulator *simulator, double start_time, double
   return simulator->status;
 }
 
+static void for_each_block(SalSimulator *simulator, int count, void (*act)(SalBlock *block)) {
+  for (int i = 0; count > 0 && simulator->network && i < simulator->network->created_count; i++)
+    act(&simulator->network->created[i]->block);
+  for (int rank = 0; rank < count; rank++)
+    act(&simulator->blocks[rank]);
+}
+
+/* Updating one hybrid atomic touches the others of its island, so that comes before any finishes.
+ */
 SalStatus sal_simulator_finish(SalSimulator *simulator) {
   const int count = simulator->initialised_count;
   simulator->initialised_count = 0;
   simulator->is_running = false;
-  for (int i = 0; count > 0 && simulator->network && i < simulator->network->created_count; i++)
-    sal_finish_block(&simulator->network->created[i]->block);
-  for (int rank = 0; rank < count; rank++)
-    sal_finish_block(&simulator->blocks[rank]);
+  for_each_block(simulator, count, bring_up_to_date);
+  for_each_block(simulator, count, call_finish);
   simulator->active = NULL;
   return simulator->status;
 }

@@ -130,6 +130,7 @@ struct SalSimulator {
   void *log_data;
   SalShowFunction *show;
   void *show_data;
+  const char *data_folder;    /* where a built simulator's files are; or NULL */
   struct SalScope *workspace; /* for the atomics that ask for it by name; or NULL */
   struct SalPacer *pacer;     /* for those that keep time with the world; or NULL */
 

@@ -138,6 +138,7 @@ static bool make_simulator(SalRun *run) {
     return sal_run_refuse(run, 0, 0, "out of memory");
   bool is_classic = strcmp(run->values[SAL_EXPERIMENT_SEMANTICS].text, "classic") == 0;
   sal_simulator_set_semantics(run->simulator, is_classic ? SAL_CLASSIC_DEVS : SAL_PARALLEL_DEVS);
+  run->simulator->data_folder = run->data_folder;
   run->simulator->workspace = run->blocks[0].scope;
   sal_simulator_set_seed(run->simulator, run->seed);
   sal_simulator_set_round_limit(run->simulator, run->context.max_events);

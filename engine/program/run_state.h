@@ -55,7 +55,7 @@ struct SalRun {
   SalRunInfo info;
   SalSignal *signals;
   SalSink *sinks;
-  char location[4200];
+  char data_folder[4096], location[4200];
 };
 
 /* Writes the error, at that line of the model's file and block (0 for none). Returns false. */

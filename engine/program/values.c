@@ -102,12 +102,18 @@ static bool check_overrides_are_used(SalRun *run) {
   return true;
 }
 
+static void find_data_folder(SalRun *run) {
+  char *folder = run->data_folder;
+  if (run->options->data_folder)
+    (void)snprintf(folder, sizeof run->data_folder, "%s", run->options->data_folder);
+  else if (readlink("/proc/self/exe", folder, sizeof run->data_folder - 1) > 0)
+    *strrchr(folder, '/') = '\0';
+}
+
 static bool resolve_beside_program(SalRun *run, SalValue *file) {
-  char folder[4096] = "";
-  if (!*file->text || *file->text == '/' ||
-      readlink("/proc/self/exe", folder, sizeof folder - 1) < 1)
+  const char *folder = run->data_folder;
+  if (!*file->text || *file->text == '/' || !*folder)
     return true;
-  *strrchr(folder, '/') = '\0';
   size_t size = strlen(folder) + strlen(file->text) + 2;
   char *path = sal_run_allocate(run, 0, size);
   if (!path)
@@ -187,6 +193,7 @@ static bool evaluate_block(SalRun *run, int index) {
 
 bool sal_run_evaluate(SalRun *run) {
   const SalProgram *program = run->program;
+  find_data_folder(run);
   run->expressions = sal_run_allocate(run, program->parameter_count, sizeof *run->expressions);
   run->values = sal_run_allocate(run, program->parameter_count, sizeof *run->values);
   run->blocks = sal_run_allocate(run, program->block_count, sizeof *run->blocks);

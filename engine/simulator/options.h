@@ -29,6 +29,8 @@ typedef struct {
   bool no_realtime, stops_on_overrun, live;
   double max_lateness, ring_size; /* in seconds, and in megabytes */
   SalPrivileges privileges;
+  const char
+      *data_folder; /* what relative files are read from; NULL for the program's own folder */
 } SalOptions;
 
 void sal_options_init(SalOptions *options);

@@ -26,6 +26,7 @@ static char *dup_object_path(const Builder *b, const SalUnit *unit) {
   g_autoptr(GChecksum) digest = g_checksum_new(G_CHECKSUM_SHA256);
   digest_text(digest, b->compiler->identity);
   digest_text(digest, sal_optimisation_of(unit));
+  digest_text(digest, unit->is_shared ? "shared" : "");
   for (guint i = 0; i < unit->files->len; i++) {
     const SalFile *file = unit->files->pdata[i];
     digest_text(digest, file->name);
@@ -118,6 +119,22 @@ static bool link_program(const Builder *b, const GPtrArray *objects, const GPtrA
          sal_cache_keep(made, program, b->diagnostics);
 }
 
+static GPtrArray *dup_object_paths(const Builder *b, const SalProject *project) {
+  GPtrArray *objects = g_ptr_array_new_with_free_func(g_free);
+  for (guint i = 0; i < project->units->len; i++)
+    g_ptr_array_add(objects, dup_object_path(b, project->units->pdata[i]));
+  return objects;
+}
+
+GPtrArray *sal_build_objects(const SalProject *project, SalDiagnostics *diagnostics) {
+  g_autoptr(SalCompiler) compiler = sal_compiler_find(diagnostics);
+  g_autoptr(SalCache) cache = compiler ? sal_cache_open(diagnostics) : NULL;
+  const Builder builder = {compiler, cache, diagnostics};
+  g_autoptr(GPtrArray) objects = cache ? dup_object_paths(&builder, project) : NULL;
+  return objects && compile_missing(&builder, project->units, objects) ? g_steal_pointer(&objects)
+                                                                       : NULL;
+}
+
 char *sal_build_program(const SalProject *project, SalDiagnostics *diagnostics) {
   g_autoptr(SalCompiler) compiler = sal_compiler_find(diagnostics);
   g_autoptr(SalCache) cache = compiler ? sal_cache_open(diagnostics) : NULL;
@@ -125,9 +142,7 @@ char *sal_build_program(const SalProject *project, SalDiagnostics *diagnostics) 
   if (!flags)
     return NULL;
   const Builder builder = {compiler, cache, diagnostics};
-  g_autoptr(GPtrArray) objects = g_ptr_array_new_with_free_func(g_free);
-  for (guint i = 0; i < project->units->len; i++)
-    g_ptr_array_add(objects, dup_object_path(&builder, project->units->pdata[i]));
+  g_autoptr(GPtrArray) objects = dup_object_paths(&builder, project);
   g_autofree char *program = dup_program_path(&builder, objects, flags);
   if (sal_cache_has(program) || (compile_missing(&builder, project->units, objects) &&
                                  link_program(&builder, objects, flags, program)))

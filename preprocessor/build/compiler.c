@@ -120,6 +120,8 @@ GSubprocess *sal_start_compiling(const SalCompiler *compiler, const char *folder
     g_strv_builder_addv(arguments, (const char **)compiler->command);
   else if (!add_cxx_command(arguments, compiler, diagnostics))
     return NULL;
+  if (unit->is_shared)
+    g_strv_builder_add(arguments, "-fPIC");
   g_strv_builder_add_many(arguments, sal_optimisation_of(unit), "-pipe",
                           "-Werror=implicit-function-declaration", "-Werror=return-type",
                           "-Werror=int-conversion", "-Werror=incompatible-pointer-types", "-I",

@@ -132,6 +132,8 @@ bool sal_export_project(const SalProject *project, const char *program, const ch
     ok = copy_engine_part(&e, engine_parts[i]);
   for (size_t i = 0; ok && has_cxx(project) && i < G_N_ELEMENTS(adapter_parts); i++)
     ok = copy_engine_part(&e, adapter_parts[i]);
+  for (guint i = 0; ok && i < project->engine_parts->len; i++)
+    ok = copy_engine_part(&e, project->engine_parts->pdata[i]);
   ok = ok && (!project->uses_solvers || copy_engine_part(&e, "ode"));
   for (guint u = 0; u < project->units->len; u++) {
     const GPtrArray *files = ((const SalUnit *)project->units->pdata[u])->files;

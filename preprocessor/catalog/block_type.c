@@ -2,6 +2,7 @@
 
 #include "catalog/c_names.h"
 #include "document/xml_reader.h"
+#include "fmi/block_type.h"
 #include "kernel/method.h"
 #include "machine/reader.h"
 #include "powerdevs/foreign.h"
@@ -55,6 +56,7 @@ void sal_block_type_free(SalBlockType *type) {
   sal_diagram_free(type->diagram);
   sal_machine_free(type->machine);
   sal_foreign_free(type->foreign);
+  sal_fmu_free(type->fmu);
   g_free(type);
 }
 

@@ -79,6 +79,7 @@ typedef struct {
 
   struct SalMachine *machine; /* or NULL */
   struct SalForeign *foreign; /* of a PowerDEVS user's atomic; or NULL */
+  struct SalFmu *fmu;         /* or NULL */
 
   SalDiagram *diagram;
 } SalBlockType;

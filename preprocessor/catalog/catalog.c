@@ -1,6 +1,7 @@
 #include "catalog/catalog.h"
 
 #include "catalog/user_libraries.h"
+#include "fmi/block_type.h"
 #include "support/paths.h"
 
 #include <string.h>
@@ -76,11 +77,13 @@ static bool is_valid_id(const char *id) {
 
 static Entry *load_entry(const SalCatalog *catalog, const char *id) {
   Entry *entry = g_new0(Entry, 1);
+  g_autofree char *fmu = sal_fmu_dup_file(id);
   for (guint i = 0; i < catalog->folders->len && is_valid_id(id); i++) {
-    g_autofree char *path = g_strconcat(catalog->folders->pdata[i], "/", id, EXTENSION, NULL);
+    g_autofree char *path =
+        g_strconcat(catalog->folders->pdata[i], "/", fmu ? fmu : id, fmu ? "" : EXTENSION, NULL);
     if (g_file_test(path, G_FILE_TEST_IS_REGULAR)) {
       entry->faults = sal_diagnostics_new();
-      entry->type = sal_block_type_load(path, id, entry->faults);
+      entry->type = (fmu ? sal_fmu_type_load : sal_block_type_load)(path, id, entry->faults);
       break;
     }
   }
@@ -132,6 +135,8 @@ static void collect_ids(const char *root, Reach reach, GHashTable *ids) {
       g_autofree char *path = g_build_filename(folder, name, NULL);
       if (g_str_has_suffix(id, EXTENSION) && g_file_test(path, G_FILE_TEST_IS_REGULAR))
         g_hash_table_add(ids, g_strndup(id, strlen(id) - strlen(EXTENSION)));
+      else if (sal_has_extension(id, ".fmu") && g_file_test(path, G_FILE_TEST_IS_REGULAR))
+        g_hash_table_add(ids, g_strdup(id));
       else if (reach.depth > 0 && g_file_test(path, G_FILE_TEST_IS_DIR))
         g_ptr_array_add(prefixes, g_strconcat(id, "/", NULL));
     }

@@ -14,16 +14,20 @@ static const struct {
     {"check", "check MODEL", "report errors and warnings", sal_verb_check},
     {"build", "build MODEL -o DIR", "write a standalone simulator and its sources", sal_verb_build},
     {"import", "import MODEL -o FILE", "convert to .saltus", sal_verb_import},
+    {"fmu", "fmu MODEL -o FILE", "export an FMU; see also --block and --split", sal_verb_fmu},
 };
 
 static int print_help(void) {
   for (size_t i = 0; i < G_N_ELEMENTS(verbs); i++)
     printf("%s saltus %-22s %s\n", i ? "      " : "usage:", verbs[i].usage, verbs[i].meaning);
-  printf(
-      "\nMODEL is a .saltus, .pdm or .mo file. Options of run, which build takes as defaults:\n%s"
-      "  --check-accuracy      estimate each signal's error from a run with finer quanta\n"
-      "  --atomics DIR         look there for the C++ of a .pdm's own atomics\n",
-      sal_options_help());
+  printf("\nMODEL is a .saltus, .pdm, .mo, .fmu or .ssp file.\nOptions of run, which build takes "
+         "as defaults:\n%s"
+         "  --check-accuracy      estimate each signal's error from a run with finer quanta\n"
+         "fmu takes them as build does, and also:\n"
+         "  --block PATH          export one block, such as motor/current\n"
+         "  --split               write an .ssp file, with an FMU for each top-level block\n"
+         "  --atomics DIR         look there for the C++ of a .pdm's own atomics\n",
+         sal_options_help());
   return SAL_OK;
 }
 

@@ -2,6 +2,7 @@
 
 #include "build/build.h"
 #include "check/check.h"
+#include "fmi/open.h"
 #include "import/load.h"
 #include "powerdevs/search.h"
 
@@ -100,6 +101,9 @@ void sal_request_free(SalRequest *request) {
 
 bool sal_request_load(SalRequest *request) {
   request->document = sal_document_load(request->model, request->diagnostics);
+  if (request->document && request->options.method &&
+      (sal_has_extension(request->model, ".fmu") || sal_has_extension(request->model, ".ssp")))
+    sal_prefer_exchange(request->document);
   if (request->document && request->origin) {
     g_free(request->document->file);
     request->document->file = g_strdup(request->origin);

@@ -3,6 +3,7 @@
 #include "catalog/port_numbers.h"
 #include "emit/c_text.h"
 #include "emit/sources.h"
+#include "fmi/block_type.h"
 #include "machine/verify.h"
 #include "powerdevs/foreign.h"
 
@@ -162,6 +163,8 @@ static bool gather(GPtrArray *sources, const char *folder, const SalBlockType *t
 
 bool sal_emit_atomic(SalProject *project, const SalBlockType *type, const char *symbol,
                      SalDiagnostics *diagnostics) {
+  if (type->fmu)
+    return sal_fmu_emit(project, type, symbol, diagnostics);
   g_autoptr(GPtrArray) sources = sal_file_list_new();
   g_autofree char *folder = g_strconcat("blocks/", symbol, NULL);
   if (!gather(sources, folder, type, diagnostics))

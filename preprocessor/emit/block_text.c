@@ -184,16 +184,24 @@ static char *dup_signal_name(const SalFlatPort *input) {
   return g_strconcat(port->block->path, ".", port->name, NULL);
 }
 
-static void write_recorded(GString *out, const SalSystem *system) {
+GPtrArray *sal_dup_recorded_names(const SalSystem *system) {
+  GPtrArray *names = g_ptr_array_new_with_free_func(g_free);
   g_autoptr(GHashTable) taken = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   claim_name(taken, g_strdup("time"), "%s (%d)");
+  for (guint i = 0; i < system->recorded->len; i++)
+    g_ptr_array_add(
+        names, g_strdup(claim_name(taken, dup_signal_name(system->recorded->pdata[i]), "%s (%d)")));
+  return names;
+}
+
+static void write_recorded(GString *out, const SalSystem *system) {
+  g_autoptr(GPtrArray) names = sal_dup_recorded_names(system);
   g_string_append(out, "\n/* name, block, input, width, discrete */\n"
                        "static const SalRecordedRow recorded[] = {\n");
   for (guint i = 0, number = 0; i < system->recorded->len; i++, number++) {
     const SalFlatPort *input = system->recorded->pdata[i];
     number = input == input->block->inputs->pdata[0] ? 0 : number;
-    sal_write_c_string(g_string_append(out, "  {"),
-                       claim_name(taken, dup_signal_name(input), "%s (%d)"));
+    sal_write_c_string(g_string_append(out, "  {"), names->pdata[i]);
     g_string_append_printf(out, ", %d, %u, %d, %d},\n", input->block->number, number, input->width,
                            !input->variable || !input->variable->is_continuous);
   }

@@ -130,7 +130,8 @@ static void write_program(GString *out, const SalSystem *system, int parameter_c
   g_string_append(out, "};\n");
 }
 
-SalProject *sal_emit(SalSystem *system, const SalOptions *options, const char *const *built_in) {
+static SalProject *emit(SalSystem *system, const SalOptions *options, const char *const *built_in,
+                        bool may_vary) {
   g_autoptr(SalProject) project = sal_project_new();
   SalUnit *unit = sal_project_add_unit(project);
   project->values = built_in ? NULL : g_string_new(NULL);
@@ -144,7 +145,7 @@ SalProject *sal_emit(SalSystem *system, const SalOptions *options, const char *c
   sal_write_kernels(tables, plan, prefix, shapes);
   sal_write_shapes(out, shapes, prefix, order);
   unit->is_large = out->len > LARGE_BYTES;
-  bool has_variants = built_in && out->len <= MOST_BYTES_WITH_VARIANTS &&
+  bool has_variants = may_vary && out->len <= MOST_BYTES_WITH_VARIANTS &&
                       system->model->blocks->len <= MOST_BLOCKS_WITH_VARIANTS;
   g_string_append(out, tables->str);
   sal_write_plan(out, plan, prefix, has_variants ? ALL_ORDERS : 1U << order);
@@ -166,4 +167,13 @@ SalProject *sal_emit(SalSystem *system, const SalOptions *options, const char *c
                NULL);
   sal_add_file(unit->files, "model.h", out->str, NULL);
   return g_steal_pointer(&project);
+}
+
+SalProject *sal_emit(SalSystem *system, const SalOptions *options, const char *const *built_in) {
+  return emit(system, options, built_in, built_in != NULL);
+}
+
+SalProject *sal_emit_fixed(SalSystem *system, const SalOptions *options,
+                           const char *const *built_in) {
+  return emit(system, options, built_in, false);
 }

@@ -10,3 +10,6 @@
  * those arguments as its defaults and, unless the model is large, code for every method and for
  * --no-fuse. Its first unit is model.c. NULL after an error. */
 SalProject *sal_emit(SalSystem *system, const SalOptions *options, const char *const *built_in);
+/* The same, with no code for other methods or for the other choice of --no-fuse. */
+SalProject *sal_emit_fixed(SalSystem *system, const SalOptions *options,
+                           const char *const *built_in);

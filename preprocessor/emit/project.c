@@ -17,6 +17,7 @@ static void unit_free(gpointer data) {
 SalProject *sal_project_new(void) {
   SalProject *project = g_new(SalProject, 1);
   *project = (SalProject){.units = g_ptr_array_new_with_free_func(unit_free),
+                          .engine_parts = g_ptr_array_new(),
                           .link_flags = g_ptr_array_new_with_free_func(g_free),
                           .symbols = g_hash_table_new(NULL, NULL),
                           .taken = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
@@ -29,6 +30,7 @@ void sal_project_free(SalProject *project) {
     return;
   g_ptr_array_unref(project->units);
   g_ptr_array_unref(project->link_flags);
+  g_ptr_array_unref(project->engine_parts);
   g_ptr_array_unref(project->data_files);
   g_hash_table_unref(project->symbols);
   g_hash_table_unref(project->taken);
@@ -59,4 +61,9 @@ void sal_add_file(GPtrArray *files, const char *name, const char *text, const ch
 void sal_project_add_link_flag(SalProject *project, const char *flag) {
   if (!g_ptr_array_find_with_equal_func(project->link_flags, flag, g_str_equal, NULL))
     g_ptr_array_add(project->link_flags, g_strdup(flag));
+}
+
+void sal_project_add_engine_part(SalProject *project, const char *part) {
+  if (!g_ptr_array_find_with_equal_func(project->engine_parts, part, g_str_equal, NULL))
+    g_ptr_array_add(project->engine_parts, (gpointer)part);
 }

@@ -14,6 +14,7 @@ typedef struct {
 typedef struct {
   GPtrArray *files; /* SalFile: the one to compile, then those that it may include */
   bool is_large;    /* so much code that optimising it fully would keep the user waiting */
+  bool is_shared;   /* for a shared library */
 } SalUnit;
 
 typedef struct {
@@ -22,8 +23,9 @@ typedef struct {
   GPtrArray *data_files; /* SalFile with no text: read at run time, copied from `origin` */
   GString *values;       /* for --values; NULL where they are built in */
   GHashTable *symbols,
-      *taken;        /* the C name of each block type that has its units; all such names */
-  bool uses_solvers; /* it needs engine/ode and SUNDIALS */
+      *taken;              /* the C name of each block type that has its units; all such names */
+  bool uses_solvers;       /* it needs engine/ode and SUNDIALS */
+  GPtrArray *engine_parts; /* the folders of the engine that it needs beyond the usual */
 } SalProject;
 
 SalProject *sal_project_new(void);
@@ -38,3 +40,5 @@ GPtrArray *sal_file_list_new(void);
 void sal_add_file(GPtrArray *files, const char *name, const char *text, const char *origin);
 /* Unless it is there already. */
 void sal_project_add_link_flag(SalProject *project, const char *flag);
+/* Likewise. The name is not copied. */
+void sal_project_add_engine_part(SalProject *project, const char *part);

@@ -1,5 +1,6 @@
 /* Walks the hierarchy and makes an instance of every block. */
 #include "flatten/stages.h"
+#include "fmi/block_type.h"
 #include "powerdevs/foreign.h"
 
 static void port_free(gpointer data) {
@@ -99,6 +100,8 @@ static const SalBlockType *find_type(SalFlatModel *model, SalCatalog *catalog,
     g_autofree char *hint = sal_suggestion(node->type, (const char **)ids->pdata, ids->len);
     sal_error(model->diagnostics, block->place, "there is no block type \"%s\"%s", node->type,
               hint);
+  } else if (type->fmu) {
+    return sal_fmu_choose_type(catalog, node, type, block->place, model->diagnostics);
   } else if (type->definition == SAL_ROLE_PLACEHOLDER) {
     return sal_foreign_type(catalog, model->document, node, type, block->place, model->diagnostics);
   }

@@ -1,6 +1,7 @@
 #include "import/load.h"
 
 #include "document/model_file.h"
+#include "fmi/open.h"
 #include "import/modelica.h"
 #include "import/powerdevs/pdm.h"
 #include "support/text_file.h"
@@ -15,6 +16,10 @@ static const struct {
 };
 
 SalDocument *sal_document_load(const char *path, SalDiagnostics *diagnostics) {
+  if (sal_has_extension(path, ".fmu"))
+    return sal_open_fmu(path, diagnostics);
+  if (sal_has_extension(path, ".ssp"))
+    return sal_open_ssp(path, diagnostics);
   g_autofree char *lower_case = g_ascii_strdown(path, -1);
   for (size_t i = 0; i < G_N_ELEMENTS(formats); i++) {
     if (!g_str_has_suffix(lower_case, formats[i].extension))
@@ -23,6 +28,6 @@ SalDocument *sal_document_load(const char *path, SalDiagnostics *diagnostics) {
     return text ? formats[i].parse(text, path, diagnostics) : NULL;
   }
   sal_error(diagnostics, (SalPlace){.file = path},
-            "this is not a model: Saltus opens .saltus, .pdm and .mo files");
+            "this is not a model: Saltus opens .saltus, .pdm, .mo, .fmu and .ssp files");
   return NULL;
 }

@@ -1,0 +1,3 @@
+engine_sources += files(
+  'boundary.c', 'clocks.c', 'heap.c', 'instance.c', 'model.c', 'step.c', 'unsupported.c',
+  'variables.c')
