@@ -98,7 +98,8 @@ static void integrate(SalIsland *island) {
   const SalSimulator *simulator = island->simulator;
   const double now = simulator->now, final = simulator->final_time;
   const bool goes_on = now < final && island->instance;
-  while (goes_on && island->to <= now && !island->found_root && sal_is_sound(island))
+  while (goes_on && island->to <= fmax(now, island->time) && !island->found_root &&
+         sal_is_sound(island))
     sal_island_step(island);
   if (!sal_is_sound(island))
     return;

@@ -96,7 +96,8 @@ struct SalIsland {
 
   double from, to; /* the latest step */
   bool found_root;
-  double step_limit, piece_limit;
+  double step_limit, approach_limit, piece_limit;
+  double curvature; /* of the conditions lately, each for its greatest size */
   int short_steps;
   int not_finite; /* a state whose derivative was not, in the latest step; or -1 */
   double latest_event;

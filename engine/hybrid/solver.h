@@ -40,8 +40,8 @@ struct SalSolver {
   void *(*create)(const SalOdeProblem *problem); /* NULL when memory runs out */
   void (*destroy)(void *instance);
   bool (*restart)(void *instance, double time, const double *x);
-  /* One step that passes neither `limit`, which is finite and may move from step to step, nor
-   * `event`, which is not before it. Writes the states at its end. After a root, restart. */
+  /* One step that ends by `limit`, or a hair later, and never passes `event`, which is not before
+   * that. Writes the states at its end. After a root, restart. */
   SalOdeStep (*step)(void *instance, double limit, double event, double *x);
   /* Within the latest step. */
   void (*interpolate)(void *instance, double time, double *x);

@@ -36,6 +36,8 @@ void sal_island_restart(SalIsland *island) {
         sal_blame(island, SAL_CULPRIT_STATE, member->first_state + j, "the state %s is not finite");
     }
   }
+  memcpy(island->x_from, island->x_to, island->problem.state_count * sizeof *island->x);
+  island->approach_limit = INFINITY;
   memcpy(island->g_to, island->g, island->problem.condition_count * sizeof *island->g);
   island->from = island->to = island->time;
   island->found_root = false;
@@ -49,7 +51,7 @@ static SalOdeStep take_step(const SalIsland *island) {
   const SalSimulator *simulator = island->simulator;
   double longest = sal_span(simulator) / FEWEST_STEPS;
   if (island->problem.condition_count > 0)
-    longest = fmin(longest, island->step_limit);
+    longest = fmin(longest, fmin(island->step_limit, island->approach_limit));
   for (int i = 0; i < island->member_count; i++) {
     const SalMember *member = island->members[i];
     if (member->extension)
@@ -63,21 +65,32 @@ static SalOdeStep take_step(const SalIsland *island) {
                               past_event, island->x_to);
 }
 
-/* Whether the parabola through three values of one sign has the other sign between them. */
-static bool dips_across(double from, double inner, double to, double bend) {
-  if ((from > 0) != (to > 0))
+/* For ends of one sign: whether the parabola through the step's three values turns at the other
+ * sign, or too near it to tell. */
+static bool dips_across(double from, double to, double bend) {
+  const double side = from > 0 ? 1 : -1;
+  if ((from > 0) != (to > 0) || side * bend >= 0)
     return false;
-  const double a = bend / (inner_point * (inner_point - 1)), b = to - from - a, s = -b / (2 * a);
-  return (inner > 0) != (from > 0) || (s > 0 && s < 1 && (from + s * b / 2 > 0) != (from > 0));
+  const double a = bend / (inner_point * (inner_point - 1)), b = to - from - a, turn = -b / (2 * a);
+  const double s = fmin(fmax(turn, 0), 1);
+  return fabs(turn - s) < 0.15 && side * (from + s * (b + s * a)) < fabs(bend);
 }
 
-/* Adapts the limit on steps. False if this step may have passed over two roots. */
+/* In steps like this one: twice as long as its tangent at the end takes to reach 0. That is enough
+ * to cross on a straight course, and not enough to pass the peak of a parabola. */
+static double approach_of(double from, double to, double bend) {
+  const double slope = to - from + bend / (inner_point * (inner_point - 1));
+  return to * slope < 0 ? -2 * to / slope : INFINITY;
+}
+
+/* Adapts the limits on steps. False if this step may have passed over two roots. */
 static bool resolves_conditions(SalIsland *island) {
-  const double length = island->to - island->from, time = island->from + inner_point * length;
+  const double length = fmax(island->to - island->from, 1e-150),
+               time = island->from + inner_point * length;
   const double noise = 10 * island->members[0]->integration.absolute_tolerance;
   sal_island_conditions(island, time, sal_states_at(island, time), island->g);
   sal_island_conditions(island, island->to, island->x_to, island->g_to);
-  double worst = 0;
+  double worst = 0, sharpest = 0, approach = INFINITY;
   bool dips = false;
   for (int i = 0; i < island->problem.condition_count; i++) {
     const double from = island->g_from[i], inner = island->g[i], to = island->g_to[i];
@@ -87,11 +100,20 @@ static bool resolves_conditions(SalIsland *island) {
       continue;
     island->g_greatest[i] = fmax(island->g_greatest[i], size);
     worst = fmax(worst, fabs(bend) / (size + 1e-3 * island->g_greatest[i] + noise));
-    dips |= fabs(bend) > 0.1 * noise && dips_across(from, inner, to, bend);
+    if (fabs(bend) > noise + 1e-3 * island->g_greatest[i])
+      sharpest = fmax(sharpest, fabs(bend) / island->g_greatest[i]);
+    if (fabs(to) > noise)
+      approach = fmin(approach, approach_of(from, to, bend));
+    dips |= fabs(bend) > 0.1 * noise && dips_across(from, to, bend);
   }
+  /* One step across an inflection looks straight, so what was seen of bends fades only slowly. */
+  island->curvature = fmax(sharpest / (length * length), island->curvature * 0.75);
   const double fitting = length * (dips ? inner_point : fmin(4, sqrt(bend_aim / worst)));
   island->step_limit = dips || worst > bend_aim ? fitting : fmax(island->step_limit, fitting);
-  return !dips && worst <= bend_limit;
+  island->step_limit = fmin(island->step_limit, sqrt(bend_aim / island->curvature));
+  const bool is_resolved = !dips && worst <= bend_limit;
+  island->approach_limit = is_resolved ? approach * length : INFINITY;
+  return is_resolved;
 }
 
 /* Blames the state that moves fastest for its tolerance. */
@@ -117,7 +139,8 @@ static void report_failure(SalIsland *island, const char *why) {
 }
 
 static bool try_step(SalIsland *island) {
-  island->not_finite = -1;
+  if (island->short_steps == 0)
+    island->not_finite = -1;
   SalOdeStep step = take_step(island);
   island->simulator->network->solver_steps++;
   const bool is_short = step.time - island->from <= 16 * DBL_EPSILON * fabs(step.time);

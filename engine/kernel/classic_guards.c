@@ -3,6 +3,8 @@
 #include "kernel/classic.h"
 #include "kernel/guards.h"
 
+enum { MOST_SPURIOUS = 20 };
+
 /* A bound that belongs to the other side is crossed as soon as it is reached. */
 static double beyond(double distance, bool is_closed) {
   return distance == 0 && is_closed ? DBL_MIN : distance;
@@ -26,6 +28,41 @@ void sal_classic_conditions(const void *state, const void *params, double *condi
   }
 }
 
+/* Gives the states that it reads their slopes, for as long as it is evaluated. */
+static double slope_of(SalKernel *k, const Node *node) {
+  const SalTaskRow *row = node->task->row;
+  SalExpansion g = {.c = {0}};
+  for (int is_done = 0; is_done <= 1; is_done++) {
+    for (int i = 0; i < row->slot_count; i++) {
+      if (k->row->slots[row->first_slot + i].view != SAL_X)
+        continue;
+      const uint32_t at = k->slots[node->slots + i];
+      const Node *state = &k->nodes[(at - FIRST_STATE_AT) / state_size(k->order)];
+      k->m[at + 2] = is_done ? 0 : value_of(k, state);
+    }
+    if (!is_done)
+      evaluate(k, node, k->classic->time, &g);
+  }
+  return g.c[1];
+}
+
+/* Whether a guard that was turned back has crossed again while on its way in, by the solver's error
+ * alone. Its bound moves again; but bounces that stay so low have no end. */
+static bool is_spurious(SalKernel *k, Node *node) {
+  double *guard = &k->m[node->target];
+  if (guard[GUARD_SLACK] == 0 || slope_of(k, node) * (guard[0] == 0 ? 1 : -1) >= 0)
+    return false;
+  guard[GUARD_SLACK] = fabs(value_of(k, node)) + DBL_MIN;
+  if (k->now - node->looked_at > 1e-4 * sal_longest_blind_step(k))
+    node->flips = 0;
+  node->looked_at = k->now;
+  if (++node->flips > MOST_SPURIOUS)
+    sal_kernel_fail(k, node,
+                    "its bounces have become too low for the tolerances: the model is Zeno here. "
+                    "Stop them at a small speed");
+  return true;
+}
+
 /* Only noted, so that it shares a pass with the other events of its instant. */
 void sal_classic_cross(void *state, const void *params, double elapsed, int condition) {
   SalKernel *k = classic_kernel(params);
@@ -34,6 +71,8 @@ void sal_classic_cross(void *state, const void *params, double elapsed, int cond
   Node *node = &k->nodes[index];
   k->transitions++;
   k->now = sal_time(k->block);
+  if (is_spurious(k, node))
+    return;
   k->inputs_waiting = true;
   k->m[node->target + GUARD_SLACK] = 0;
   enqueue(k, index, false);
@@ -56,24 +95,6 @@ void sal_classic_update_guard(SalKernel *k, const Node *node) {
     guard[GUARD_SLACK] = 0;
     set_value(k, node, classify(k, node, g));
   }
-}
-
-/* Gives the states that it reads their slopes, for as long as it is evaluated. */
-static double slope_of(SalKernel *k, const Node *node) {
-  const SalTaskRow *row = node->task->row;
-  SalExpansion g = {.c = {0}};
-  for (int is_done = 0; is_done <= 1; is_done++) {
-    for (int i = 0; i < row->slot_count; i++) {
-      if (k->row->slots[row->first_slot + i].view != SAL_X)
-        continue;
-      const uint32_t at = k->slots[node->slots + i];
-      const Node *state = &k->nodes[(at - FIRST_STATE_AT) / state_size(k->order)];
-      k->m[at + 2] = is_done ? 0 : value_of(k, state);
-    }
-    if (!is_done)
-      evaluate(k, node, k->classic->time, &g);
-  }
-  return g.c[1];
 }
 
 /* A ball that has bounced is a rounding error below the floor. Were it left there, a bounce too low

@@ -25,6 +25,7 @@ static bool set_up(SalDriver *driver, double time, N_Vector x) {
 static bool restart(void *instance, double time, const double *x) {
   SalDriver *driver = instance;
   driver->time = time;
+  driver->longest = INFINITY;
   if (!driver->memory)
     return set_up(driver, time, sal_driver_view(driver, x));
   return !ERKStepReInit(driver->memory, sal_driver_derivatives, time, sal_driver_view(driver, x)) &&
@@ -41,11 +42,8 @@ static const char *failure_of(int code) {
 static SalOdeStep step(void *instance, double limit, double event, double *x) {
   SalDriver *driver = instance;
   double time = 0, length = 0;
-  long steps = 0;
-  ERKStepGetNumSteps(driver->memory, &steps);
-  if (steps > 0)
-    ERKStepGetCurrentStep(driver->memory, &length);
-  const double stop = sal_driver_stop(driver, length, limit, event);
+  const double stop = sal_driver_stop(driver, limit, event);
+  ERKStepSetMaxStep(driver->memory, 1.001 * driver->longest);
   int code = ERKStepSetStopTime(driver->memory, stop);
   if (code == ARK_SUCCESS)
     code = ERKStepEvolve(driver->memory, stop, sal_driver_view(driver, x), &time, ARK_ONE_STEP);

@@ -96,6 +96,7 @@ static bool set_up(SalDriver *driver, double time, N_Vector x) {
 static bool restart(void *instance, double time, const double *x) {
   SalDriver *driver = instance;
   driver->time = time;
+  driver->longest = INFINITY;
   return driver->memory ? !CVodeReInit(driver->memory, time, sal_driver_view(driver, x))
                         : set_up(driver, time, sal_driver_view(driver, x));
 }
@@ -111,12 +112,9 @@ static const char *failure_of(int code) {
 
 static SalOdeStep step(void *instance, double limit, double event, double *x) {
   SalDriver *driver = instance;
-  double time = 0, length = 0;
-  long steps = 0;
-  CVodeGetNumSteps(driver->memory, &steps);
-  if (steps > 0)
-    CVodeGetCurrentStep(driver->memory, &length);
-  const double stop = sal_driver_stop(driver, length, limit, event);
+  double time = 0;
+  const double stop = sal_driver_stop(driver, limit, event);
+  CVodeSetMaxStep(driver->memory, 1.001 * driver->longest);
   int code = CVodeSetStopTime(driver->memory, stop);
   if (code == CV_SUCCESS)
     code = CVode(driver->memory, stop, sal_driver_view(driver, x), &time, CV_ONE_STEP);

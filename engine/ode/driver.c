@@ -35,12 +35,15 @@ N_Vector sal_driver_view(SalDriver *driver, const double *x) {
   return driver->x;
 }
 
-/* SUNDIALS also cuts the step after this one to the stop time, so a limit is not passed on unless
- * it binds now. */
-double sal_driver_stop(const SalDriver *driver, double intended, double limit, double event) {
-  if (intended == 0 || driver->time + intended >= limit)
+/* SUNDIALS chooses a step at the end of the one before, and cuts it to the stop time and the
+ * longest step of that moment. So a limit is a stop time only when it is new or has become shorter.
+ */
+double sal_driver_stop(SalDriver *driver, double limit, double event) {
+  const double before = driver->longest;
+  driver->longest = limit - driver->time;
+  if (driver->longest < 0.999 * before)
     return limit;
-  return fmin(event, limit + 1e6 * (limit - driver->time));
+  return fmin(event, limit + 4 * driver->longest);
 }
 
 static int code_of(SalEvaluation evaluation) {

@@ -21,6 +21,7 @@ typedef struct {
   SUNLinearSolver linear;
   SUNNonlinearSolver nonlinear;
   double time;       /* at which the next step starts */
+  double longest;    /* the limit on the latest step; INFINITY after a restart */
   double first_step; /* after a restart, or 0 for the solver's own guess */
 } SalDriver;
 
@@ -30,8 +31,8 @@ SalDriver *sal_driver_new(const SalOdeProblem *problem);
 void sal_driver_free(SalDriver *driver);
 N_Vector sal_driver_view(SalDriver *driver, const double *x);
 
-/* The stop time for a step. `intended` is the length that the solver has in mind, or 0. */
-double sal_driver_stop(const SalDriver *driver, double intended, double limit, double event);
+/* Sets `longest`, and returns the stop time for a step. */
+double sal_driver_stop(SalDriver *driver, double limit, double event);
 
 int sal_driver_derivatives(double time, N_Vector x, N_Vector dx, void *driver);
 int sal_driver_conditions(double time, N_Vector x, double *g, void *driver);

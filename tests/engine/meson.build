@@ -4,7 +4,13 @@ suites += {'name': 'workspace', 'needs': [engine],
     'workspace/suite.c')}
 suites += {'name': 'devs', 'needs': [engine],
   'sources': files('devs/events.c', 'devs/naive.c', 'devs/probe.c', 'devs/random_models.c',
-    'devs/structure.c', 'devs/suite.c', 'devs/time.c')}
+    'devs/changes.c', 'devs/protocol.c', 'devs/structure.c', 'devs/suite.c', 'devs/time.c')}
+if engine_ode.found()
+  suites += {'name': 'hybrid', 'needs': [engine_ode],
+    'sources': files('hybrid/atomics.c', 'hybrid/scale.c', 'hybrid/suite.c')}
+  suites += {'name': 'solvers', 'needs': [test_command],
+    'sources': files('ode/diagrams.c', 'ode/equations.c', 'ode/suite.c')}
+endif
 executable('toy-simulator', 'simulator/toy.c', dependencies: engine)
 suites += {'name': 'simulator', 'needs': [engine],
   'sources': files('simulator/control.c', 'simulator/decimation.c', 'simulator/numbers.c',

@@ -1,3 +1,4 @@
+#include "support/config.h"
 #include "support/process.h"
 #include "support/scratch.h"
 #include "support/suite.h"
@@ -64,10 +65,44 @@ START_TEST(takes_its_blocks_from_the_prefix) {
 }
 END_TEST
 
+static const struct {
+  const char *name, *package, *output;
+} embeddings[] = {
+    /* Both levels are those of the same rules worked through in fractions. */
+    {"federation", "saltus",
+     "driving: level 1.5 after 100 steps\njoining: level 1.5 after 100 steps\n"},
+    {"threads", "saltus-ode", "rk45: 500 bounces\nbdf: 250 bounces\n"},
+};
+
+START_TEST(the_embedding_examples_build_against_the_library) {
+  g_autofree char *prefix = dup_installed_prefix();
+  g_autofree char *folder = test_dup_scratch();
+  g_autofree char *packages = g_build_filename(prefix, SAL_LIB_DIR, "pkgconfig", NULL);
+  g_setenv("PKG_CONFIG_PATH", packages, TRUE);
+  for (size_t i = 0; i < G_N_ELEMENTS(embeddings); i++) {
+    g_autoptr(TestRun) flags =
+        test_spawn(folder, "pkg-config", "--define-variable=prefix='%s' --cflags --libs %s", prefix,
+                   embeddings[i].package);
+    assert_status(flags, 0);
+    ck_assert((strstr(flags->out, "sundials") != NULL) == (i == 1));
+    g_autoptr(TestRun) built = test_spawn(folder, "cc",
+                                          "-std=c11 -Wall -Werror -pthread %s "
+                                          "'%s/share/saltus/examples/embedding/%s.c' %s -o example",
+                                          SAL_ENGINE_FLAGS, prefix, embeddings[i].name, flags->out);
+    assert_status(built, 0);
+    g_autofree char *program = g_build_filename(folder, "example", NULL);
+    g_autoptr(TestRun) run = test_spawn(folder, program, "%s", "");
+    assert_status(run, 0);
+    ck_assert_str_eq(run->out, embeddings[i].output);
+  }
+}
+END_TEST
+
 Suite *test_suite(void) {
   Suite *suite = suite_create("install");
   TCase *tcase = test_case_new(suite, "install");
   tcase_add_test(tcase, runs_models_with_nothing_from_the_checkout);
   tcase_add_test(tcase, takes_its_blocks_from_the_prefix);
+  tcase_add_test(tcase, the_embedding_examples_build_against_the_library);
   return suite;
 }

@@ -9,5 +9,5 @@ suites += [
   {'name': 'pdm-blocks', 'sources': files('import/pdm_blocks_test.c', 'import/pdm_text.c'),
    'needs': [preprocessor]},
 ]
-suites += {'name': 'install', 'sources': files('install_test.c'), 'needs': [],
+suites += {'name': 'install', 'sources': files('install_test.c'), 'needs': [preprocessor],
   'c_args': ['-DTEST_PREFIX="@0@"'.format(get_option('prefix'))]}

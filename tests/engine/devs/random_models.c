@@ -138,6 +138,10 @@ static uint64_t compare(unsigned seed, SalSemantics semantics) {
   draw_nodes(naive, random);
   draw_wires(naive, random);
   SalModel *model = build(naive, actors);
+  /* A controller, even an idle one, has events follow the couplings in place of direct links. */
+  static const SalAtomicType idle = {.name = "idle"};
+  if (seed % 3 == 0)
+    sal_set_controller(model, sal_add_atomic(model, SAL_ROOT, "controller", &idle, NULL));
   SalSimulator *simulator = sal_simulator_new(model);
   sal_simulator_set_semantics(simulator, semantics);
   naive_start(naive, start_ticks[seed % 4]);

@@ -6,5 +6,7 @@ Suite *test_suite(void) {
   add_time_cases(suite);
   add_event_cases(suite);
   add_structure_cases(suite);
+  add_protocol_cases(suite);
+  add_change_cases(suite);
   return suite;
 }
