@@ -12,7 +12,7 @@ EdTint ed_get_tint(const SalBlockType *type) {
   switch (type->definition) {
   case SAL_DEFINED_IN_C: return ED_TINT_ATOMIC;
   case SAL_ROLE_EQUATIONS: return ED_TINT_DYNAMIC;
-  case SAL_ROLE_PLACEHOLDER: return ED_TINT_STATIC;
+  case SAL_ROLE_PLACEHOLDER: return ED_TINT_ATOMIC;
   case SAL_ROLE_PLOT:
   case SAL_ROLE_XY_PLOT:
   case SAL_ROLE_RECORDER: return ED_TINT_SINK;
@@ -30,7 +30,7 @@ static void paint_frame(const EdPainter *painter, const EdShape *shape) {
   EdTint tint = ed_get_tint(shape->type);
   bool is_port =
       ed_shape_has_role(shape, SAL_ROLE_INPORT) || ed_shape_has_role(shape, SAL_ROLE_OUTPORT);
-  bool is_missing = !shape->type || ed_shape_has_role(shape, SAL_ROLE_PLACEHOLDER);
+  bool is_missing = !shape->type;
   ed_trace_box(cr, shape->box, is_port ? ED_BLOCK_SIZE : ED_BLOCK_RADIUS);
   ed_set_color(cr, palette->fills[tint], 1);
   cairo_fill_preserve(cr);

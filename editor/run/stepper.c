@@ -1,10 +1,14 @@
 #include "run/stepper.h"
 
+#include "machine/machine.h"
+
 #include <glib/gi18n.h>
 #include <math.h>
 
 /* Completed with a path when it is sent, since that depends on the replies before it. */
 #define SHOW "show"
+/* Sent as a show, whose reply is only for the lights. */
+#define LIGHT "light "
 
 EdStepper *ed_stepper_new(void) {
   EdStepper *stepper = g_new0(EdStepper, 1);
@@ -12,6 +16,7 @@ EdStepper *ed_stepper_new(void) {
   stepper->can_move = true;
   stepper->active = g_ptr_array_new_null_terminated(1, g_free, TRUE);
   stepper->facts = g_ptr_array_new_with_free_func(g_free);
+  stepper->lights = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
   return stepper;
 }
 
@@ -22,6 +27,7 @@ void ed_stepper_free(EdStepper *stepper) {
   g_free(stepper->watched);
   g_free(stepper->shown);
   g_ptr_array_unref(stepper->facts);
+  g_hash_table_unref(stepper->lights);
   g_free(stepper);
 }
 
@@ -29,11 +35,33 @@ static void queue(EdStepper *stepper, const char *command) {
   g_queue_push_tail(&stepper->commands, g_strdup(command));
 }
 
+static void queue_light(gpointer path, gpointer light, gpointer stepper) {
+  g_queue_push_tail(&((EdStepper *)stepper)->commands, g_strconcat(LIGHT, path, NULL));
+}
+
+EdLight ed_stepper_follow(EdStepper *stepper, const char *path) {
+  if (!g_hash_table_contains(stepper->lights, path)) {
+    g_hash_table_insert(stepper->lights, g_strdup(path), g_new0(EdLight, 1));
+    queue_light((gpointer)path, NULL, stepper);
+  }
+  return *(const EdLight *)g_hash_table_lookup(stepper->lights, path);
+}
+
+static void hear_light(EdLight *light, char **fields, guint count) {
+  if (count < 4 || !g_str_equal(fields[0], "state"))
+    return;
+  if (g_str_has_prefix(fields[2], SAL_SHOWN_PHASE))
+    light->phase = (int)g_ascii_strtoll(fields[3], NULL, 10);
+  if (g_str_has_prefix(fields[2], SAL_SHOWN_TRANSITION))
+    light->transition = (int)g_ascii_strtoll(fields[3], NULL, 10);
+}
+
 void ed_stepper_step(EdStepper *stepper, guint64 rounds) {
   /* The last round goes alone, so that its blocks can be told from the others'. */
   if (rounds > 1)
     g_queue_push_tail(&stepper->commands, g_strdup_printf("step %" G_GUINT64_FORMAT, rounds - 1));
   queue(stepper, "step");
+  g_hash_table_foreach(stepper->lights, queue_light, stepper);
   queue(stepper, SHOW);
 }
 
@@ -41,6 +69,7 @@ void ed_stepper_run_until(EdStepper *stepper, double time) {
   g_queue_push_tail(&stepper->commands,
                     isinf(time) ? g_strdup("run") : g_strdup_printf("until %.17g", time));
   queue(stepper, "next");
+  g_hash_table_foreach(stepper->lights, queue_light, stepper);
   queue(stepper, SHOW);
 }
 
@@ -100,10 +129,13 @@ bool ed_stepper_hear(EdStepper *stepper, const char *line) {
     stepper->can_move = g_str_equal(fields[0], "paused");
     stepper->time = g_ascii_strtod(fields[1], NULL);
     stepper->next = g_ascii_strtod(fields[2], NULL);
+    stepper->lighting = NULL;
     g_clear_pointer(&stepper->awaited, g_free);
     return true;
   }
-  if (g_str_has_prefix(stepper->awaited, SHOW))
+  if (stepper->lighting)
+    hear_light(stepper->lighting, fields, count);
+  else if (g_str_has_prefix(stepper->awaited, SHOW))
     hear_fact(stepper, fields, count);
   else if (g_str_equal(stepper->awaited, "next") && g_str_equal(fields[0], "block"))
     add_active(stepper, fields[1]);
@@ -127,6 +159,9 @@ const char *ed_stepper_take_command(EdStepper *stepper) {
     g_autofree char *command = g_queue_pop_head(&stepper->commands);
     if (g_str_equal(command, SHOW)) {
       stepper->awaited = prepare_show(stepper);
+    } else if (g_str_has_prefix(command, LIGHT)) {
+      stepper->lighting = g_hash_table_lookup(stepper->lights, command + strlen(LIGHT));
+      stepper->awaited = g_strconcat(SHOW " ", command + strlen(LIGHT), NULL);
     } else if (stepper->can_move) {
       g_ptr_array_set_size(stepper->active, 0);
       stepper->awaited = g_steal_pointer(&command);

@@ -1,6 +1,7 @@
 #include "store/trust.h"
 
 #include "catalog/user_libraries.h"
+#include "powerdevs/search.h"
 #include "store/settings.h"
 #include "support/paths.h"
 
@@ -24,21 +25,34 @@ static bool is_in_own_library(const char *file) {
   return found;
 }
 
+/* A PowerDEVS user's atomic has no descriptor, so its header counts. */
+static void collect_header(EdModel *model, const char *path, GHashTable *seen,
+                           GStrvBuilder *files) {
+  g_auto(GStrv) folders = sal_dup_atomics_folders(ed_model_get_document(model));
+  g_autofree char *header = sal_dup_atomic_file((const char *const *)folders, path, NULL);
+  if (header && g_hash_table_add(seen, (gpointer)g_intern_string(header)) &&
+      !ed_settings_list_has(TRUSTED, header))
+    g_strv_builder_add(files, header);
+}
+
 /* It is the descriptor that counts: it can add sources and link flags to anyone's C file. */
-static void collect(const SalDiagram *diagram, SalCatalog *catalog, GHashTable *seen,
+static void collect(const SalDiagram *diagram, EdModel *model, GHashTable *seen,
                     GStrvBuilder *files) {
+  SalCatalog *catalog = ed_model_get_catalog(model);
   for (guint i = 0; i < diagram->nodes->len; i++) {
     const SalNode *node = diagram->nodes->pdata[i];
     const SalBlockType *type = sal_catalog_find(catalog, node->type, NULL);
     if (node->disabled)
       continue;
     if (node->diagram)
-      collect(node->diagram, catalog, seen, files);
+      collect(node->diagram, model, seen, files);
+    if (type && type->definition == SAL_ROLE_PLACEHOLDER)
+      collect_header(model, sal_node_param_text(node, type, "source"), seen, files);
     if (!type || !g_hash_table_add(seen, type->id))
       continue;
     if (type->diagram)
-      collect(type->diagram, catalog, seen, files);
-    if (type->definition == SAL_DEFINED_IN_C && !is_in_own_library(type->file) &&
+      collect(type->diagram, model, seen, files);
+    if (type->source && !is_in_own_library(type->file) &&
         !ed_settings_list_has(TRUSTED, type->file))
       g_strv_builder_add(files, type->file);
   }
@@ -47,7 +61,7 @@ static void collect(const SalDiagram *diagram, SalCatalog *catalog, GHashTable *
 GStrv ed_dup_untrusted_types(EdModel *model) {
   g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
   g_autoptr(GStrvBuilder) files = g_strv_builder_new();
-  collect(ed_model_get_document(model)->diagram, ed_model_get_catalog(model), seen, files);
+  collect(ed_model_get_document(model)->diagram, model, seen, files);
   return g_strv_builder_end(files);
 }
 

@@ -72,11 +72,11 @@ GPtrArray *sal_dup_link_flags(const SalProject *project, SalDiagnostics *diagnos
   return flags;
 }
 
-static GSubprocess *start(GStrvBuilder *arguments, const char *folder,
+static GSubprocess *start(GStrvBuilder *arguments, const char *folder, GSubprocessFlags flags,
                           SalDiagnostics *diagnostics) {
   g_auto(GStrv) command = g_strv_builder_end(arguments);
-  g_autoptr(GSubprocessLauncher) launcher =
-      g_subprocess_launcher_new(G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_MERGE);
+  g_autoptr(GSubprocessLauncher) launcher = g_subprocess_launcher_new(
+      flags | G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_MERGE);
   g_autoptr(GError) error = NULL;
   g_subprocess_launcher_set_cwd(launcher, folder);
   /* Its messages are read below, so they must be in English. */
@@ -111,23 +111,39 @@ static bool add_cxx_command(GStrvBuilder *arguments, const SalCompiler *compiler
   return true;
 }
 
+static void add_common_flags(GStrvBuilder *arguments, const SalCompiler *compiler) {
+  g_autofree char *public_headers = g_build_filename(compiler->engine_sources, "include", NULL);
+  g_strv_builder_add_many(arguments, "-pipe", "-Werror=implicit-function-declaration",
+                          "-Werror=return-type", "-Werror=int-conversion",
+                          "-Werror=incompatible-pointer-types", "-I", compiler->engine_sources,
+                          "-I", public_headers, NULL);
+}
+
+GSubprocess *sal_start_checking(const SalCompiler *compiler, const char *folder,
+                                SalDiagnostics *diagnostics) {
+  g_autoptr(GStrvBuilder) arguments = g_strv_builder_new();
+  g_strv_builder_addv(arguments, (const char **)compiler->command);
+  /* The compiler would look for the indentation in the file as it was last saved. */
+  g_strv_builder_add_many(arguments, "-Wall", "-Wno-misleading-indentation", NULL);
+  add_common_flags(arguments, compiler);
+  g_strv_builder_add_many(arguments, "-O0", "-S", "-x", "c", "-", "-o", "/dev/null", NULL);
+  return start(arguments, folder, G_SUBPROCESS_FLAGS_STDIN_PIPE, diagnostics);
+}
+
 GSubprocess *sal_start_compiling(const SalCompiler *compiler, const char *folder,
                                  const SalUnit *unit, const char *object,
                                  SalDiagnostics *diagnostics) {
   g_autoptr(GStrvBuilder) arguments = g_strv_builder_new();
-  g_autofree char *public_headers = g_build_filename(compiler->engine_sources, "include", NULL);
   if (!sal_unit_is_cxx(unit))
     g_strv_builder_addv(arguments, (const char **)compiler->command);
   else if (!add_cxx_command(arguments, compiler, diagnostics))
     return NULL;
   if (unit->is_shared)
     g_strv_builder_add(arguments, "-fPIC");
-  g_strv_builder_add_many(arguments, sal_optimisation_of(unit), "-pipe",
-                          "-Werror=implicit-function-declaration", "-Werror=return-type",
-                          "-Werror=int-conversion", "-Werror=incompatible-pointer-types", "-I",
-                          compiler->engine_sources, "-I", public_headers, "-c",
+  add_common_flags(arguments, compiler);
+  g_strv_builder_add_many(arguments, sal_optimisation_of(unit), "-c",
                           ((const SalFile *)unit->files->pdata[0])->name, "-o", object, NULL);
-  return start(arguments, folder, diagnostics);
+  return start(arguments, folder, 0, diagnostics);
 }
 
 GSubprocess *sal_start_linking(const SalCompiler *compiler, const char *folder,
@@ -142,23 +158,21 @@ GSubprocess *sal_start_linking(const SalCompiler *compiler, const char *folder,
   for (guint i = 0; i < flags->len; i++)
     g_strv_builder_add(arguments, flags->pdata[i]);
   g_strv_builder_add_many(arguments, "-pthread", "-lm", NULL);
-  return start(arguments, folder, diagnostics);
+  return start(arguments, folder, 0, diagnostics);
 }
 
 /* Returns how many errors the output has a place for. */
 static int report_places(const char *output, SalDiagnostics *diagnostics) {
-  g_autoptr(GRegex) pattern =
-      g_regex_new("^(.+?):(\\d+):(?:\\d+:)? (?:fatal )?(error|warning): (.*?)(?: \\[-W.*\\])?$",
-                  G_REGEX_MULTILINE, 0, NULL);
+  g_autoptr(GRegex) pattern = g_regex_new(SAL_COMPILER_MESSAGE, G_REGEX_MULTILINE, 0, NULL);
   g_autoptr(GMatchInfo) match = NULL;
   int errors = 0;
   for (g_regex_match(pattern, output, 0, &match); g_match_info_matches(match);
        g_match_info_next(match, NULL)) {
     g_auto(GStrv) parts = g_match_info_fetch_all(match);
     SalPlace place = {parts[1], (int)g_ascii_strtoll(parts[2], NULL, 10), NULL};
-    bool is_error = g_str_equal(parts[3], "error");
+    bool is_error = g_str_equal(parts[4], "error");
     errors += is_error;
-    (is_error ? sal_error : sal_warning)(diagnostics, place, "%s", parts[4]);
+    (is_error ? sal_error : sal_warning)(diagnostics, place, "%s", parts[5]);
   }
   return errors;
 }

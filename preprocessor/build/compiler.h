@@ -39,9 +39,16 @@ GPtrArray *sal_dup_link_flags(const SalProject *project, SalDiagnostics *diagnos
 GSubprocess *sal_start_compiling(const SalCompiler *compiler, const char *folder,
                                  const SalUnit *unit, const char *object,
                                  SalDiagnostics *diagnostics);
+/* For its warnings and errors alone, on C that is written to its standard input. */
+GSubprocess *sal_start_checking(const SalCompiler *compiler, const char *folder,
+                                SalDiagnostics *diagnostics);
 GSubprocess *sal_start_linking(const SalCompiler *compiler, const char *folder,
                                const GPtrArray *objects, const GPtrArray *flags,
                                const char *program, SalDiagnostics *diagnostics);
+
+/* Matches a line of its output: the file, the line, the column, "error" or "warning", the text. */
+#define SAL_COMPILER_MESSAGE                                                                       \
+  "^(.+?):(\\d+):(?:(\\d+):)? (?:fatal )?(error|warning): (.*?)(?: \\[-W.*\\])?$"
 
 /* Waits. After a failure, the compiler's messages become diagnostics. */
 bool sal_finish_compiler(GSubprocess *process, SalDiagnostics *diagnostics);

@@ -10,6 +10,7 @@ static const struct {
   SalVerb *act;
 } verbs[] = {
     {"edit", "[edit] [MODEL]", "open the editor", sal_verb_edit},
+    {"atomic", "atomic [FILE.block]", "open the atomic editor", sal_verb_atomic},
     {"run", "run MODEL [OPTIONS]", "build if needed, and simulate", sal_verb_run},
     {"check", "check MODEL", "report errors and warnings", sal_verb_check},
     {"build", "build MODEL -o DIR", "write a standalone simulator and its sources", sal_verb_build},

@@ -21,8 +21,7 @@ int sal_complain(const char *format, ...) {
   return SAL_BAD_INPUT;
 }
 
-/* If *arguments is that option, takes its value, which is NULL where it is missing. */
-static bool take_option(const char *const **arguments, const char *name, const char **value) {
+bool sal_take_option(const char *const **arguments, const char *name, const char **value) {
   const char *argument = **arguments;
   if (!g_str_has_prefix(argument, name) || !strchr("=", argument[strlen(name)]))
     return false;
@@ -33,7 +32,7 @@ static bool take_option(const char *const **arguments, const char *name, const c
   return true;
 }
 
-static bool take_atomics_option(const char *folder) {
+bool sal_take_atomics_folder(const char *folder) {
   if (!folder || !g_file_test(folder, G_FILE_TEST_IS_DIR)) {
     sal_complain("--atomics needs a folder, and \"%s\" is not one", folder ? folder : "");
     return false;
@@ -44,13 +43,14 @@ static bool take_atomics_option(const char *folder) {
 
 static bool read_arguments(SalRequest *request, const char *const *next, const char **product) {
   for (; *next; next++) {
-    if (product && (take_option(&next, "-o", product) || take_option(&next, "--output", product)))
+    if (product &&
+        (sal_take_option(&next, "-o", product) || sal_take_option(&next, "--output", product)))
       continue;
-    if (take_option(&next, "--origin", &request->origin))
+    if (sal_take_option(&next, "--origin", &request->origin))
       continue;
     const char *atomics = NULL;
-    if (take_option(&next, "--atomics", &atomics)) {
-      if (!take_atomics_option(atomics))
+    if (sal_take_option(&next, "--atomics", &atomics)) {
+      if (!sal_take_atomics_folder(atomics))
         return false;
     } else if (g_str_equal(*next, "--check-accuracy") && g_str_equal(request->verb, "run")) {
       request->checks_accuracy = true;

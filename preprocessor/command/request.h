@@ -24,6 +24,11 @@ typedef struct {
   char *program;
 } SalRequest;
 
+/* If *arguments is that option, takes its value, which is NULL where it is missing. */
+bool sal_take_option(const char *const **arguments, const char *name, const char **value);
+/* The value of --atomics. False after a message. */
+bool sal_take_atomics_folder(const char *folder);
+
 /* `arguments` follow the verb and end with NULL. `product`, if not NULL, takes the value of -o,
  * which is then required. NULL after a message on standard error. */
 SalRequest *sal_request_new(const char *verb, const char *const *arguments, const char **product);

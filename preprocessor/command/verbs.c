@@ -14,12 +14,25 @@ static int become(const char *program, GStrvBuilder *arguments) {
   return sal_complain("cannot run %s: %s", program, g_strerror(errno));
 }
 
-int sal_verb_edit(const char *const *arguments) {
-  g_autofree char *editor = sal_dup_path(SAL_PATH_EDITOR);
+static int become_editor(SalPath which, const char *const *arguments) {
+  g_autofree char *editor = sal_dup_path(which);
   g_autoptr(GStrvBuilder) command = g_strv_builder_new();
   g_strv_builder_add(command, editor);
-  g_strv_builder_addv(command, (const char **)arguments);
+  for (const char *atomics = NULL; *arguments; arguments++)
+    if (!sal_take_option(&arguments, "--atomics", &atomics))
+      g_strv_builder_add(command, *arguments);
+    else if (!sal_take_atomics_folder(atomics))
+      return SAL_BAD_INPUT;
   return become(editor, command);
+}
+
+int sal_verb_atomic(const char *const *arguments) {
+  return become_editor(SAL_PATH_ATOMIC_EDITOR, arguments);
+}
+
+int sal_verb_edit(const char *const *arguments) {
+  bool is_block_type = *arguments && g_str_has_suffix(*arguments, ".block");
+  return become_editor(is_block_type ? SAL_PATH_ATOMIC_EDITOR : SAL_PATH_EDITOR, arguments);
 }
 
 /* The simulator takes this process's place, so signals and pipes reach it directly. */

@@ -58,8 +58,7 @@ bool sal_gather_sources(GPtrArray *files, const char *folder, const char *const 
   return true;
 }
 
-/* Past a comment, a string, a character or a directive that starts at `c`; else `c`. */
-static const char *skip_text(const char *c) {
+const char *sal_skip_c_text(const char *c) {
   const char *end = NULL;
   if (c[0] == '/' && c[1] == '*')
     return (end = strstr(c + 2, "*/")) ? end + 2 : c + strlen(c);
@@ -76,7 +75,7 @@ static bool is_in_name(char c) { return g_ascii_isalnum(c) || c == '_'; }
 bool sal_defines_function(const char *text, const char *name) {
   int depth = 0;
   for (const char *c = text, *end = text; *c; c = end) {
-    if ((end = skip_text(c)) > c)
+    if ((end = sal_skip_c_text(c)) > c)
       continue;
     depth += (*c == '{' || *c == '(') - (*c == '}' || *c == ')');
     for (end = c + 1; is_in_name(*c) && is_in_name(*end);)

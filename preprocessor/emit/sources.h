@@ -10,5 +10,7 @@
 bool sal_gather_sources(GPtrArray *files, const char *folder, const char *const *paths,
                         SalDiagnostics *diagnostics);
 
+/* Past a comment, a string, a character or a directive that starts at `c`; else `c`. */
+const char *sal_skip_c_text(const char *c);
 /* Whether the text declares or defines a function of that name. */
 bool sal_defines_function(const char *text, const char *name);

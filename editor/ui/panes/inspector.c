@@ -13,7 +13,8 @@ static const char *apply_param(gpointer sheet, const char *name, const char *tex
   const EdShape *shape = ed_sheet_get_single_shape(sheet);
   const SalParamSpec *spec =
       shape && shape->type ? sal_block_type_find_param(shape->type, name) : NULL;
-  bool is_text = spec && (spec->type == SAL_PARAM_TEXT || spec->type == SAL_PARAM_FILE);
+  bool is_text = spec ? spec->type == SAL_PARAM_TEXT || spec->type == SAL_PARAM_FILE
+                      : shape && ed_shape_has_role(shape, SAL_ROLE_PLACEHOLDER);
   if (shape)
     ed_set_param(sheet, shape->node, name, *text || is_text ? text : NULL);
   return NULL;
@@ -92,6 +93,10 @@ static void describe_typed_block(EdForm *form, const EdShape *shape) {
             {"list-add-symbolic", _("Add a Port"), "win.add-port", NULL, false},
             {0}});
   ed_form_text(form, shape->type->help, "caption dim-label section");
+  if (shape->type->definition <= SAL_DEFINED_IN_C)
+    ed_form_buttons(form, NULL,
+                    (EdButtonSpec[]){
+                        {NULL, _("Open in the Atomic Editor"), "win.edit-type", NULL, false}, {0}});
   if (has_advanced_params(shape->type) && ed_form_fold(form, _("Advanced")))
     describe_params(form, shape, true);
 }

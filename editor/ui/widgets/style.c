@@ -28,6 +28,14 @@ void ed_set_theme(EdTheme theme) {
   apply_theme((int)theme);
 }
 
+void ed_add_style(const char *css) {
+  g_autoptr(GtkCssProvider) provider = gtk_css_provider_new();
+  gtk_css_provider_load_from_data(provider, css, -1);
+  gtk_style_context_add_provider_for_display(gdk_display_get_default(),
+                                             GTK_STYLE_PROVIDER(provider),
+                                             GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+}
+
 void ed_style_init(void) {
   GdkDisplay *display = gdk_display_get_default();
   g_autoptr(GtkCssProvider) provider = gtk_css_provider_new();

@@ -5,6 +5,8 @@ typedef enum { ED_THEME_SYSTEM, ED_THEME_LIGHT, ED_THEME_DARK } EdTheme;
 
 /* Loads the style sheet and the icons, and applies the theme that the user chose. */
 void ed_style_init(void);
+/* Adds rules of a program's own. */
+void ed_add_style(const char *css);
 EdTheme ed_get_theme(void);
 /* It is remembered. */
 void ed_set_theme(EdTheme theme);

@@ -1,5 +1,6 @@
 /* All that a window can do. A feature is one function that adds its actions, menu items and pages
  * through window.h. */
+#include "ui/atomics/atomics.h"
 #include "ui/window/private.h"
 
 void ed_add_features(EdWindow *self) {
@@ -16,4 +17,5 @@ void ed_add_features(EdWindow *self) {
   ed_fill_menus(self);
 
   /* Those that follow append to the menus. */
+  ed_add_atomics(self);
 }

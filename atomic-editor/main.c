@@ -1,0 +1,6 @@
+#include "ui/application.h"
+
+int main(int argc, char **argv) {
+  g_autoptr(GApplication) application = ae_application_new();
+  return g_application_run(application, argc, argv);
+}

@@ -1,0 +1,3 @@
+typedef struct {
+  double sigma; /* the time left until it acts by itself */
+} State;
