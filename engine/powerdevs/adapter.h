@@ -51,14 +51,15 @@ void sal_powerdevs_finish(SalPowerdevs *atomic);
 /* PowerDEVS's free functions name no block. This is the one whose code is running, or NULL. */
 SalBlock *sal_powerdevs_block(void);
 
-/* services.c: the model's workspace in place of Scilab. */
+/* services.c: the model's workspace, in whichever language. */
 
 /* Fills `rows` × `columns` numbers, row by row. A vector fits whichever way it lies. */
 void sal_powerdevs_get(const char *expression, int rows, int columns, double *numbers);
 /* Gives the size of the value. */
 void sal_powerdevs_measure(const char *expression, int *rows, int *columns);
 void sal_powerdevs_put(const char *name, double number);
-void sal_powerdevs_execute(const char *statements);
+/* Returns `ans` if it waits and that is a number, and otherwise 0. */
+double sal_powerdevs_execute(const char *statements, bool waits);
 
 #ifdef __cplusplus
 }

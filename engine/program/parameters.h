@@ -31,21 +31,8 @@ typedef enum { SAL_PIN_NOTHING, SAL_PIN_SIZE, SAL_PIN_ZEROS, SAL_PIN_VALUES } Sa
 
 uint32_t sal_fingerprint(const SalValue *value, SalPin pin);
 
-/* Runs the workspace and defines the overrides that it does not assign. NULL after an error, whose
- * line is 0 if an override is at fault. */
-SalScope *sal_open_workspace(const char *statements, uint64_t seed, const SalOverride *overrides,
-                             int override_count, SalWorkspaceError *error);
-
-/* The last override of that name, or NULL. */
-const char *sal_find_override(const SalOverride *overrides, int count, const char *name);
-bool sal_mentions(const char *text, const char *name);
-
 /* `path` is the block's. After a failure, error->message starts with the parameter's name. */
 bool sal_evaluate_parameter(SalScope *scope, const SalRule *rule, const char *expression,
                             const char *path, SalValue *value, SalWorkspaceError *error);
-/* False, with *copy cleared, when memory runs out. */
-bool sal_copy_value(SalValue *copy, const SalValue *value);
-/* Gives a scope its own copy of a value. */
-bool sal_define_copy(SalScope *scope, const char *name, const SalValue *value);
 
 #endif

@@ -129,6 +129,7 @@ void sal_run_free(SalRun *run) {
   for (int i = 0; i < run->info.signal_count; i++)
     free((void *)run->signals[i].name);
   free_blocks(run);
+  sal_interpreter_free(run->interpreter);
   free(run->kernels);
   free(run->kernel_components);
   free(run->values);
@@ -140,6 +141,7 @@ void sal_run_free(SalRun *run) {
 }
 
 const SalRunInfo *sal_run_info(const SalRun *run) { return &run->info; }
+SalScope *sal_run_workspace(const SalRun *run) { return run->blocks[0].scope; }
 SalSimulator *sal_run_simulator(const SalRun *run) { return run->simulator; }
 
 /* 0 if there is none. */
@@ -178,9 +180,24 @@ void sal_run_sample(SalRun *run, double time, double *values) {
     sal_kernel_sample(run->kernels[i], time, values);
 }
 
+static void tell_followers(void *data, int signal, double time, const SalSegment *piece) {
+  const SalRun *run = data;
+  for (int i = 0; i < run->follower_count; i++)
+    run->followers[i].function(run->followers[i].data, signal, time, piece);
+}
+
 void sal_run_follow(SalRun *run, SalPieceFunction *function, void *data) {
-  run->context.follow = function;
-  run->context.follow_data = data;
+  int index = 0;
+  while (index < run->follower_count && run->followers[index].data != data)
+    index++;
+  if (index == SAL_MOST_FOLLOWERS) {
+    sal_model_reject(run->model, "too many parts follow the signals of this run");
+    return;
+  }
+  run->followers[index] = (SalFollower){function, data};
+  run->follower_count += index == run->follower_count;
+  run->context.follow = run->follower_count > 1 ? tell_followers : function;
+  run->context.follow_data = run->follower_count > 1 ? run : data;
 }
 
 void sal_run_trace(SalRun *run, SalKernelTraceFunction *function, void *data) {

@@ -47,6 +47,8 @@ void sal_run_free(SalRun *run);
 const SalRunInfo *sal_run_info(const SalRun *run);
 /* Has its semantics, seed and round limit, and is not yet started. */
 SalSimulator *sal_run_simulator(const SalRun *run);
+/* For workspace/host.h. */
+SalScope *sal_run_workspace(const SalRun *run);
 /* "motor.saltus:41" for a block's path, or just the file. Valid until the next call. */
 const char *sal_run_locate(SalRun *run, const char *path);
 /* The name of an atomic's port, or NULL. */
@@ -58,6 +60,8 @@ void sal_run_sample(SalRun *run, double time, double *values);
 /* Before the start: asks to be told of each recorded signal's trajectory, piece by piece and in
  * order of time. A piece holds until the next of its signal; several may come at one instant. */
 typedef void SalPieceFunction(void *data, int signal, double time, const SalSegment *piece);
+/* Each `data` is one follower, and a later call changes its function. */
+enum { SAL_MOST_FOLLOWERS = 8 };
 void sal_run_follow(SalRun *run, SalPieceFunction *function, void *data);
 
 /* Before the start: asks to be told of each step inside a kernel, as in ("motor/speed", "x",

@@ -4,6 +4,7 @@
 
 #include "kernel/kernel.h"
 #include "program/program.h"
+#include "workspace/host.h"
 
 typedef struct {
   int line;
@@ -25,6 +26,11 @@ typedef struct {
 
 enum { SAL_SUBJECT = 1 }; /* the block that a part stands for */
 
+typedef struct {
+  SalPieceFunction *function;
+  void *data;
+} SalFollower;
+
 struct SalRun {
   const SalProgram *program;
   const SalOptions *options;
@@ -37,6 +43,7 @@ struct SalRun {
   SalRunBlock *blocks;
   char **paths;
   uint64_t seed;
+  SalInterpreter *interpreter; /* where Scilab or Octave hosts the workspace */
 
   const SalPlanTables *plan;
   SalQuantization *quantizations;
@@ -51,6 +58,9 @@ struct SalRun {
   uint64_t ended_steps, ended_events;
   const char *destination;      /* while a part is built: its path, */
   const SalArgument *arguments; /* and the subject's parameters */
+
+  SalFollower followers[SAL_MOST_FOLLOWERS];
+  int follower_count;
 
   SalRunInfo info;
   SalSignal *signals;

@@ -168,8 +168,12 @@ static bool open_workspace(SalRun *run) {
   run->seed = run->options->has_seed ? run->options->seed
                                      : (uint64_t)run->values[SAL_EXPERIMENT_SEED].numbers[0];
   sal_value_clear(&run->values[SAL_EXPERIMENT_SEED]);
-  run->blocks[0].scope = sal_open_workspace(run->workspace.text, run->seed, run->options->overrides,
-                                            run->options->override_count, &error);
+  const SalOptions *options = run->options;
+  if (!sal_options_reach_interpreter(options, run->workspace.text, &run->interpreter, &error))
+    return sal_run_refuse(run, run->workspace.line, 0, "workspace: %s", error.message);
+  run->blocks[0].scope = sal_host_open(
+      (SalHost){run->interpreter, options->variables, options->is_prepared}, run->workspace.text,
+      run->seed, options->overrides, options->override_count, &error);
   return run->blocks[0].scope ||
          sal_run_refuse(run, error.line ? run->workspace.line + error.line - 1 : 0, 0, "%s%s",
                         error.line ? "workspace: " : "", error.message);

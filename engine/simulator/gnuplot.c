@@ -1,9 +1,9 @@
 #include "simulator/gnuplot.h"
 
 #include "simulator/gnuplot_script.h"
+#include "workspace/interpreter.h"
 
 #include <errno.h>
-#include <limits.h>
 #include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
@@ -26,19 +26,7 @@ bool sal_image_format_of(const char *path, SalImageFormat *format) {
   return false;
 }
 
-bool sal_has_gnuplot(void) {
-  const char *folders = getenv("PATH");
-  for (folders = folders ? folders : "/bin:/usr/bin";; folders++) {
-    const int length = (int)strcspn(folders, ":");
-    char path[PATH_MAX];
-    snprintf(path, sizeof path, "%.*s%sgnuplot", length, folders, length ? "/" : "");
-    if (access(path, X_OK) == 0)
-      return true;
-    folders += length;
-    if (!*folders)
-      return false;
-  }
-}
+bool sal_has_gnuplot(void) { return sal_is_program("gnuplot"); }
 
 /* Returns an errno, or 0 with the wait status in *status. */
 static int run_gnuplot(FILE *const *streams, int *status) {

@@ -21,7 +21,9 @@ typedef enum {
   OVERRUN,
   PRIORITY,
   CPU,
-  MEGABYTES
+  MEGABYTES,
+  MEASURE,
+  LANGUAGE
 } Kind;
 
 typedef struct {
@@ -63,6 +65,12 @@ static const Option known_options[] = {
     {"--progress", FLAG, FIELD(progress)},
     {"--curves", PATH, FIELD(curves)},
     {"--values", PATH, FIELD(values)},
+    {"--measure", MEASURE, FIELD(measures)},
+    {"--workspace", LANGUAGE, FIELD(language)},
+    {"--workspace-timeout", POSITIVE, FIELD(workspace_timeout)},
+    {"--variables", PATH, FIELD(variables)},
+    {"--session", PATH, FIELD(session)},
+    {"--prepared", FLAG, FIELD(is_prepared)},
     {"-h", FLAG, FIELD(help)},
     {"--help", FLAG, FIELD(help)},
     {NULL, FLAG, 0},
@@ -90,6 +98,10 @@ const char *sal_options_help(void) {
          "  --cpu N               in real time, stay on this CPU\n"
          "  --ring-size MB        in real time, room for output not yet written; 8 by default\n"
          "  --live                read knobs and buttons from standard input; update displays\n"
+         "  --measure NAME=EXPR   reduce the run to a number, such as max(y) or mean(y, 5, 10)\n"
+         "  --workspace LANGUAGE  built-in, scilab or octave, in place of the model's choice\n"
+         "  --workspace-timeout S seconds that Scilab or Octave may take over one request\n"
+         "  --variables FILE      start from the variables in FILE, and save them there\n"
          "  --trace               log every transition on standard error\n"
          "  --interactive         a shell to step and inspect\n"
          "  --stats               steps, events and seconds on standard error\n"
@@ -106,13 +118,17 @@ void sal_options_init(SalOptions *options) {
                           .dqmin = NAN,
                           .refine = 1,
                           .max_lateness = 1e-3,
-                          .ring_size = 8};
+                          .ring_size = 8,
+                          .workspace_timeout = SAL_DEFAULT_WORKSPACE_TIMEOUT};
 }
 
 void sal_options_clear(SalOptions *options) {
   for (int i = 0; i < options->override_count; i++)
     free((char *)options->overrides[i].name);
   free(options->overrides);
+  for (int i = 0; i < options->measure_count; i++)
+    free((char *)options->measures[i].name);
+  free(options->measures);
   sal_options_init(options);
 }
 
@@ -197,21 +213,27 @@ static bool read_method(const char *text, SalOptions *options, Error error) {
   return false;
 }
 
-static bool read_override(const char *text, SalOptions *options, Error error) {
+static bool read_named(const Option *option, const char *text, SalOverride **list, int *count,
+                       Error error) {
   text += strspn(text, " ");
   const size_t length = strcspn(text, " =");
   const char *equals = text + length + strspn(text + length, " ");
   if (length == 0 || *equals != '=' || !equals[1])
-    return complain(error, "--set needs NAME=EXPR, not \"%s\"", text);
-  SalOverride *overrides =
-      realloc(options->overrides, (options->override_count + 1) * sizeof *overrides);
-  if (overrides)
-    options->overrides = overrides;
-  const char *name = overrides ? strndup(text, length) : NULL;
+    return complain(error, "%s needs NAME=EXPR, not \"%s\"", option->name, text);
+  SalOverride *longer = realloc(*list, (*count + 1) * sizeof *longer);
+  if (longer)
+    *list = longer;
+  const char *name = longer ? strndup(text, length) : NULL;
   if (!name)
     return complain(error, "out of memory");
-  overrides[options->override_count++] = (SalOverride){name, equals + 1};
+  longer[(*count)++] = (SalOverride){name, equals + 1};
   return true;
+}
+
+static bool read_language(const char *text, SalOptions *options, Error error) {
+  options->language = sal_language_find(text);
+  return options->language || strcmp(text, SAL_BUILT_IN_LANGUAGE) == 0 ||
+         complain(error, "--workspace: \"%s\" is not built-in, scilab or octave", text);
 }
 
 static bool apply(SalOptions *options, const Option *option, const char *value, Error error) {
@@ -228,7 +250,9 @@ static bool apply(SalOptions *options, const Option *option, const char *value, 
   case OVERRUN: return read_overrun(value, field, error);
   case SPEED: options->no_realtime = false; return read_number(option, value, field, error);
   case METHOD: return read_method(value, options, error);
-  case OVERRIDE: return read_override(value, options, error);
+  case OVERRIDE: return read_named(option, value, field, &options->override_count, error);
+  case MEASURE: return read_named(option, value, field, &options->measure_count, error);
+  case LANGUAGE: return read_language(value, options, error);
   default: return read_number(option, value, field, error);
   }
 }
@@ -295,4 +319,23 @@ bool sal_options_parse(SalOptions *options, int count, const char *const *argume
     settle_output(options, option);
   }
   return true;
+}
+
+bool sal_options_reach_interpreter(const SalOptions *options, const char *statements,
+                                   SalInterpreter **interpreter, SalWorkspaceError *error) {
+  *interpreter = NULL;
+  if (!options->language)
+    return true;
+  *interpreter = options->session
+                     ? sal_interpreter_attach(options->language, options->session, error)
+                     : sal_interpreter_start(options->language, error);
+  if (*interpreter) {
+    sal_interpreter_set_timeout(*interpreter, options->workspace_timeout);
+    return true;
+  }
+  statements = statements ? statements + strspn(statements, " \t\n") : "";
+  const size_t length = strcspn(statements, "\n");
+  return length > 0 &&
+         sal_workspace_refuse(error, "cannot run \"%.*s\": %s", length > 60 ? 60 : (int)length,
+                              statements, error->message);
 }

@@ -4,7 +4,7 @@
 
 #include "kernel/method.h"
 #include "realtime/privileges.h"
-#include "workspace/workspace.h"
+#include "workspace/interpreter.h"
 
 /* A number that was not given is NAN, and a pointer NULL: the model's own choice then holds.
  * Strings point into the arguments, or into memory that sal_options_clear frees. */
@@ -31,6 +31,14 @@ typedef struct {
   SalPrivileges privileges;
   const char
       *data_folder; /* what relative files are read from; NULL for the program's own folder */
+
+  SalOverride *measures;
+  int measure_count;
+  const SalLanguage *language; /* of the workspace; NULL for the built-in one */
+  double workspace_timeout;
+  const char *variables; /* a file that keeps the workspace's variables between runs */
+  const char *session;   /* the folder of a Scilab or Octave that is running already */
+  bool is_prepared;      /* that one has run the workspace's statements */
 } SalOptions;
 
 void sal_options_init(SalOptions *options);
@@ -39,6 +47,11 @@ void sal_options_clear(SalOptions *options);
 /* Reads arguments (with no program name) on top of what `options` holds. */
 bool sal_options_parse(SalOptions *options, int count, const char *const *arguments, char *error,
                        size_t error_size);
+
+/* Starts or attaches to the Scilab or Octave that the options ask for; *interpreter is NULL if they
+ * ask for none. A message quotes the start of `statements`, which may be NULL. */
+bool sal_options_reach_interpreter(const SalOptions *options, const char *statements,
+                                   SalInterpreter **interpreter, SalWorkspaceError *error);
 
 /* Whether this option, such as "--until", takes the next argument as its value. */
 bool sal_option_takes_value(const char *argument);

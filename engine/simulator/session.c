@@ -81,7 +81,7 @@ bool sal_session_open(SalSession *session, SalRun *run, const SalOptions *option
     session->recording = sal_recording_new(run, options, &fault);
   else
     sal_fault(&fault, NULL, "cannot run from t = %.15g until t = %.15g", info->from, info->until);
-  if (!session->recording) {
+  if (!session->recording || !sal_outcome_open(&session->outcome, run, options, &fault)) {
     report_fault(session, &fault);
     session->status = SAL_BAD_INPUT;
     return false;
@@ -94,6 +94,7 @@ bool sal_session_open(SalSession *session, SalRun *run, const SalOptions *option
 
 void sal_session_close(SalSession *session) {
   sal_recording_free(session->recording);
+  sal_outcome_close(&session->outcome);
   sal_trace_clear(&session->trace);
   if (session->deferred_errors)
     fclose(session->deferred_errors);
@@ -200,6 +201,13 @@ void sal_session_stop(SalSession *session) {
     session->status = SAL_FAILED;
   }
   follow_simulator(session, sal_simulator_finish(session->simulator));
+  if (session->status != SAL_OK || session->time < session->info->until)
+    return;
+  SalFault fault;
+  sal_progress_hide(&session->progress);
+  session->status = sal_outcome_conclude(&session->outcome, &fault);
+  if (session->status != SAL_OK)
+    report_fault(session, &fault);
 }
 
 void sal_session_abandon(SalSession *session, const char *what) {

@@ -2,6 +2,7 @@
 #ifndef SAL_SIMULATOR_SESSION_H
 #define SAL_SIMULATOR_SESSION_H
 
+#include "simulator/outcome.h"
 #include "simulator/progress.h"
 #include "simulator/recording.h"
 #include "simulator/trace.h"
@@ -12,6 +13,7 @@ typedef struct {
   const SalRunInfo *info;
   SalSimulator *simulator;
   SalRecording *recording;
+  SalOutcome outcome;
   SalProgress progress;
   SalTrace trace;
   SalPacer *pacer;
@@ -37,7 +39,7 @@ void sal_session_advance(SalSession *session, double time);
 bool sal_session_step(SalSession *session);
 /* Brings the files and the progress up to date. */
 void sal_session_refresh(SalSession *session);
-/* Calls the blocks' finish functions. */
+/* Calls the blocks' finish functions and, if the run is complete, concludes its outcome. */
 void sal_session_stop(SalSession *session);
 /* In place of sal_session_stop, when the run was left in the middle of a block's function. */
 void sal_session_abandon(SalSession *session, const char *what);

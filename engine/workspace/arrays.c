@@ -239,6 +239,13 @@ static SalValue call_error(WsCall *call) {
   sal_ws_fail(call->machine, "%s", message ? message : "the argument of error must be a text");
 }
 
+/* Scilab's exists and isdef, and MATLAB's exist; a second argument changes nothing. */
+static SalValue call_exists(WsCall *call) {
+  if (!call->arguments[0].text)
+    sal_ws_fail(call->machine, "%s needs a variable's name in quotes", call->name);
+  return sal_ws_truth(call->machine, sal_scope_get(call->machine->scope, call->arguments[0].text));
+}
+
 const WsFunction sal_ws_array_functions[] = {
     {"zeros", 0, 2, call_filled, .number = 0},
     {"ones", 0, 2, call_filled, .number = 1},
@@ -265,6 +272,9 @@ const WsFunction sal_ws_array_functions[] = {
     {"flipud", 1, 1, call_flip, .number = 1},
     {"fliplr", 1, 1, call_flip, .number = 2},
     {"find", 1, 2, .call = call_find},
+    {"exists", 1, 2, .call = call_exists},
+    {"exist", 1, 2, .call = call_exists},
+    {"isdef", 1, 2, .call = call_exists},
     {"error", 1, 1, .call = call_error},
     {0},
 };

@@ -1,5 +1,6 @@
 /* Statements, and the two ways into the interpreter. */
 #include "workspace/evaluate.h"
+#include "workspace/scope.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -138,6 +139,12 @@ static void execute_while(WsMachine *m, WsNode *node) {
       break;
 }
 
+static void keep_answer(WsMachine *m, WsNode *expression) {
+  SalValue value = sal_ws_evaluate(m, expression);
+  if (expression->kind != WS_NODE_NAME)
+    set_variable(m, "ans", value);
+}
+
 static Flow execute(WsMachine *m, WsNode *statement) {
   WsMark mark = m->top;
   sal_ws_point_at(m, statement->place);
@@ -148,7 +155,7 @@ static Flow execute(WsMachine *m, WsNode *statement) {
   case WS_NODE_FOR: execute_for(m, statement); break;
   case WS_NODE_WHILE: execute_while(m, statement); break;
   case WS_NODE_JUMP: flow = statement->token == WS_BREAK ? LEAVE_LOOP : NEXT_TURN; break;
-  default: sal_ws_evaluate(m, statement);
+  default: keep_answer(m, statement);
   }
   sal_ws_release(m, mark);
   return flow;
@@ -183,8 +190,8 @@ bool sal_scope_run(SalScope *scope, const char *statements, const SalOverride *o
   return done;
 }
 
-bool sal_scope_evaluate(SalScope *scope, const char *expression, const char *stream,
-                        SalValue *result, SalWorkspaceError *error) {
+bool sal_ws_evaluate_text(SalScope *scope, const char *expression, const char *stream,
+                          SalValue *result, SalWorkspaceError *error) {
   SalWorkspaceError ignored;
   WsMachine m = {.scope = scope, .error = error ? error : &ignored};
   m.stream = stream_named(&m, stream ? stream : "", 0);

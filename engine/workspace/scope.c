@@ -16,21 +16,39 @@ SalScope *sal_scope_new_root(uint64_t seed) {
   return scope;
 }
 
-SalScope *sal_scope_new(SalScope *parent) {
+SalScope *sal_scope_new_built_in(SalScope *parent) {
   SalScope *scope = sal_scope_new_root(parent ? parent->seed : 0);
   if (scope)
     scope->parent = parent;
   return scope;
 }
 
-void sal_scope_free(SalScope *scope) {
-  if (!scope)
-    return;
+SalScope *sal_scope_new(SalScope *parent) {
+  SalScope *scope = sal_scope_new_built_in(parent);
+  if (scope && parent)
+    scope->interpreter = parent->interpreter;
+  return scope;
+}
+
+void sal_ws_forget_variables(SalScope *scope) {
   for (int i = 0; i < scope->count; i++) {
     sal_value_clear(&scope->in_order[i]->value);
     free(scope->in_order[i]);
   }
   free(scope->in_order);
+  scope->in_order = scope->buckets = NULL;
+  scope->count = scope->capacity = 0;
+}
+
+void sal_scope_free(SalScope *scope) {
+  if (!scope)
+    return;
+  sal_ws_forget_variables(scope);
+  sal_value_clear(&scope->answer);
+  for (WsClosing *closing = scope->closings, *next; closing; closing = next) {
+    next = closing->next;
+    free(closing);
+  }
   free(scope);
 }
 
@@ -115,6 +133,26 @@ const SalValue *sal_scope_set(SalScope *scope, const char *name, SalValue *value
   variable->capacity = sal_value_length(value);
   *value = (SalValue){0};
   return &variable->value;
+}
+
+bool sal_copy_value(SalValue *copy, const SalValue *value) {
+  size_t size = (size_t)sal_value_length(value) * sizeof *value->numbers;
+  *copy = *value;
+  copy->text = value->text ? strdup(value->text) : NULL;
+  copy->numbers = malloc(size + 1);
+  if (copy->numbers && size > 0)
+    memcpy(copy->numbers, value->numbers, size);
+  if (copy->numbers && !copy->text == !value->text)
+    return true;
+  sal_value_clear(copy);
+  return false;
+}
+
+bool sal_define_copy(SalScope *scope, const char *name, const SalValue *value) {
+  SalValue copy;
+  bool defined = sal_copy_value(&copy, value) && sal_scope_set(scope, name, &copy);
+  sal_value_clear(&copy);
+  return defined;
 }
 
 int sal_scope_count(const SalScope *scope) { return scope->count; }

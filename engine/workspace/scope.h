@@ -13,16 +13,35 @@ typedef struct WsVariable {
   char name[];
 } WsVariable;
 
+/* Statements that a block left for the end of the run. */
+typedef struct WsClosing {
+  struct WsClosing *next;
+  const char *path;
+  bool may_fail;
+  char statements[];
+} WsClosing;
+
 struct SalScope {
   SalScope *parent;
+  struct SalInterpreter *interpreter; /* that evaluates for it; or NULL */
   uint64_t seed;
   uint64_t draws; /* of the random stream that serves whatever is not an assignment */
   int count, capacity;
   WsVariable **in_order, **buckets; /* `capacity` of each, a power of two */
+
+  /* Of a run's workspace. */
+  uint64_t evaluations;
+  SalValue answer; /* the latest that a block asked for */
+  WsClosing *closings;
 };
 
 uint64_t sal_ws_hash(const char *text);
 /* Among the scope's own variables. */
 WsVariable *sal_ws_find_variable(const SalScope *scope, const char *name);
+void sal_ws_forget_variables(SalScope *scope);
+
+/* sal_scope_evaluate in the built-in language. */
+bool sal_ws_evaluate_text(SalScope *scope, const char *expression, const char *stream,
+                          SalValue *result, SalWorkspaceError *error);
 
 #endif

@@ -73,7 +73,7 @@ static bool define_params(const Subject *subject, const char *expression, SalSco
 
 static bool evaluate(const Subject *subject, const SalPortSpec *port, const char *expression,
                      double *number) {
-  SalScope *params = sal_scope_new(subject->scope);
+  SalScope *params = sal_scope_new_built_in(subject->scope);
   SalValue value = {0};
   SalWorkspaceError error = {.message = "it must be one number"};
   bool ok = define_params(subject, expression, params);

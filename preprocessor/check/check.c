@@ -5,8 +5,8 @@
 SalSystem *sal_check_model(SalFlatModel *model) {
   const int *errors = &model->diagnostics->error_count;
   sal_check_atomics(model);
-  g_autoptr(SalSystem) system = *errors ? NULL : sal_elaborate(model);
-  if (*errors)
+  g_autoptr(SalSystem) system = *errors || model->unevaluated ? NULL : sal_elaborate(model);
+  if (*errors || model->unevaluated)
     return NULL;
   sal_find_variability(system);
   if (!model->is_part)

@@ -79,7 +79,7 @@ int sal_verb_fmu(const char *const *arguments) {
   const char *objection = objection_to(&wishes, request->model);
   if (objection)
     return sal_complain("%s", objection);
-  if (!sal_request_check(request))
+  if (!sal_request_host(request) || !sal_request_check(request))
     return sal_request_report(request);
   drop_warnings(request->diagnostics);
   const SalFmuJob job = {request->system, &request->options,

@@ -84,19 +84,45 @@ SalRequest *sal_request_new(const char *verb, const char *const *arguments, cons
   return read_arguments(request, arguments, product) ? g_steal_pointer(&request) : NULL;
 }
 
+void sal_request_unbuild(SalRequest *request) {
+  g_clear_pointer(&request->program, g_free);
+  g_clear_pointer(&request->project, sal_project_free);
+  g_clear_pointer(&request->system, sal_system_free);
+  g_clear_pointer(&request->flat, sal_flat_model_free);
+  g_clear_pointer(&request->catalog, sal_catalog_free);
+}
+
 void sal_request_free(SalRequest *request) {
   if (!request)
     return;
-  g_free(request->program);
-  sal_project_free(request->project);
-  sal_system_free(request->system);
-  sal_flat_model_free(request->flat);
-  g_clear_pointer(&request->catalog, sal_catalog_free);
+  sal_request_unbuild(request);
+  sal_interpreter_free(request->interpreter);
   g_clear_pointer(&request->document, sal_document_free);
   sal_diagnostics_free(request->diagnostics);
   sal_options_clear(&request->options);
   g_ptr_array_unref(request->arguments);
   g_free(request);
+}
+
+static void insert_option(SalRequest *request, const char *name, const char *value) {
+  if (!value)
+    return;
+  g_ptr_array_insert(request->arguments, 0, (gpointer)g_intern_string(value));
+  g_ptr_array_insert(request->arguments, 0, (gpointer)name);
+}
+
+/* The model's choice of workspace reaches its simulator as options, before the user's own. */
+static void choose_workspace(SalRequest *request) {
+  SalDocument *document = request->document;
+  SalOptions *options = &request->options;
+  char error[256];
+  insert_option(request, "--workspace", document->workspace_language);
+  insert_option(request, "--workspace-timeout", document->workspace_timeout);
+  sal_options_clear(options);
+  sal_options_parse(options, (int)request->arguments->len,
+                    (const char *const *)request->arguments->pdata, error, sizeof error);
+  g_free(document->workspace_language);
+  document->workspace_language = options->language ? g_strdup(options->language->name) : NULL;
 }
 
 bool sal_request_load(SalRequest *request) {
@@ -108,7 +134,22 @@ bool sal_request_load(SalRequest *request) {
     g_free(request->document->file);
     request->document->file = g_strdup(request->origin);
   }
+  if (request->document)
+    choose_workspace(request);
   return request->document != NULL;
+}
+
+bool sal_request_host(SalRequest *request) {
+  if (!request->document && !sal_request_load(request))
+    return false;
+  const SalDocument *document = request->document;
+  SalWorkspaceError error;
+  if (request->interpreter || sal_options_reach_interpreter(&request->options, document->workspace,
+                                                            &request->interpreter, &error))
+    return true;
+  sal_error(request->diagnostics, (SalPlace){document->file, document->workspace_line, NULL},
+            "workspace: %s", error.message);
+  return false;
 }
 
 bool sal_request_check(SalRequest *request) {
@@ -116,16 +157,19 @@ bool sal_request_check(SalRequest *request) {
   if (!request->document && !sal_request_load(request))
     return false;
   request->catalog = sal_catalog_new(request->document);
-  request->flat = sal_flatten(
-      request->document, request->catalog,
-      (SalSettings){options->overrides, options->override_count, options->has_seed, options->seed},
-      request->diagnostics);
+  request->flat = sal_flatten(request->document, request->catalog,
+                              (SalSettings){options->overrides,
+                                            options->override_count,
+                                            options->has_seed,
+                                            options->seed,
+                                            {request->interpreter, options->variables, false}},
+                              request->diagnostics);
   request->system = sal_check_model(request->flat);
   return request->system != NULL;
 }
 
 bool sal_request_build(SalRequest *request, bool stands_alone) {
-  if (!request->system && !sal_request_check(request))
+  if (!request->system && !(sal_request_host(request) && sal_request_check(request)))
     return false;
   request->project = sal_emit(request->system, &request->options,
                               stands_alone ? (const char *const *)request->arguments->pdata : NULL);
@@ -159,5 +203,8 @@ GStrvBuilder *sal_request_start_command(const SalRequest *request) {
   GStrvBuilder *command = g_strv_builder_new();
   g_strv_builder_add_many(command, "saltus", "--values", path, NULL);
   g_strv_builder_addv(command, (const char **)request->arguments->pdata);
+  if (request->interpreter)
+    g_strv_builder_add_many(command, "--prepared", "--session",
+                            sal_interpreter_folder(request->interpreter), NULL);
   return command;
 }

@@ -17,6 +17,7 @@ typedef struct {
 
   /* Each stage fills in one more of these. */
   SalDocument *document;
+  SalInterpreter *interpreter; /* the model's Scilab or Octave, which only building starts */
   SalCatalog *catalog;
   SalFlatModel *flat;
   SalSystem *system;
@@ -40,11 +41,17 @@ bool sal_request_load(SalRequest *request);
 bool sal_request_check(SalRequest *request);
 bool sal_request_build(SalRequest *request, bool stands_alone);
 
+/* Starts the model's Scilab or Octave, if it has one. */
+bool sal_request_host(SalRequest *request);
+/* Goes back to the loaded document, so that it can be built with other options. */
+void sal_request_unbuild(SalRequest *request);
+
 /* Prints the diagnostics so far and forgets them. Returns the exit status that they call for. */
 int sal_request_report(SalRequest *request);
 /* Prints "saltus: message", and returns the exit status of bad usage. */
 int sal_complain(const char *format, ...) G_GNUC_PRINTF(1, 2);
 
 /* The simulator's command line, for one that does not stand alone: argv[0], --values with a file
- * that children inherit, and the options as given. NULL after a message. */
+ * that children inherit, the options as given, and the way to its Scilab or Octave. NULL after a
+ * message. */
 GStrvBuilder *sal_request_start_command(const SalRequest *request);

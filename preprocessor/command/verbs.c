@@ -49,6 +49,8 @@ int sal_verb_run(const char *const *arguments) {
       (request->checks_accuracy && !options->output && !options->plot && !options->stats))
     return status;
   g_autoptr(GStrvBuilder) command = sal_request_start_command(request);
+  if (request->interpreter)
+    sal_interpreter_hand_down(request->interpreter);
   return command ? become(request->program, command) : SAL_FAILED;
 }
 

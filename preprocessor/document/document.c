@@ -10,11 +10,35 @@ static void param_free(SalParam *param) {
   g_free(param);
 }
 
+GPtrArray *sal_params_new(void) {
+  return g_ptr_array_new_with_free_func((GDestroyNotify)param_free);
+}
+
+SalParam *sal_params_add(GPtrArray *params, const char *name, const char *value) {
+  SalParam *param = g_new0(SalParam, 1);
+  param->name = g_strdup(name);
+  param->value = g_strdup(value);
+  g_ptr_array_add(params, param);
+  return param;
+}
+
+static GPtrArray *params_copy(const GPtrArray *params) {
+  GPtrArray *copy = sal_params_new();
+  for (guint i = 0; i < params->len; i++) {
+    const SalParam *param = params->pdata[i];
+    SalParam *added = sal_params_add(copy, param->name, param->value);
+    added->help = g_strdup(param->help);
+    added->comments = g_strdupv(param->comments);
+    added->line = param->line;
+  }
+  return copy;
+}
+
 SalNode *sal_node_new(const char *name, const char *type) {
   SalNode *node = g_new0(SalNode, 1);
   node->name = g_strdup(name);
   node->type = g_strdup(type);
-  node->params = g_ptr_array_new_with_free_func((GDestroyNotify)param_free);
+  node->params = sal_params_new();
   if (g_strcmp0(type, SAL_COUPLED_TYPE) == 0)
     node->diagram = sal_diagram_new();
   return node;
@@ -27,14 +51,7 @@ SalNode *sal_node_copy(const SalNode *node) {
   copy->icon = g_strdup(node->icon);
   copy->comments = g_strdupv(node->comments);
   copy->diagram = node->diagram ? sal_diagram_copy(node->diagram) : NULL;
-  copy->params = g_ptr_array_new_with_free_func((GDestroyNotify)param_free);
-  for (guint i = 0; i < node->params->len; i++) {
-    const SalParam *param = node->params->pdata[i];
-    SalParam *added = sal_node_add_param(copy, param->name, param->value);
-    added->help = g_strdup(param->help);
-    added->comments = g_strdupv(param->comments);
-    added->line = param->line;
-  }
+  copy->params = params_copy(node->params);
   return copy;
 }
 
@@ -60,11 +77,7 @@ SalParam *sal_node_find_param(const SalNode *node, const char *name) {
 }
 
 SalParam *sal_node_add_param(SalNode *node, const char *name, const char *value) {
-  SalParam *param = g_new0(SalParam, 1);
-  param->name = g_strdup(name);
-  param->value = g_strdup(value);
-  g_ptr_array_add(node->params, param);
-  return param;
+  return sal_params_add(node->params, name, value);
 }
 
 SalParam *sal_node_set_param(SalNode *node, const char *name, const char *value) {
@@ -194,6 +207,7 @@ SalDocument *sal_document_new(const char *name) {
   SalDocument *document = g_new0(SalDocument, 1);
   document->name = g_strdup(name);
   document->libraries = g_ptr_array_new_with_free_func(g_free);
+  document->sweep = (SalSweep){.varied = sal_params_new(), .measures = sal_params_new()};
   document->diagram = sal_diagram_new();
   return document;
 }
@@ -207,6 +221,11 @@ SalDocument *sal_document_copy(const SalDocument *document) {
   for (guint i = 0; i < document->libraries->len; i++)
     g_ptr_array_add(copy->libraries, g_strdup(document->libraries->pdata[i]));
   copy->workspace = g_strdup(document->workspace);
+  copy->workspace_language = g_strdup(document->workspace_language);
+  copy->workspace_timeout = g_strdup(document->workspace_timeout);
+  const SalSweep *sweep = &document->sweep;
+  copy->sweep = (SalSweep){params_copy(sweep->varied), params_copy(sweep->measures),
+                           g_strdup(sweep->runs), sweep->line, g_strdupv(sweep->comments)};
   for (const SalExperimentField *field = sal_experiment_fields; field->name; field++) {
     char **text = sal_experiment_field(&copy->experiment, field);
     *text = g_strdup(*text);
@@ -226,6 +245,12 @@ void sal_document_free(SalDocument *document) {
   g_free(document->description);
   g_ptr_array_unref(document->libraries);
   g_free(document->workspace);
+  g_free(document->workspace_language);
+  g_free(document->workspace_timeout);
+  g_ptr_array_unref(document->sweep.varied);
+  g_ptr_array_unref(document->sweep.measures);
+  g_free(document->sweep.runs);
+  g_strfreev(document->sweep.comments);
   for (const SalExperimentField *field = sal_experiment_fields; field->name; field++)
     g_free(*sal_experiment_field(&document->experiment, field));
   sal_diagram_free(document->diagram);

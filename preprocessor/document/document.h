@@ -95,6 +95,18 @@ typedef struct {
 extern const SalExperimentField sal_experiment_fields[];
 char **sal_experiment_field(const SalExperiment *experiment, const SalExperimentField *field);
 
+/* What `saltus sweep` does unless told otherwise. */
+typedef struct {
+  GPtrArray *varied, *measures; /* SalParam: a name and an expression */
+  char *runs;                   /* an expression; or NULL */
+  int line;
+  GStrv comments;
+} SalSweep;
+
+/* An array that owns its SalParam, and a way to add to it. */
+GPtrArray *sal_params_new(void);
+SalParam *sal_params_add(GPtrArray *params, const char *name, const char *value);
+
 typedef struct {
   char *file; /* where it came from, as the user named it; NULL for a new one */
   char *name;
@@ -102,7 +114,11 @@ typedef struct {
   GPtrArray *libraries; /* folders of block types that it uses, relative to the model */
   char *workspace;      /* statements; or NULL */
   int workspace_line;
+  char *workspace_language; /* "scilab" or "octave"; NULL for the built-in one */
+  char *workspace_timeout;  /* seconds; or NULL */
+  bool keeps_workspace;     /* a run starts with the variables that the one before it left */
   SalExperiment experiment;
+  SalSweep sweep;
   SalDiagram *diagram;
   GStrv comments, workspace_comments, experiment_comments;
 } SalDocument;

@@ -1,5 +1,6 @@
 #include "document/model_file.h"
 #include "document/xml_reader.h"
+#include "simulator/options.h"
 
 #include <string.h>
 
@@ -135,18 +136,60 @@ static void read_text(SalReader *reader, const SalElement *element, char **text)
   *text = g_strdup(element->text->str);
 }
 
+static void read_workspace(SalReader *reader, const SalElement *element, SalDocument *document) {
+  static const char *const languages[] = {SAL_BUILT_IN_LANGUAGE, "scilab", "octave", NULL};
+  sal_reader_check_shape(reader, element,
+                         (SalShape){.optional = "language keep timeout", .text = true});
+  int language = sal_reader_choice(reader, element, "language", languages);
+  const char *timeout = sal_element_get(element, "timeout");
+  double seconds = 0;
+  if (timeout && !(sal_parse_number(timeout, &seconds) && seconds > 0))
+    sal_reader_fail(reader, element, "timeout=\"%s\" must be a number of seconds above 0", timeout);
+  if (document->workspace)
+    return; /* a second one, which has been reported */
+  document->workspace = g_strdup(element->text->str);
+  document->workspace_line = element->text_line;
+  document->workspace_language = language ? g_strdup(languages[language]) : NULL;
+  document->workspace_timeout = g_strdup(timeout);
+  document->keeps_workspace = sal_reader_flag(reader, element, "keep");
+}
+
+static void read_sweep(SalReader *reader, SalElement *element, SalSweep *sweep) {
+  static const SalShape row_shape = {.required = "name", .text = true};
+  sal_reader_check_shape(reader, element,
+                         (SalShape){.optional = "runs", .repeated = "vary measure"});
+  g_autoptr(GHashTable) names = g_hash_table_new(g_str_hash, g_str_equal);
+  for (guint i = 0; i < element->children->len; i++) {
+    SalElement *row = element->children->pdata[i];
+    bool is_varied = strcmp(row->name, "vary") == 0;
+    if ((!is_varied && strcmp(row->name, "measure") != 0) ||
+        !sal_reader_check_named(reader, row, row_shape, names))
+      continue;
+    SalParam *param = sal_params_add(is_varied ? sweep->varied : sweep->measures,
+                                     sal_element_get(row, "name"), row->text->str);
+    param->line = row->text_line;
+    param->comments = take_comments(row);
+  }
+  g_free(sweep->runs);
+  sweep->runs = g_strdup(sal_element_get(element, "runs"));
+  sweep->line = element->line;
+  GStrv comments = take_comments(element);
+  sal_comments_take(&sweep->comments, &comments);
+}
+
 static void read_setting(SalReader *reader, SalElement *element, SalDocument *document) {
   if (strcmp(element->name, "description") == 0) {
     read_text(reader, element, &document->description);
   } else if (strcmp(element->name, "workspace") == 0) {
-    read_text(reader, element, &document->workspace);
-    document->workspace_line = element->text_line;
+    read_workspace(reader, element, document);
   } else if (strcmp(element->name, "library") == 0) {
     if (sal_reader_check_shape(reader, element, (SalShape){.required = "path"}))
       g_ptr_array_add(document->libraries, g_strdup(sal_element_get(element, "path")));
   } else {
     if (strcmp(element->name, "experiment") == 0)
       read_experiment(reader, element, document);
+    else if (strcmp(element->name, "sweep") == 0)
+      read_sweep(reader, element, &document->sweep);
     return;
   }
   GStrv comments = take_comments(element);
@@ -164,7 +207,7 @@ char *sal_dup_model_name(const char *file) {
 SalDocument *sal_document_parse(const char *xml, const char *file, SalDiagnostics *diagnostics) {
   static const SalShape shape = {.required = "format",
                                  .optional = "name",
-                                 .once = "description workspace experiment",
+                                 .once = "description workspace experiment sweep",
                                  .repeated = "library block wire note"};
   SalReader reader = {.file = file, .diagnostics = diagnostics};
   g_autoptr(SalElement) root = sal_xml_parse(xml, file, diagnostics);

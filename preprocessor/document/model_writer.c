@@ -20,6 +20,16 @@ static void write_text_element(SalXmlWriter *writer, const char *name, const cha
   sal_xml_end_with_text(writer, name, text);
 }
 
+static void write_params(SalXmlWriter *writer, const char *tag, const GPtrArray *params) {
+  for (guint i = 0; i < params->len; i++) {
+    const SalParam *param = params->pdata[i];
+    sal_xml_start_tag(writer, tag, param->comments);
+    sal_xml_write_attribute(writer, "name", param->name);
+    sal_xml_write_attribute(writer, "help", param->help);
+    sal_xml_end_with_text(writer, tag, param->value);
+  }
+}
+
 static void write_wire(SalXmlWriter *writer, const SalWire *wire) {
   g_autofree char *from = g_strjoin(".", wire->from.block, wire->from.port, NULL);
   g_autofree char *to = g_strjoin(".", wire->to.block, wire->to.port, NULL);
@@ -54,13 +64,7 @@ static void write_node(SalXmlWriter *writer, const SalNode *node) {
   }
   g_string_append(writer->out, ">\n");
   writer->depth++;
-  for (guint i = 0; i < node->params->len; i++) {
-    const SalParam *param = node->params->pdata[i];
-    sal_xml_start_tag(writer, "param", param->comments);
-    sal_xml_write_attribute(writer, "name", param->name);
-    sal_xml_write_attribute(writer, "help", param->help);
-    sal_xml_end_with_text(writer, "param", param->value);
-  }
+  write_params(writer, "param", node->params);
   if (node->diagram)
     write_diagram(writer, node->diagram);
   writer->depth--;
@@ -94,6 +98,33 @@ static void write_experiment(SalXmlWriter *writer, const SalExperiment *experime
     g_string_append(writer->out, "/>\n");
 }
 
+static void write_workspace(SalXmlWriter *writer, const SalDocument *document) {
+  const char *text = document->workspace ? document->workspace : "";
+  if (!*text && !document->workspace_language && !document->workspace_timeout &&
+      !document->keeps_workspace)
+    return;
+  sal_xml_start_tag(writer, "workspace", NULL);
+  sal_xml_write_attribute(writer, "language", document->workspace_language);
+  sal_xml_write_attribute(writer, "keep", document->keeps_workspace ? "true" : NULL);
+  sal_xml_write_attribute(writer, "timeout", document->workspace_timeout);
+  sal_xml_end_with_text(writer, "workspace", text);
+}
+
+static void write_sweep(SalXmlWriter *writer, const SalSweep *sweep) {
+  sal_xml_write_comments(writer, sweep->comments);
+  if (!sweep->varied->len && !sweep->measures->len && !sweep->runs)
+    return;
+  sal_xml_start_tag(writer, "sweep", NULL);
+  sal_xml_write_attribute(writer, "runs", sweep->runs);
+  g_string_append(writer->out, ">\n");
+  writer->depth++;
+  write_params(writer, "vary", sweep->varied);
+  write_params(writer, "measure", sweep->measures);
+  writer->depth--;
+  sal_xml_indent(writer);
+  g_string_append(writer->out, "</sweep>\n");
+}
+
 char *sal_document_to_xml(const SalDocument *document) {
   SalXmlWriter writer = {.out = g_string_new(NULL)};
   sal_xml_start_tag(&writer, "model", document->comments);
@@ -108,9 +139,10 @@ char *sal_document_to_xml(const SalDocument *document) {
     g_string_append(writer.out, "/>\n");
   }
   sal_xml_write_comments(&writer, document->workspace_comments);
-  write_text_element(&writer, "workspace", document->workspace);
+  write_workspace(&writer, document);
   sal_xml_write_comments(&writer, document->experiment_comments);
   write_experiment(&writer, &document->experiment);
+  write_sweep(&writer, &document->sweep);
   write_diagram(&writer, document->diagram);
   g_string_append(writer.out, "</model>\n");
   return g_string_free(writer.out, FALSE);

@@ -6,6 +6,7 @@
 #include "catalog/ports.h"
 #include "kernel/method.h"
 #include "program/parameters.h"
+#include "workspace/host.h"
 
 typedef struct SalInstance SalInstance;
 typedef struct SalVariable SalVariable;
@@ -55,6 +56,7 @@ typedef struct {
   int override_count;
   bool has_seed;
   uint64_t seed;
+  SalHost host; /* without an interpreter, Scilab and Octave are not run: see `unevaluated` */
 } SalSettings;
 
 typedef struct SalFlatModel {
@@ -65,6 +67,9 @@ typedef struct SalFlatModel {
   SalCatalog *catalog;
   bool is_part;     /* its block 1 stands for a type that is created during the run */
   GPtrArray *nodes; /* those of a part that are in no diagram */
+
+  /* How many texts only the model's Scilab or Octave could evaluate. Their blocks are left out. */
+  int unevaluated;
 } SalFlatModel;
 
 enum { SAL_MAX_BLOCKS = 1000000 };

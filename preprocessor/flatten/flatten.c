@@ -187,6 +187,10 @@ SalFlatModel *sal_flatten(const SalDocument *document, SalCatalog *catalog, SalS
     add_diagram(model, catalog, root, document->diagram, document->file);
   sal_add_junctions(model);
   sal_resolve_wires(model);
+  if (model->unevaluated > 0)
+    sal_warning(diagnostics, (SalPlace){document->file, document->workspace_line, NULL},
+                "checking does not start %s, so what depends on it is checked when the model runs",
+                sal_language_find(document->workspace_language)->title);
   return model;
 }
 

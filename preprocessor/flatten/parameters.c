@@ -37,6 +37,10 @@ static SalPlace place_at(const SalInstance *block, int line) {
   return (SalPlace){block->place.file, line ? line : block->place.line, block->path};
 }
 
+static bool lacks_interpreter(const SalFlatModel *model) {
+  return model->document->workspace_language && !model->settings.host.interpreter;
+}
+
 SalFlatParam *sal_add_param(SalFlatModel *model, SalInstance *block, SalRule rule,
                             const char *expression, int line) {
   SalScope *scope = block->parent ? block->parent->scope : block->scope;
@@ -47,8 +51,11 @@ SalFlatParam *sal_add_param(SalFlatModel *model, SalInstance *block, SalRule rul
   SalWorkspaceError error;
   if (!sal_evaluate_parameter(scope, &rule, is_set ? rule.name : expression, block->path, &value,
                               &error)) {
-    sal_error(model->diagnostics, place, "%s %s", block->parent ? "parameter" : "experiment",
-              error.message);
+    if (lacks_interpreter(model))
+      model->unevaluated++;
+    else
+      sal_error(model->diagnostics, place, "%s %s", block->parent ? "parameter" : "experiment",
+                error.message);
     return NULL;
   }
   SalFlatParam *param = g_new0(SalFlatParam, 1);
@@ -90,12 +97,16 @@ static bool open_workspace(SalFlatModel *model, SalInstance *root, SalRule seed_
   if (!seed)
     return false;
   SalWorkspaceError error;
-  root->scope = sal_open_workspace(
-      document->workspace,
-      model->settings.has_seed ? model->settings.seed : (uint64_t)seed->value.numbers[0],
-      model->settings.overrides, model->settings.override_count, &error);
+  root->scope = sal_host_open(model->settings.host, document->workspace,
+                              model->settings.has_seed ? model->settings.seed
+                                                       : (uint64_t)seed->value.numbers[0],
+                              model->settings.overrides, model->settings.override_count, &error);
+  model->settings.host.is_prepared = true; /* for the parts that are flattened later */
   g_ptr_array_set_size(root->params, 0);
-  if (!root->scope) {
+  if (!root->scope && lacks_interpreter(model)) {
+    root->scope = sal_scope_new_root(0);
+    model->unevaluated++;
+  } else if (!root->scope) {
     int line =
         error.line && document->workspace_line ? document->workspace_line + error.line - 1 : 0;
     sal_error(model->diagnostics, (SalPlace){document->file, line, NULL}, "%s%s",
@@ -198,7 +209,7 @@ static void report_unknown(SalFlatModel *model, const SalInstance *block, const 
 }
 
 bool sal_evaluate_params(SalFlatModel *model, SalInstance *block) {
-  int errors = model->diagnostics->error_count;
+  int errors = model->diagnostics->error_count + model->unevaluated;
   for (guint i = 0; i < block->type->params->len; i++)
     add_declared(model, block, block->type->params->pdata[i]);
   for (guint i = 0; i < block->node->params->len; i++) {
@@ -211,5 +222,5 @@ bool sal_evaluate_params(SalFlatModel *model, SalInstance *block) {
     else
       report_unknown(model, block, param);
   }
-  return model->diagnostics->error_count == errors;
+  return model->diagnostics->error_count + model->unevaluated == errors;
 }

@@ -37,15 +37,18 @@ inline void getScilabVector(const char *expression, int *length, double *numbers
   sal_powerdevs_get(expression, 1, *length, numbers);
 }
 
-inline void putScilabVar(const char *name, double number) { sal_powerdevs_put(name, number); }
-
-inline double executeScilabJob(const char *statements, bool = true) {
-  sal_powerdevs_execute(statements);
-  return 0;
+inline void getAns(double *numbers, int rows, int columns) {
+  sal_powerdevs_get("ans", rows, columns, numbers);
 }
 
-inline void executeVoidScilabJob(const char *statements, bool = true) {
-  sal_powerdevs_execute(statements);
+inline void putScilabVar(const char *name, double number) { sal_powerdevs_put(name, number); }
+
+inline double executeScilabJob(const char *statements, bool blocking = true) {
+  return sal_powerdevs_execute(statements, blocking);
+}
+
+inline void executeVoidScilabJob(const char *statements, bool blocking = true) {
+  sal_powerdevs_execute(statements, blocking);
 }
 
 // The mode is 'r', 'w' or 'a'.

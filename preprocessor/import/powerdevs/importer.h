@@ -23,7 +23,7 @@ typedef struct {
   SalDiagnostics *diagnostics;
   SalDocument *document;
   SalCatalog *catalog;
-  SalScope *workspace;    /* NULL until the shape of a value is needed */
+  SalScope *workspace;    /* as far as the built-in language gets */
   GPtrArray *integrators; /* SalNode: those that have a method and quanta */
 } PdmImport;
 

@@ -59,7 +59,9 @@ static const PdmMapping mappings[] = {
 
     {"gnuplot", "sinks/plot", "inputs=$I", .finish = pdm_finish_plot},
     {"to_disk", "sinks/recorder", .settings = "inputs=$I;file=$1"},
-    {"toscilab_offline", "sinks/recorder", "", .finish = pdm_finish_signal_name},
+    {"toscilab_offline", "workspace/to-workspace", "time_variable=$1;variable=$2",
+     .finish = pdm_finish_signal_name},
+    {"runscilabjob", "workspace/command", .settings = "at_event=$2;at_end=$3;on_error=warn"},
     {"ev_count2", "sinks/event-counter", .settings = "file=$1;updates=true"},
     {"time_count", "sinks/elapsed-time", .settings = "file=$1"},
     {"towav", "sinks/wav", .settings = "file=$1"},

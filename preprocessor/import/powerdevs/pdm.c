@@ -124,26 +124,27 @@ static void read_workspace(PdmBlock *root) {
   root->import->diagnostics = diagnostics;
 }
 
-static void note_later_statements(const PdmBlock *block, SalDiagram *diagram) {
-  const PdmArgument *at_event = pdm_argument(block, 2);
-  const PdmArgument *at_exit = pdm_argument(block, 3);
-  if (!at_event && !at_exit)
+/* Only a model whose statements go beyond the built-in language needs Scilab. */
+static void choose_language(PdmImport *import) {
+  SalDocument *document = import->document;
+  SalWorkspaceError error;
+  import->workspace = sal_scope_new_root(0);
+  if (sal_scope_run(import->workspace, document->workspace, NULL, 0, &error))
     return;
-  g_autoptr(GString) text = g_string_new(NULL);
-  g_string_printf(text, "%s, not run:", block->name);
-  if (at_event)
-    g_string_append_printf(text, "\nat each event: %s", at_event->literal);
-  if (at_exit)
-    g_string_append_printf(text, "\nat the end: %s", at_exit->literal);
-  g_ptr_array_add(diagram->notes, sal_note_new(text->str, pdm_position(block->section)));
-  sal_warning(block->import->diagnostics, pdm_place(block, (at_event ? at_event : at_exit)->line),
-              "statements at each event and at the end are not run; a note keeps them");
+  document->workspace_language = g_strdup("scilab");
+  sal_warning(import->diagnostics, (SalPlace){import->file, document->workspace_line, NULL},
+              "the workspace is left to Scilab, since the built-in language stops at: %s",
+              error.message);
 }
 
-static void make_node(PdmBlock *block, SalDiagram *diagram) {
+static void make_node(PdmBlock *block) {
   if (is_command(block->section)) {
-    note_later_statements(block, diagram);
-  } else if (pdm_is_section(block->section, "Atomic")) {
+    if (!pdm_argument(block, 2) && !pdm_argument(block, 3))
+      return;
+    /* In PowerDEVS, what such statements leave is there for the next run. */
+    block->import->document->keeps_workspace = true;
+  }
+  if (pdm_is_section(block->section, "Atomic")) {
     pdm_map_atomic(block);
   } else if (pdm_is_section(block->section, "Coupled")) {
     block->node = sal_node_new(block->name, SAL_COUPLED_TYPE);
@@ -165,7 +166,7 @@ static void make_node(PdmBlock *block, SalDiagram *diagram) {
 static void add_block(Level *level, const PdmEntry *section) {
   PdmBlock *block =
       block_new(level->coupled->import, section, level->coupled, dup_unique_name(level, section));
-  make_node(block, level->diagram);
+  make_node(block);
   g_ptr_array_add(is_port(section) ? level->ports : level->children, block);
 }
 
@@ -275,6 +276,7 @@ static void import_root(PdmImport *import, const PdmEntry *section) {
   read_times(import);
   PdmBlock *root = block_new(import, section, NULL, NULL);
   read_workspace(root);
+  choose_language(import);
   import_system(root, document->diagram);
   pdm_share_integrator_settings(import);
   block_free(root);
@@ -297,7 +299,6 @@ SalDocument *sal_import_pdm(const char *text, const char *file, SalDiagnostics *
   PdmImport import = {file, diagnostics, document, catalog, NULL, integrators};
   int earlier_errors = diagnostics->error_count;
   import_root(&import, root);
-  if (import.workspace)
-    sal_scope_free(import.workspace);
+  sal_scope_free(import.workspace);
   return diagnostics->error_count == earlier_errors ? g_steal_pointer(&document) : NULL;
 }

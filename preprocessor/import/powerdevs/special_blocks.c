@@ -74,11 +74,6 @@ static Shape shape_of(PdmImport *import, const PdmArgument *argument) {
   if (!argument || pdm_number(argument->literal, NULL))
     return SHAPE_SCALAR;
   SalWorkspaceError error;
-  if (!import->workspace) {
-    import->workspace = sal_scope_new_root(0);
-    if (import->document->workspace)
-      sal_scope_run(import->workspace, import->document->workspace, NULL, 0, &error);
-  }
   SalValue value = {0};
   Shape shape = SHAPE_SCALAR;
   if (sal_scope_evaluate(import->workspace, argument->literal, "", &value, &error) &&

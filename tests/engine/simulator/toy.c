@@ -150,6 +150,8 @@ const SalRunInfo *sal_run_info(const SalRun *run) { return &run->info; }
 
 SalSimulator *sal_run_simulator(const SalRun *run) { return run->simulator; }
 
+SalScope *sal_run_workspace(const SalRun *run) { return run->params; }
+
 const char *sal_run_locate(SalRun *run, const char *path) { return *path ? "toy:7" : "toy"; }
 
 const char *sal_run_port_name(const SalRun *run, SalPort port) {

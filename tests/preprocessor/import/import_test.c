@@ -158,11 +158,10 @@ START_TEST(what_has_no_block_is_kept_with_a_warning) {
   assert_node(document, "mine",
               "structure/placeholder inputs=2 outputs=3 source=Own/Gate.h kinds=Val Str Lst "
               "inputs_2=2 A_b=x;y M=B");
-  assert_wires(document->diagram, "mine.y3>mine.u2");
-  assert_contains(((const SalNote *)document->diagram->notes->pdata[0])->text, "plot(y)");
+  assert_node(document, "job", "workspace/command at_end=plot(y) on_error=warn");
+  assert_wires(document->diagram, "mine.y3>mine.u2 mine.y1>job.u");
   g_autofree char *messages = sal_diagnostics_to_string(diagnostics);
   assert_contains(messages, "m.pdm:10: warning: block \"mine\": there is no block for the atomic");
-  assert_contains(messages, "block \"job\": statements at each event and at the end are not run");
 }
 END_TEST
 
