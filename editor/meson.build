@@ -22,6 +22,7 @@ editor_widget_sources = files(
 
 editor_window_sources = files(
   'ui/atomics/atomics.c',
+  'ui/live/dial.c', 'ui/live/instruments.c', 'ui/live/live.c',
   'ui/panes/canvas.c', 'ui/panes/canvas_input.c', 'ui/panes/definition.c', 'ui/panes/experiment.c',
   'ui/panes/inspector.c', 'ui/panes/inspector_coupled.c', 'ui/panes/library_pane.c',
   'ui/panes/messages_pane.c', 'ui/panes/plot_area.c', 'ui/panes/plot_area_input.c',

@@ -130,7 +130,9 @@ void ed_job_free(EdJob *job) {
 
 void ed_job_send_line(EdJob *job, const char *line) {
   /* If it has died, that is reported when it is reaped. */
-  g_output_stream_printf(g_subprocess_get_stdin_pipe(job->process), NULL, NULL, NULL, "%s\n", line);
+  GOutputStream *input = g_subprocess_get_stdin_pipe(job->process);
+  if (g_pollable_output_stream_is_writable(G_POLLABLE_OUTPUT_STREAM(input)))
+    g_output_stream_printf(input, NULL, NULL, NULL, "%s\n", line);
 }
 
 void ed_job_signal(EdJob *job, int signal) {

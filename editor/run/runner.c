@@ -76,6 +76,8 @@ static void ed_runner_class_init(EdRunnerClass *class) {
   for (size_t i = 0; i < G_N_ELEMENTS(signals); i++)
     g_signal_new(signals[i], ED_TYPE_RUNNER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
                  0);
+  g_signal_new("heard", ED_TYPE_RUNNER, G_SIGNAL_RUN_LAST, 0, g_signal_accumulator_true_handled,
+               NULL, NULL, G_TYPE_BOOLEAN, 1, G_TYPE_STRING);
   g_signal_new("launching", ED_TYPE_RUNNER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
                G_TYPE_POINTER);
 }
@@ -163,6 +165,11 @@ static void on_line(gpointer data, const char *line, bool is_error_stream) {
   EdRunStatus *status = &self->status;
   bool takes_messages =
       status->state != ED_RUN_STOPPING && status->messages->items->len < MOST_MESSAGES;
+  gboolean is_kept = FALSE;
+  if (is_error_stream)
+    g_signal_emit_by_name(self, "heard", line, &is_kept);
+  if (is_kept)
+    return;
   if (is_error_stream && g_str_has_prefix(line, "progress: ")) {
     hear_progress(self, strchr(line, ' '));
   } else if (!is_error_stream && status->stepper && ed_stepper_hear(status->stepper, line)) {
@@ -270,6 +277,11 @@ void ed_runner_start(EdRunner *self, EdRunMode mode, const char *coupled) {
     launch(self);
   else
     fail(self, NULL);
+}
+
+void ed_runner_send_line(EdRunner *self, const char *line) {
+  if (self->job && !self->status.stepper)
+    ed_job_send_line(self->job, line);
 }
 
 void ed_runner_pause(EdRunner *self) {

@@ -2,6 +2,7 @@
  *
  * Signals:
  *   launching (GStrvBuilder *) the arguments of `saltus run` can be added to
+ *   heard     (const char *) a line of the simulator's standard error; return TRUE to keep it
  *   changed   the status changed
  *   recorded  there are new curves to draw
  *   ended     a run is over, for whatever reason */
@@ -45,6 +46,8 @@ const EdRunStatus *ed_runner_get_status(EdRunner *self);
 
 /* Ends any run that is under way. `coupled` is the path of a block to simulate alone, or NULL. */
 void ed_runner_start(EdRunner *self, EdRunMode mode, const char *coupled);
+/* To the standard input of a run that is not being stepped; dropped if it takes no more. */
+void ed_runner_send_line(EdRunner *self, const char *line);
 void ed_runner_pause(EdRunner *self);
 void ed_runner_resume(EdRunner *self);
 void ed_runner_stop(EdRunner *self);

@@ -38,7 +38,7 @@ typedef struct {
 static void print_log(void *session, const void *bytes, size_t size) {
   const char *path = (const char *)bytes + offsetof(LogEntry, texts);
   start_message(session, path);
-  fprintf(stderr, "block \"%s\" at t = %.15g: %s\n", path, *(const double *)bytes,
+  fprintf(stderr, "note: block \"%s\" at t = %.15g: %s\n", path, *(const double *)bytes,
           path + strlen(path) + 1);
 }
 

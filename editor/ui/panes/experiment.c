@@ -18,6 +18,11 @@ typedef struct {
 static const Setting settings[] = {
     {"from", N_("Start time"), "0", NULL, ANY},
     {"until", N_("Final time"), SAL_DEFAULT_UNTIL, NULL, ANY},
+    {"realtime",
+     N_("Real-time speed"),
+     "0",
+     N_("1 keeps to the clock, and 2 goes twice as fast. With 0, only real-time blocks wait."),
+     {.min = 0, .max = INFINITY}},
     {"method", N_("Method"), SAL_DEFAULT_METHOD,
      N_("For every integrator that names none. The LIQSS methods also suit stiff models."), ANY},
     {"dqrel", N_("Relative quantum"), SAL_DEFAULT_DQREL,

@@ -33,7 +33,8 @@ START_TEST(a_trace_and_a_log_go_to_standard_error) {
   g_autoptr(TestRun) run = run_toy(NULL, "--trace --no-output --until 0.5 --set fault=log");
   assert_status(run, 0);
   ck_assert(g_str_has_suffix(run->err, "send\t0.5\tclock\ttick\t5\n"
-                                       "internal\t0.5\tclock\n" AT_CLOCK "half way\n"
+                                       "internal\t0.5\tclock\n"
+                                       "toy:7: note: block \"clock\" at t = 0.5: half way\n"
                                        "receive\t0.5\tball\t0\t5\n"
                                        "external\t0.5\tball\n"));
 }
