@@ -85,6 +85,10 @@ void sal_classic_update_delay(SalKernel *k, uint32_t index, bool jumped) {
       signal[LAST_JUMP] = piece->time;
   }
   sal_agenda_set(&k->agenda, index, sal_snap_sum(signal[NEXT_JUMP], tau));
+  const double before = signal[1];
   sal_classic_compute_relay(k, node);
-  notify_readers(k, node->cell + CELL_VALUE, jumped || signal[LAST_JUMP] > last_jump);
+  jumped |= signal[LAST_JUMP] > last_jump;
+  /* In a loop with no integrator, the delay hears again of what it has just played. */
+  if ((jumped || signal[1] != before) && sal_kernel_count_event(k, node))
+    notify_readers(k, node->cell + CELL_VALUE, jumped);
 }

@@ -24,11 +24,15 @@ static const Setting settings[] = {
      N_("1 keeps to the clock, and 2 goes twice as fast. With 0, only real-time blocks wait."),
      {.min = 0, .max = INFINITY}},
     {"method", N_("Method"), SAL_DEFAULT_METHOD,
-     N_("For every integrator that names none. The LIQSS methods also suit stiff models."), ANY},
+     N_("For every integrator that names none. The LIQSS methods and bdf suit stiff models; rk45 "
+        "and adams are the classic solvers for the rest."),
+     ANY},
     {"dqrel", N_("Relative quantum"), SAL_DEFAULT_DQREL,
-     N_("The error allowed in a state, as a share of its size."), POSITIVE},
-    {"dqmin", N_("Least quantum"), SAL_DEFAULT_DQMIN, N_("The error allowed in a state near 0."),
+     N_("The error allowed in a state, as a share of its size: a classic solver's relative "
+        "tolerance."),
      POSITIVE},
+    {"dqmin", N_("Least quantum"), SAL_DEFAULT_DQMIN,
+     N_("The error allowed in a state near 0: a classic solver's absolute tolerance."), POSITIVE},
     {"semantics", N_("Semantics"), "parallel",
      N_("Whether blocks that are due at once go together, or one at a time by priority."), ANY},
     {"seed", N_("Seed"), "0", N_("The same seed gives the same random numbers."), COUNT(0)},
