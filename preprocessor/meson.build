@@ -23,6 +23,7 @@ subdir('elaborate')
 subdir('fuse')
 subdir('emit')
 subdir('build')
+subdir('sweep')
 subdir('fmi')
 
 preprocessor_includes = include_directories('.')

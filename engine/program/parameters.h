@@ -29,6 +29,9 @@ typedef struct {
 /* How much of a value the generated code depends on. */
 typedef enum { SAL_PIN_NOTHING, SAL_PIN_SIZE, SAL_PIN_ZEROS, SAL_PIN_VALUES } SalPin;
 
+/* Why a simulator refuses a value that does not have its fingerprint. */
+#define SAL_CHANGES_STRUCTURE "this value changes the model's structure"
+
 uint32_t sal_fingerprint(const SalValue *value, SalPin pin);
 
 /* `path` is the block's. After a failure, error->message starts with the parameter's name. */

@@ -151,7 +151,7 @@ static bool evaluate_one(SalRun *run, int block, int parameter, SalScope *scope)
                           rule->name);
   if (sal_fingerprint(value, row->pin) != row->fingerprint)
     return sal_run_refuse(run, source->line, block,
-                          "parameter %s: this value changes the model's structure; give the same "
+                          "parameter %s: " SAL_CHANGES_STRUCTURE "; give the same "
                           "option to saltus build or saltus run",
                           rule->name);
   return rule->takes != SAL_TAKES_FILE || resolve_beside_program(run, value);

@@ -4,7 +4,8 @@
 
 /* Scilab hangs at random when it is driven over standard input, so it reads a named pipe. Its
  * functions see their callers' variables, hence the % in every local name; and a user's variable
- * may hide a function, hence the aliases. predef keeps all of this safe from `clear`. */
+ * may hide a function, hence the aliases, and no call of a macro. predef keeps all of this safe
+ * from `clear`. */
 static const char scilab_script[] =
     "mode(-1); funcprot(0); lines(0);\n"
     "%sal_folder = getenv('SALTUS_SESSION');\n"
@@ -23,7 +24,6 @@ static const char scilab_script[] =
     "endfunction\n"
     "function %code = %sal_next()\n"
     "  %code = ascii(mget(mget(1, 'i', %sal_requests), 'uc', %sal_requests));\n"
-    "  %code = strsplit(%code, ascii(10));\n"
     "endfunction\n"
     "function %sal_reply(%failed)\n"
     "  [%why, %number, %line, %inside] = lasterror();\n"
@@ -66,7 +66,7 @@ static const char scilab_script[] =
     "    execstr(%name + ' = %value;');\n"
     "  end\n"
     "  %mclose(%in);\n"
-    "  execstr(strsplit('%value = ' + %value, ascii(10)));\n"
+    "  execstr('%value = ' + %value);\n"
     "  %out = mopen(%sal_folder + '/data', 'wb');\n"
     "  %sal_write(%out, 'ans', %value); %mclose(%out);\n"
     "endfunction\n"

@@ -1,5 +1,6 @@
 /* The saltus command. */
 #include "command/request.h"
+#include "command/sweep.h"
 #include "command/verbs.h"
 #include "support/config.h"
 
@@ -15,6 +16,8 @@ static const struct {
     {"check", "check MODEL", "report errors and warnings", sal_verb_check},
     {"build", "build MODEL -o DIR", "write a standalone simulator and its sources", sal_verb_build},
     {"import", "import MODEL -o FILE", "convert to .saltus", sal_verb_import},
+    {"sweep", "sweep MODEL [OPTIONS]", "run a grid of values, and measure each run",
+     sal_verb_sweep},
     {"fmu", "fmu MODEL -o FILE", "export an FMU; see also --block and --split", sal_verb_fmu},
 };
 
@@ -29,6 +32,7 @@ static int print_help(void) {
          "  --split               write an .ssp file, with an FMU for each top-level block\n"
          "  --atomics DIR         look there for the C++ of a .pdm's own atomics\n",
          sal_options_help());
+  printf("sweep takes those that choose how a run is made, and also:\n%s", sal_sweep_help());
   return SAL_OK;
 }
 

@@ -21,6 +21,12 @@ int sal_complain(const char *format, ...) {
   return SAL_BAD_INPUT;
 }
 
+int sal_become(const char *program, GStrvBuilder *arguments) {
+  g_auto(GStrv) command = g_strv_builder_end(arguments);
+  execv(program, command);
+  return sal_complain("cannot run %s: %s", program, g_strerror(errno));
+}
+
 bool sal_take_option(const char *const **arguments, const char *name, const char **value) {
   const char *argument = **arguments;
   if (!g_str_has_prefix(argument, name) || !strchr("=", argument[strlen(name)]))
@@ -104,6 +110,20 @@ void sal_request_free(SalRequest *request) {
   g_free(request);
 }
 
+static void read_options_again(SalRequest *request) {
+  char error[256];
+  sal_options_clear(&request->options);
+  sal_options_parse(&request->options, (int)request->arguments->len,
+                    (const char *const *)request->arguments->pdata, error, sizeof error);
+}
+
+void sal_request_add_option(SalRequest *request, const char *name, const char *value) {
+  g_ptr_array_add(request->arguments, (gpointer)name);
+  if (value)
+    g_ptr_array_add(request->arguments, (gpointer)g_intern_string(value));
+  read_options_again(request);
+}
+
 static void insert_option(SalRequest *request, const char *name, const char *value) {
   if (!value)
     return;
@@ -114,13 +134,10 @@ static void insert_option(SalRequest *request, const char *name, const char *val
 /* The model's choice of workspace reaches its simulator as options, before the user's own. */
 static void choose_workspace(SalRequest *request) {
   SalDocument *document = request->document;
-  SalOptions *options = &request->options;
-  char error[256];
+  const SalOptions *options = &request->options;
   insert_option(request, "--workspace", document->workspace_language);
   insert_option(request, "--workspace-timeout", document->workspace_timeout);
-  sal_options_clear(options);
-  sal_options_parse(options, (int)request->arguments->len,
-                    (const char *const *)request->arguments->pdata, error, sizeof error);
+  read_options_again(request);
   g_free(document->workspace_language);
   document->workspace_language = options->language ? g_strdup(options->language->name) : NULL;
 }
@@ -144,8 +161,12 @@ bool sal_request_host(SalRequest *request) {
     return false;
   const SalDocument *document = request->document;
   SalWorkspaceError error;
-  if (request->interpreter || sal_options_reach_interpreter(&request->options, document->workspace,
-                                                            &request->interpreter, &error))
+  const SalOptions *options = &request->options;
+  if (request->interpreter)
+    return true;
+  bool clears = options->language && options->session && !document->keeps_workspace;
+  if (sal_options_reach_interpreter(options, document->workspace, &request->interpreter, &error) &&
+      (!clears || sal_interpreter_clear(request->interpreter, &error)))
     return true;
   sal_error(request->diagnostics, (SalPlace){document->file, document->workspace_line, NULL},
             "workspace: %s", error.message);

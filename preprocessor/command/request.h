@@ -36,18 +36,23 @@ SalRequest *sal_request_new(const char *verb, const char *const *arguments, cons
 void sal_request_free(SalRequest *request);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SalRequest, sal_request_free)
 
+/* As if the user had given it last. `value` is copied, and is NULL for a flag. */
+void sal_request_add_option(SalRequest *request, const char *name, const char *value);
+
 /* Each includes the ones before it, and returns false after an error. */
 bool sal_request_load(SalRequest *request);
 bool sal_request_check(SalRequest *request);
 bool sal_request_build(SalRequest *request, bool stands_alone);
 
-/* Starts the model's Scilab or Octave, if it has one. */
+/* Starts the model's Scilab or Octave, if it has one, or attaches to that of --session. */
 bool sal_request_host(SalRequest *request);
 /* Goes back to the loaded document, so that it can be built with other options. */
 void sal_request_unbuild(SalRequest *request);
 
 /* Prints the diagnostics so far and forgets them. Returns the exit status that they call for. */
 int sal_request_report(SalRequest *request);
+/* Replaces this process. Returns only after a message, with the exit status. */
+int sal_become(const char *program, GStrvBuilder *arguments);
 /* Prints "saltus: message", and returns the exit status of bad usage. */
 int sal_complain(const char *format, ...) G_GNUC_PRINTF(1, 2);
 

@@ -5,15 +5,6 @@
 #include "document/model_file.h"
 #include "support/paths.h"
 
-#include <errno.h>
-#include <unistd.h>
-
-static int become(const char *program, GStrvBuilder *arguments) {
-  g_auto(GStrv) command = g_strv_builder_end(arguments);
-  execv(program, command);
-  return sal_complain("cannot run %s: %s", program, g_strerror(errno));
-}
-
 static int become_editor(SalPath which, const char *const *arguments) {
   g_autofree char *editor = sal_dup_path(which);
   g_autoptr(GStrvBuilder) command = g_strv_builder_new();
@@ -23,7 +14,7 @@ static int become_editor(SalPath which, const char *const *arguments) {
       g_strv_builder_add(command, *arguments);
     else if (!sal_take_atomics_folder(atomics))
       return SAL_BAD_INPUT;
-  return become(editor, command);
+  return sal_become(editor, command);
 }
 
 int sal_verb_atomic(const char *const *arguments) {
@@ -51,7 +42,7 @@ int sal_verb_run(const char *const *arguments) {
   g_autoptr(GStrvBuilder) command = sal_request_start_command(request);
   if (request->interpreter)
     sal_interpreter_hand_down(request->interpreter);
-  return command ? become(request->program, command) : SAL_FAILED;
+  return command ? sal_become(request->program, command) : SAL_FAILED;
 }
 
 int sal_verb_check(const char *const *arguments) {

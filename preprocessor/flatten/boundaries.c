@@ -66,7 +66,7 @@ static void surround(SalFlatModel *model, const SalInstance *subject, const GPtr
 
 void sal_add_junctions(SalFlatModel *model) {
   const GPtrArray *blocks = model->blocks;
-  if (model->diagnostics->error_count > 0)
+  if (model->diagnostics->error_count > 0 || model->unevaluated > 0)
     return;
   g_autofree bool *is_controlled = g_new0(bool, blocks->len);
   is_controlled[0] = model->is_part;

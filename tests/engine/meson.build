@@ -17,3 +17,4 @@ suites += {'name': 'simulator', 'needs': [engine],
     'simulator/options.c', 'simulator/plots.c', 'simulator/recording.c', 'simulator/suite.c')}
 suites += {'name': 'pacer', 'needs': [engine],
   'sources': files('realtime/ordering.c', 'realtime/parts.c', 'realtime/stage.c')}
+suites += {'name': 'workspace-hosts', 'needs': [test_command], 'sources': files('workspace/hosts.c')}

@@ -11,3 +11,8 @@ suites += [
 ]
 suites += {'name': 'install', 'sources': files('install_test.c'), 'needs': [preprocessor],
   'c_args': ['-DTEST_PREFIX="@0@"'.format(get_option('prefix'))]}
+mpirun = find_program('mpirun', required: false)
+suites += {'name': 'sweep', 'sources': files('sweep/sweep_test.c'), 'needs': [test_command],
+  'c_args': mpi.found() and mpirun.found() ? ['-DTEST_MPIRUN="@0@"'.format(mpirun.full_path())] : []}
+suites += {'name': 'sweep-statistics', 'sources': files('sweep/statistics_test.c'),
+  'needs': [preprocessor]}

@@ -1,0 +1,1 @@
+preprocessor_sources += files('chart.c', 'grid.c', 'journal.c', 'ledger.c', 'results.c', 'worker.c')
