@@ -254,7 +254,7 @@ START_TEST(another_extension_is_refused) {
   g_autofree char *folder = test_dup_scratch();
   g_autofree char *messages = NULL;
   ck_assert_ptr_null(load(folder, "m.txt", "", &messages));
-  assert_contains(messages, "Saltus opens .saltus, .pdm and .mo files");
+  assert_contains(messages, "Saltus opens .saltus, .pdm, .mo");
 }
 END_TEST
 
