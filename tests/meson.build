@@ -16,6 +16,7 @@ subdir('engine')
 subdir('preprocessor')
 subdir('library')
 subdir('editor')
+subdir('atomic-editor')
 subdir('bench')
 
 xvfb_run = find_program('xvfb-run', required: false)

@@ -20,6 +20,9 @@ static const char style[] =
     ".pane-help { padding: 6px 10px; border-bottom: 1px solid @borders; }"
     ".bench-rows > row { padding: 2px 10px; }"
     ".bench-titles { padding: 4px 10px; border-bottom: 1px solid @borders; }"
+    ".form .compact { margin-top: 10px; font-weight: bold; }"
+    ".form expander-widget.section { margin-top: 0; font-weight: normal; font-size: 90%; }"
+    "GtkSourceAssistant, GtkSourceAssistant > contents { box-shadow: 0 0 0 1px @borders; }"
     ".prose { padding: 8px; border-radius: 6px; background: alpha(currentColor, 0.1); }"
     ".prose text { background: none; }";
 

@@ -76,6 +76,7 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
   EdPainter painter = ed_viewport_begin(&self->view, cr, ed_is_dark(),
                                         gtk_widget_get_scale_factor(GTK_WIDGET(self)));
   ae_paint_figure(&painter, self->figure, &self->state);
+  self->state.phases = self->state.transitions = NULL;
 }
 
 static void reshape(AeMachineCanvas *self) {
@@ -278,6 +279,8 @@ void ae_machine_canvas_light(AeMachineCanvas *self, int phase, int transition) {
   self->state.lit_transition = transition;
   gtk_widget_queue_draw(GTK_WIDGET(self));
 }
+
+const AeFigureState *ae_machine_canvas_get_state(AeMachineCanvas *self) { return &self->state; }
 
 SalPoint ae_machine_canvas_place(AeMachineCanvas *self, SalPoint point) {
   return ed_rect_start(ed_viewport_to_widget(&self->view, (EdRect){point.x, point.y, 0, 0}));

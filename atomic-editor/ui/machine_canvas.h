@@ -24,5 +24,6 @@ void ae_machine_canvas_fit(AeMachineCanvas *self);
 
 /* Each from 1; 0 lights none. */
 void ae_machine_canvas_light(AeMachineCanvas *self, int phase, int transition);
+const AeFigureState *ae_machine_canvas_get_state(AeMachineCanvas *self);
 /* Where a point of the drawing is in the widget. */
 SalPoint ae_machine_canvas_place(AeMachineCanvas *self, SalPoint point);

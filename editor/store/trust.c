@@ -52,7 +52,7 @@ static void collect(const SalDiagram *diagram, EdModel *model, GHashTable *seen,
       continue;
     if (type->diagram)
       collect(type->diagram, model, seen, files);
-    if (type->source && !is_in_own_library(type->file) &&
+    if (type->definition == SAL_DEFINED_IN_C && !type->machine && !is_in_own_library(type->file) &&
         !ed_settings_list_has(TRUSTED, type->file))
       g_strv_builder_add(files, type->file);
   }

@@ -16,3 +16,8 @@ suites += {'name': 'sweep', 'sources': files('sweep/sweep_test.c'), 'needs': [te
   'c_args': mpi.found() and mpirun.found() ? ['-DTEST_MPIRUN="@0@"'.format(mpirun.full_path())] : []}
 suites += {'name': 'sweep-statistics', 'sources': files('sweep/statistics_test.c'),
   'needs': [preprocessor]}
+suites += [
+  {'name': 'machines', 'needs': [test_command],
+   'sources': files('machine/suite.c', 'machine/verifier.c', 'machine/running.c')},
+  {'name': 'adapter', 'sources': files('powerdevs/adapter_test.c'), 'needs': [test_command]},
+]

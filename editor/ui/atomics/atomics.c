@@ -155,7 +155,7 @@ static const EdShape *get_shape(EdWindow *self) {
 
 static bool has_type(EdWindow *self) {
   const EdShape *shape = get_shape(self);
-  return shape && shape->type && !shape->node->diagram;
+  return shape && shape->type && !shape->type->fmu && !shape->node->diagram;
 }
 
 static void edit_type(EdWindow *self, const char *unused) {

@@ -1,0 +1,6 @@
+#pragma once
+
+#include "support/suite.h"
+
+void add_verifier_tests(Suite *suite);
+void add_running_tests(Suite *suite);
