@@ -110,7 +110,14 @@ static void hear_trace(AeBench *self, char **fields, guint count) {
   else if (self->is_showing || !is_tested(self, fields[2]))
     return;
   else if (g_strv_contains(transitions, kind))
-    row->kind = g_intern_string(kind);
+    *row = (AeBenchRow){g_ascii_strtod(fields[1], NULL),
+                        NAN,
+                        g_intern_string(kind),
+                        row->received,
+                        row->sent,
+                        row->state,
+                        0,
+                        0};
   else if (count >= 5 && (g_str_equal(kind, "send") || g_str_equal(kind, "receive")))
     append_pair(*kind == 's' ? row->sent : row->received, fields[3], fields[4]);
 }

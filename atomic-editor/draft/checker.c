@@ -111,9 +111,11 @@ static void check_descriptor(AeChecker *self, SalDiagnostics *diagnostics) {
   for (char **file = block->extra_sources; *file; file++)
     if (!g_file_test(*file, G_FILE_TEST_IS_REGULAR))
       sal_error(diagnostics, (SalPlace){0}, _("The source %s is not there."), *file);
-  if (block->definition == SAL_DEFINED_BY_EQUATIONS)
+  /* With no wires the inputs would be constants, and the branches that they rule out not be read.
+   */
+  if (block->equations && ae_trial_surround(document, block, diagnostics))
     g_hash_table_unref(sal_check_document(document, catalog, diagnostics));
-  else if (block->definition < SAL_ROLE_COUPLED)
+  else if (!block->equations && block->definition < SAL_ROLE_COUPLED)
     sal_flat_model_free(sal_flatten(document, catalog, (SalSettings){0}, diagnostics));
   if (block->machine)
     sal_machine_verify(block, diagnostics);

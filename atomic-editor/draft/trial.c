@@ -62,15 +62,19 @@ static void add_plot(SalDiagram *diagram, const SalBlockType *type, const GArray
   g_ptr_array_add(diagram->nodes, plot);
 }
 
-bool ae_trial_write_model(const SalBlockType *type, const char *path, SalDiagnostics *diagnostics) {
-  if (g_file_test(path, G_FILE_TEST_EXISTS))
-    return true;
-  g_autoptr(SalDocument) document = ae_trial_document_new(type);
+bool ae_trial_surround(SalDocument *document, const SalBlockType *type,
+                       SalDiagnostics *diagnostics) {
   g_autoptr(SalNodePorts) ports = ae_trial_dup_ports(document, type, diagnostics);
   if (!ports)
     return false;
-  g_ptr_array_set_size(document->libraries, 0);
   add_sources(document->diagram, type, ports->inputs);
   add_plot(document->diagram, type, ports->outputs);
-  return sal_document_save(document, path, diagnostics);
+  return true;
+}
+
+bool ae_trial_write_model(const SalBlockType *type, const char *path, SalDiagnostics *diagnostics) {
+  g_autoptr(SalDocument) document = ae_trial_document_new(type);
+  g_ptr_array_set_size(document->libraries, 0);
+  return g_file_test(path, G_FILE_TEST_EXISTS) || (ae_trial_surround(document, type, diagnostics) &&
+                                                   sal_document_save(document, path, diagnostics));
 }

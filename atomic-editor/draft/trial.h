@@ -9,6 +9,10 @@ SalDocument *ae_trial_document_new(const SalBlockType *type);
 SalNodePorts *ae_trial_dup_ports(const SalDocument *document, const SalBlockType *type,
                                  SalDiagnostics *diagnostics);
 
-/* Writes a model in which sources feed the block and a plot shows its outputs, unless the file is
+/* Wires a source to each of its inputs, and a plot to its outputs. False after an error. */
+bool ae_trial_surround(SalDocument *document, const SalBlockType *type,
+                       SalDiagnostics *diagnostics);
+
+/* Writes such a model, unless the file is
  * there already. `path` is in the folder of the descriptor. */
 bool ae_trial_write_model(const SalBlockType *type, const char *path, SalDiagnostics *diagnostics);

@@ -107,7 +107,7 @@ static const struct {
 } failures[] = {
     {SETTINGS "-1", "block \"till\" at t = 0: an exception in its dext function"},
     {SETTINGS "-2", "in its external function"},
-    {" --set mood=0", "block \"orders\" at t = 0: it asks the workspace for \"T / 2\""},
+    {" --set mood=0", "block \"orders\" at t = 0: in \"T / 2\": \"T\" is not defined"},
 };
 
 START_TEST(a_failure_names_the_block) {
