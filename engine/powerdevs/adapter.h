@@ -57,6 +57,9 @@ SalBlock *sal_powerdevs_block(void);
 void sal_powerdevs_get(const char *expression, int rows, int columns, double *numbers);
 /* Gives the size of the value. */
 void sal_powerdevs_measure(const char *expression, int *rows, int *columns);
+/* In real time, both are left to the thread that writes. */
+long sal_powerdevs_write(int file, const char *bytes, int size);
+void sal_powerdevs_close(int file);
 void sal_powerdevs_put(const char *name, double number);
 /* Returns `ans` if it waits and that is a number, and otherwise 0. */
 double sal_powerdevs_execute(const char *statements, bool waits);

@@ -1,3 +1,3 @@
 engine_sources += files(
   'advance.c', 'clock.c', 'interrupts.c', 'lateness.c', 'pacer.c', 'panel.c', 'privileges.c',
-  'ring.c', 'waiting.c', 'writing.c')
+  'reading.c', 'ring.c', 'waiting.c', 'writing.c')

@@ -20,7 +20,7 @@ SalPacer *sal_pacer_new(SalSimulator *simulator, SalPacerSettings settings) {
   pacer->speed = pacer->paces_all ? settings.speed : 1;
   pacer->timer = -1;
   pacer->clock = settings.clock ? *settings.clock : sal_system_clock(&pacer->timer);
-  pacer->margin = uncalibrated_margin;
+  pacer->margin = pacer->usual_need = uncalibrated_margin;
   pacer->released = -INFINITY;
   pacer->interrupt_time = INFINITY;
   simulator->pacer = pacer;
@@ -33,6 +33,7 @@ void sal_pacer_free(SalPacer *pacer) {
   sal_pacer_end(pacer);
   pacer->simulator->pacer = NULL;
   sal_detach_streams(pacer);
+  sal_settle_sources(pacer, false);
   sal_free_watches(pacer);
   sal_free_panel(pacer);
   if (pacer->timer >= 0)
@@ -72,7 +73,9 @@ bool sal_pacer_begin(SalPacer *pacer) {
   pacer->reached = pacer->admitted = pacer->simulator->start_time;
   /* A model that listens to the world must not run ahead of it. */
   pacer->paces_all |= pacer->watch_count > 0 || (pacer->control_count > 0 && !settings->is_offline);
-  if (!pacer->paces_all && pacer->mark_count == 0) {
+  const bool is_realtime = pacer->paces_all || pacer->mark_count > 0;
+  sal_settle_sources(pacer, is_realtime);
+  if (!is_realtime) {
     sal_present(pacer);
     return false;
   }

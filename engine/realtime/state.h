@@ -35,8 +35,9 @@ struct SalPacer {
   bool is_ticking;
   int64_t origin, latest_reading; /* the clock's, at the start time and when last read */
   double speed;
-  double margin;  /* in seconds: how long before a precise event the sleep ends */
-  bool has_slept; /* since the latest precise event */
+  double margin;     /* in seconds: how long before a precise event the sleep ends */
+  double usual_need; /* the median of what would have been just enough */
+  bool has_slept;    /* since the latest precise event */
 
   double reached;
   double admitted;       /* the latest instant whose rounds may be made */
@@ -51,6 +52,7 @@ struct SalPacer {
 
   SalRing *ring;
   struct SalStream *streams;
+  struct SalSource *sources;
   SalFormerPrivileges *former_privileges;
 
   SalControl *controls;
@@ -99,6 +101,11 @@ void sal_deliver_interrupts(SalPacer *pacer);
 /* Within that round. */
 void sal_interrupt(SalPacer *pacer, SalBlock *block, double value);
 void sal_free_watches(SalPacer *pacer);
+
+/* reading.c */
+
+/* Lets go of the files that blocks have open for reading, perhaps after loading them. */
+void sal_settle_sources(SalPacer *pacer, bool loads);
 
 /* writing.c */
 

@@ -10,6 +10,9 @@ static const int64_t doze_length = 20000000, look_interval = 20000, calibration_
 static const double least_margin = 10e-6, most_margin = 200e-6;
 /* These balance where 1 sleep in 50 ends too late. */
 static const double margin_growth = 1.1, margin_decay = 0.998;
+/* A busy system wakes many sleeps late. Spinning through all that would only get the thread
+ * preempted, so the margin stays within this many times what it usually takes. */
+static const double most_over_usual = 2.5, usual_step = 1.02;
 
 static int64_t read_clock(const SalPacer *pacer) { return pacer->clock.now(pacer->clock.data); }
 
@@ -62,7 +65,8 @@ void sal_calibrate(SalPacer *pacer) {
     overslept[i] = read_clock(pacer) - deadline;
   }
   qsort(overslept, CALIBRATION_SLEEPS, sizeof *overslept, compare_times);
-  pacer->margin = bounded_margin(2e-9 * (double)overslept[CALIBRATION_SLEEPS / 2]);
+  pacer->usual_need = fmax(1e-9 * (double)overslept[CALIBRATION_SLEEPS / 2], least_margin / 2);
+  pacer->margin = bounded_margin(2 * pacer->usual_need);
 }
 
 bool sal_doze(SalPacer *pacer, double time, bool listens) {
@@ -86,7 +90,11 @@ bool sal_doze(SalPacer *pacer, double time, bool listens) {
 /* No margin would make up for a long stall, so that teaches nothing. */
 static void adapt_margin(SalPacer *pacer, double lateness) {
   const bool has_overslept = pacer->has_slept && lateness > 0 && lateness < most_margin;
-  pacer->margin = bounded_margin(pacer->margin * (has_overslept ? margin_growth : margin_decay));
+  if (pacer->has_slept)
+    pacer->usual_need *= pacer->margin + lateness > pacer->usual_need ? usual_step : 1 / usual_step;
+  pacer->margin =
+      bounded_margin(fmin(pacer->margin * (has_overslept ? margin_growth : margin_decay),
+                          most_over_usual * pacer->usual_need));
   pacer->has_slept = false;
 }
 

@@ -9,7 +9,7 @@
 /* NULL after a failure. */
 static inline FILE *open_file(SalBlock *block, const char *path, const char *mode) {
   FILE *file = !*path         ? NULL
-               : *mode == 'r' ? fopen(path, mode)
+               : *mode == 'r' ? sal_open_input(block, path)
                               : sal_open_output(block, path, mode);
   if (!*path)
     sal_fail(block, "parameter file: no file is chosen");

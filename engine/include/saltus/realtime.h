@@ -49,6 +49,8 @@ void sal_count_drop(SalBlock *block);
 /* As fopen, from init, with the mode "w" or "a". In real time another thread does the writing,
  * and the stream cannot seek until finish. An error shows in a later write, or in fclose. */
 FILE *sal_open_output(SalBlock *block, const char *path, const char *mode);
+/* As fopen for reading, from init. In real time the file is loaded before the clock starts. */
+FILE *sal_open_input(SalBlock *block, const char *path);
 
 /* From init: a control that the user works during the run. Its values arrive as interrupts. */
 void sal_offer_knob(SalBlock *block, double value, double lowest, double highest);

@@ -5,6 +5,7 @@
 #include "../adapter.h"
 
 #include <fcntl.h>
+#include <saltus/realtime.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -61,11 +62,17 @@ inline long PDFileOpen(const char *path, char mode) {
 }
 
 inline long PDFileWrite(long file, const char *bytes, int size) {
-  return write((int)file, bytes, size);
+  return sal_powerdevs_write((int)file, bytes, size);
 }
 
 inline long PDFileRead(long file, char *bytes, int size) { return read((int)file, bytes, size); }
 
-inline void PDFileClose(long file) { close((int)file); }
+inline void PDFileClose(long file) { sal_powerdevs_close((int)file); }
+
+// The mode is 1 for normal, or 2 for precise.
+inline void waitFor(unsigned long nanoseconds, int mode) {
+  if (sal_powerdevs_block())
+    sal_wait_for(sal_powerdevs_block(), 1e-9 * nanoseconds, mode == 2 ? SAL_PRECISE : SAL_NORMAL);
+}
 
 #endif
