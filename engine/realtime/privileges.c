@@ -2,6 +2,7 @@
 #include "realtime/privileges.h"
 
 #include <errno.h>
+#include <malloc.h>
 #include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -39,6 +40,21 @@ static int move_to_cpu(uint64_t cpu, cpu_set_t *former, const SalRing *ring) {
   return 0;
 }
 
+/* A queue or a delay may still outgrow its room. With spare heap that is locked and never given
+ * back, that costs no system call and no page fault. */
+static int lock_memory(void) {
+  enum { SPARE_HEAP = 1 << 24 };
+  if (mlockall(MCL_CURRENT | MCL_FUTURE) != 0)
+    return errno;
+#ifdef M_MMAP_MAX
+  mallopt(M_MMAP_MAX, 0);
+  mallopt(M_TRIM_THRESHOLD, -1);
+#endif
+  void *volatile spare = malloc(SPARE_HEAP);
+  free(spare);
+  return 0;
+}
+
 SalFormerPrivileges *sal_take_privileges(SalPrivileges wanted, const SalRing *ring) {
   SalFormerPrivileges *former = calloc(1, sizeof *former);
   if (!former)
@@ -50,8 +66,8 @@ SalFormerPrivileges *sal_take_privileges(SalPrivileges wanted, const SalRing *ri
     former->has_cpu = is_granted(move_to_cpu(wanted.cpu, &former->cpus, ring), "--cpu",
                                  "choose a CPU that this process may use, counting from 0");
   if (wanted.locks_memory)
-    former->has_lock = is_granted(mlockall(MCL_CURRENT | MCL_FUTURE) ? errno : 0, "--lock-memory",
-                                  "it needs CAP_IPC_LOCK or a higher ulimit -l");
+    former->has_lock =
+        is_granted(lock_memory(), "--lock-memory", "it needs CAP_IPC_LOCK or a higher ulimit -l");
   const struct sched_param scheduling = {.sched_priority = (int)wanted.priority};
   if (wanted.priority)
     former->has_priority =

@@ -55,8 +55,9 @@ static void grab(Dial *dial) { dial->grabbed = gtk_adjustment_get_value(dial->ad
 
 /* By how far the pointer has moved, so that a click never makes a machine jump. */
 static void turn(Dial *dial, double right, double down) {
-  gtk_adjustment_set_value(dial->adjustment,
-                           dial->grabbed + range_of(dial) * (right - down) / PIXELS_FOR_THE_RANGE);
+  double fine = gtk_adjustment_get_step_increment(dial->adjustment) / 10;
+  double value = dial->grabbed + range_of(dial) * (right - down) / PIXELS_FOR_THE_RANGE;
+  gtk_adjustment_set_value(dial->adjustment, fine * round(value / fine));
 }
 
 static gboolean scroll(Dial *dial, double right, double down) {

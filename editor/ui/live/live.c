@@ -112,6 +112,9 @@ static gboolean on_heard(GtkWidget *strip, const char *line) {
   const char *note = strstr(line, ": note: block \"");
   if (note)
     set_remark(live, note + strlen(mark));
+  else if (g_str_has_prefix(line, "progress: ") &&
+           ed_runner_get_status(live->runner)->state == ED_RUN_BUILDING)
+    set_remark(live, NULL);
   return hear_instrument(live, line) || hear_statistic(live, line);
 }
 

@@ -70,7 +70,9 @@ END_TEST
 START_TEST(the_ends_of_a_fifo_may_come_and_go) {
   g_autofree char *folder = test_dup_scratch();
   g_autoptr(LiveRun) run = start_echo(folder, "fifo", "", "format=text");
-  assert_contains(run->said->str, "\"output.fifo\": a message is dropped: nothing is there");
+  const char *unheard = "\"output.fifo\": a message is dropped: nothing is there";
+  if (!strstr(run->said->str, unheard))
+    live_await(run, unheard);
   for (int i = 0; i < 3; i++) {
     const int in = open_fifo(folder, "input.fifo"), out = open_fifo(folder, "output.fifo");
     put_text(in, "1 2\n");

@@ -104,6 +104,25 @@ START_TEST(the_paced_thread_neither_allocates_nor_writes) {
 }
 END_TEST
 
+START_TEST(a_sound_is_written_and_played_in_real_time) {
+  g_autofree char *folder = test_dup_scratch();
+  test_table_free(sketch_simulate(
+      folder, "s sources/sine frequency=50 amplitude=0.5; w sinks/wav file=a.wav; s.y > w.u",
+      "--until 0.5 --realtime=10"));
+  sketch_write(folder, "w sources/wav file=a.wav; w.y >", false);
+  g_autoptr(LiveRun) run =
+      live_start_file(folder, "model.saltus", "--until 0.4 --sample 0.001 --realtime -o out.csv");
+  live_await_start(run);
+  g_autofree char *path = g_build_filename(folder, "a.wav", NULL);
+  ck_assert_int_eq(truncate(path, 0), 0); /* it is in memory by now */
+  live_end(run, 0, 0);
+  g_autoptr(TestTable) table = live_table(run, "out.csv");
+  ck_assert_int_eq(table->rows, 401);
+  for (int row = 0; row < table->rows; row++)
+    ck_assert_double_eq_tol(test_cell(table, row, 1), 0.5 * sin(2 * G_PI * 50 * row / 1000), 0.01);
+}
+END_TEST
+
 START_TEST(controls_are_worked_through_standard_input) {
   g_autofree char *folder = test_dup_scratch();
   g_autoptr(LiveRun) run =
@@ -155,6 +174,7 @@ void add_run_tests(Suite *suite) {
   tcase_add_test(tests, an_overrun_can_stop_the_run);
   tcase_add_test(tests, a_stuck_reader_costs_rows_but_no_event);
   tcase_add_test(tests, the_paced_thread_neither_allocates_nor_writes);
+  tcase_add_test(tests, a_sound_is_written_and_played_in_real_time);
   tcase_add_test(tests, controls_are_worked_through_standard_input);
   tcase_add_test(tests, the_controller_and_the_motor_close_the_loop);
 }
