@@ -47,6 +47,18 @@ bool sal_take_atomics_folder(const char *folder) {
   return true;
 }
 
+static bool is_value_of(const char *option, const char *next) {
+  double speed;
+  return next && (sal_option_takes_value(option) ||
+                  (g_str_equal(option, "--realtime") && sal_parse_number(next, &speed)));
+}
+
+static bool is_same_file(const char *path, const char *other) {
+  GStatBuf first, second;
+  return path && g_stat(path, &first) == 0 && g_stat(other, &second) == 0 &&
+         S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
 static bool read_arguments(SalRequest *request, const char *const *next, const char **product) {
   for (; *next; next++) {
     if (product &&
@@ -64,7 +76,7 @@ static bool read_arguments(SalRequest *request, const char *const *next, const c
       request->model = *next;
     } else {
       g_ptr_array_add(request->arguments, (gpointer)*next);
-      if (sal_option_takes_value(*next) && next[1])
+      if (is_value_of(*next, next[1]))
         g_ptr_array_add(request->arguments, (gpointer) * ++next);
     }
   }
@@ -74,6 +86,9 @@ static bool read_arguments(SalRequest *request, const char *const *next, const c
     sal_complain("%s", error);
   else if (!request->model)
     sal_complain("%s needs a model; see saltus --help", request->verb);
+  else if (is_same_file(request->options.output, request->model) ||
+           is_same_file(request->options.curves, request->model))
+    sal_complain("the results would replace the model %s; choose another file", request->model);
   else if (product && !(*product && **product))
     sal_complain("%s needs -o to say where to write; see saltus --help", request->verb);
   else

@@ -15,6 +15,7 @@ executable('toy-simulator', 'simulator/toy.c', dependencies: engine)
 suites += {'name': 'simulator', 'needs': [engine],
   'sources': files('simulator/control.c', 'simulator/decimation.c', 'simulator/numbers.c',
     'simulator/options.c', 'simulator/plots.c', 'simulator/recording.c', 'simulator/suite.c')}
+suites += {'name': 'run', 'needs': [test_command], 'sources': files('simulator/end_to_end.c')}
 suites += {'name': 'pacer', 'needs': [engine],
   'sources': files('realtime/ordering.c', 'realtime/parts.c', 'realtime/stage.c')}
 suites += {'name': 'workspace-hosts', 'needs': [test_command], 'sources': files('workspace/hosts.c')}

@@ -1,0 +1,100 @@
+/* The simulator around a generated model, through `saltus run`. The other files here use a toy. */
+#include "support/command.h"
+#include "support/paths.h"
+#include "support/suite.h"
+
+#include <math.h>
+
+#define BALL "'" TEST_SOURCE_ROOT "/data/examples/bouncing_ball.saltus'"
+
+/* Until its first bounce. */
+static double height_at(double time) { return 10 - 9.81 / 2 * time * time; }
+
+START_TEST(samples_include_both_ends) {
+  g_autoptr(TestRun) run =
+      test_saltus(NULL, "run --realtime 100 " BALL " --from 1 --until=2 --sample 0.4");
+  assert_status(run, 0);
+  g_autoptr(TestTable) table = test_table_parse(run->out);
+  static const double times[] = {1, 1.4, 1.8, 2};
+  ck_assert_int_eq(table->rows, G_N_ELEMENTS(times));
+  for (int row = 0; row < table->rows; row++) {
+    ck_assert_double_eq(test_cell(table, row, 0), times[row]);
+    ck_assert_double_eq_tol(test_cell(table, row, 1), height_at(times[row] - 1), 1e-12);
+  }
+}
+END_TEST
+
+START_TEST(the_curves_are_the_trajectory) {
+  g_autofree char *folder = test_dup_scratch(), *path = g_build_filename(folder, "curves", NULL);
+  g_autoptr(TestRun) run = test_saltus(folder, "run " BALL " --until 1 --curves curves --progress");
+  ck_assert_str_eq(run->out, "");
+  ck_assert(g_str_has_suffix(run->err, "progress: 1 1\n"));
+  g_autofree char *bytes = NULL;
+  gsize size = 0;
+  ck_assert(g_file_get_contents(path, &bytes, &size, NULL));
+  assert_contains(bytes, "\nsignal\theight\t0\t0\tcontinuous\ndata\n");
+  struct {
+    uint32_t signal, count;
+    double time, c[5];
+  } record = {0};
+  double height = NAN;
+  for (const char *next = strstr(bytes, "\ndata\n") + 6; next < bytes + size;
+       next += 16 + 8 * record.count) {
+    memcpy(&record, next, 16);
+    ck_assert_uint_le(record.count, 5);
+    memcpy(record.c, next + 16, 8 * record.count);
+    height = record.signal == 0 ? 0 : height;
+    for (uint32_t k = 0; k < record.count; k++)
+      height += record.c[k] * pow(1 - record.time, k);
+  }
+  ck_assert(record.signal == UINT32_MAX && record.time == 1);
+  ck_assert_double_eq_tol(height, height_at(1), 1e-12);
+}
+END_TEST
+
+START_TEST(the_shell_shows_a_fused_block) {
+  g_autofree char *saltus = sal_dup_path(SAL_PATH_COMMAND);
+  g_autoptr(TestRun) run = test_spawn(NULL, "/bin/sh",
+                                      "-c 'printf \"until 1\\nshow height\\nstep\\nrun\\n\" | "
+                                      "\"$0\" run \"$1\" --interactive --until 2' '%s' " BALL,
+                                      saltus);
+  assert_status(run, 0);
+  assert_contains(run->out, "state\theight\tx\t5.09");
+  assert_contains(run->out, "change\t1.42784312292706");
+  assert_contains(run->out, "\ndone\t2\t");
+}
+END_TEST
+
+static const struct {
+  const char *options, *message;
+} refusals[] = {
+    {"-o ./model.mo", "would replace the model"},
+    {"-o kept --curves kept", "two outputs would be written"},
+    {"-o kept --from 5 --until 1", "before the start time"},
+    {"-o kept --plot a.jpg", "does not end in .png"},
+};
+
+START_TEST(bad_input_leaves_every_file_as_it_was) {
+  static const char model[] = "model m output Real x; equation der(x) = 1; end m;\n";
+  g_autofree char *folder = test_dup_scratch();
+  test_write_file(folder, "model.mo", model);
+  test_write_file(folder, "kept", model);
+  g_autoptr(TestRun) run = test_saltus(folder, "run model.mo %s", refusals[_i].options);
+  assert_status(run, 2);
+  assert_contains(run->err, refusals[_i].message);
+  g_autofree char *first = test_read_file(folder, "model.mo"),
+                  *second = test_read_file(folder, "kept");
+  ck_assert_str_eq(first, model);
+  ck_assert_str_eq(second, model);
+}
+END_TEST
+
+Suite *test_suite(void) {
+  Suite *suite = suite_create("run");
+  TCase *tests = test_case_new(suite, "run");
+  tcase_add_test(tests, samples_include_both_ends);
+  tcase_add_test(tests, the_curves_are_the_trajectory);
+  tcase_add_test(tests, the_shell_shows_a_fused_block);
+  test_add_each(tests, bad_input_leaves_every_file_as_it_was, refusals);
+  return suite;
+}
