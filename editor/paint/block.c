@@ -2,7 +2,14 @@
 
 #include "paint/icons.h"
 
-enum { FACE_MARGIN = 4, LARGEST_ICON = 64, SMALLEST_ICON = 14, CAPTION_INSET = 5 };
+enum {
+  FACE_MARGIN = 4,
+  LARGEST_ICON = 64,
+  SMALL_ICON = 32,
+  LINE_HEIGHT = 20,
+  SMALLEST_ICON = 14,
+  CAPTION_INSET = 5
+};
 
 static const double LEAST_ZOOM_FOR_TEXT = 0.45;
 
@@ -40,11 +47,41 @@ static void paint_frame(const EdPainter *painter, const EdShape *shape) {
   cairo_set_dash(cr, NULL, 0, 0);
 }
 
+static void paint_fraction(const EdPainter *painter, const char *label, EdRect face) {
+  g_auto(GStrv) parts = g_strsplit(label, "\n", 2);
+  int middle = ed_rect_center(face).y, height = MIN(face.height / 2, LINE_HEIGHT), width = 0;
+  for (int i = 0; i < 2; i++) {
+    width =
+        MAX(width, MIN(ed_text_measure(ED_TEXT_LABEL, parts[i], (SalPoint){0}).x + 6, face.width));
+    ed_paint_fitted_text(painter->cr, ED_TEXT_LABEL, parts[i],
+                         (EdRect){face.x, i ? middle : middle - height, face.width, height});
+  }
+  cairo_rectangle(painter->cr, face.x + (face.width - width) / 2.0, middle - 0.5, width, 1);
+  cairo_fill(painter->cr);
+}
+
+/* A label of one line leaves room for a small icon above it, which tells a gain from a constant. */
+static void paint_label(const EdPainter *painter, const EdShape *shape, EdRect face) {
+  SalPoint size = ed_text_measure(ED_TEXT_LABEL, shape->label, (SalPoint){0});
+  if (shape->icon && size.x <= face.width && face.height >= size.y + SMALL_ICON) {
+    SalPoint center = ed_rect_center(face);
+    int top = center.y - (size.y + SMALL_ICON) / 2;
+    ed_paint_icon(painter->cr, shape->icon,
+                  (EdRect){center.x - SMALL_ICON / 2, top, SMALL_ICON, SMALL_ICON},
+                  shape->node->facing, painter->density);
+    face = (EdRect){face.x, top + SMALL_ICON - 1, face.width, size.y};
+  }
+  ed_paint_fitted_text(painter->cr, ED_TEXT_LABEL, shape->label, face);
+}
+
 static void paint_face(const EdPainter *painter, const EdShape *shape) {
   EdRect face = ed_rect_grow(shape->face, -FACE_MARGIN);
   ed_set_color(painter->cr, painter->palette->ink, 1);
   if (shape->label && painter->zoom >= LEAST_ZOOM_FOR_TEXT) {
-    ed_paint_fitted_text(painter->cr, ED_TEXT_LABEL, shape->label, face);
+    if (shape->type && strstr(shape->type->label, " / "))
+      paint_fraction(painter, shape->label, face);
+    else
+      paint_label(painter, shape, face);
     return;
   }
   int side = MIN(MIN(face.width + FACE_MARGIN, face.height),
@@ -53,8 +90,8 @@ static void paint_face(const EdPainter *painter, const EdShape *shape) {
     side = MIN(side, LARGEST_ICON);
   SalPoint center = ed_rect_center(face);
   EdRect square = {center.x - side / 2, center.y - side / 2, side, side};
-  if (side < SMALLEST_ICON ||
-      (shape->icon && ed_paint_icon(painter->cr, shape->icon, square, painter->density)))
+  if (side < SMALLEST_ICON || (shape->icon && ed_paint_icon(painter->cr, shape->icon, square,
+                                                            shape->node->facing, painter->density)))
     return;
   if (shape->type && painter->zoom >= LEAST_ZOOM_FOR_TEXT)
     ed_paint_fitted_text(painter->cr, ED_TEXT_LABEL, shape->type->title, face);
@@ -94,7 +131,7 @@ void ed_paint_block(const EdPainter *painter, const EdShape *shape) {
   paint_face(painter, shape);
   for (guint i = 0; i < ed_shape_count_ports(shape); i++) {
     const EdPort *port = ed_shape_get_port(shape, i);
-    if (port->caption && has_text)
+    if (port->caption && has_text && shape->shows_captions)
       paint_caption(painter, port);
     if (port->wire_count == 0)
       paint_free_port(painter, port);

@@ -58,8 +58,16 @@ static void paint_arrow(cairo_t *cr, const EdPort *port, int width) {
   cairo_close_path(cr);
 }
 
-/* Above the longest level segment, or beside the longest upright one if that is far longer. */
-static void paint_wire_label(const EdPainter *painter, const EdRoute *route) {
+static bool is_taken(const Picture *picture, EdRect room) {
+  for (guint i = 0; i < picture->shapes->len; i++)
+    if (ed_rect_meets(ed_shape_get_extent(picture->shapes->pdata[i]), room))
+      return true;
+  return false;
+}
+
+/* Along the longest level segment, or beside the longest upright one if that is far longer. */
+static void paint_wire_label(const Picture *picture, const EdRoute *route) {
+  const EdPainter *painter = picture->painter;
   EdRect best = {0};
   for (guint i = 0; i + 1 < route->points->len; i++) {
     EdRect segment = ed_segment(route->points, i);
@@ -70,6 +78,9 @@ static void paint_wire_label(const EdPainter *painter, const EdRoute *route) {
   SalPoint at = ed_rect_center(best);
   at = best.height ? (SalPoint){at.x + 5, at.y - size.y / 2}
                    : (SalPoint){at.x - size.x / 2 - 2, at.y - size.y - 3};
+  EdRect above = {at.x, at.y, size.x, size.y}, below = {at.x, best.y + 3, size.x, size.y};
+  if (!best.height && is_taken(picture, above) && !is_taken(picture, below))
+    at.y = below.y;
   ed_set_color(painter->cr, painter->palette->accent, 1);
   ed_paint_text(painter->cr, ED_TEXT_PORT, route->wire->label, at);
 }
@@ -98,34 +109,77 @@ static void paint_output_marks(const Picture *picture, const EdPort *port, int w
   }
 }
 
-static void paint_wire(const Picture *picture, const EdRoute *route) {
-  const EdPainter *painter = picture->painter;
-  cairo_t *cr = painter->cr;
+typedef struct {
+  EdColor color;
+  double alpha;
+  int width; /* in elements */
+  bool glows, is_probed;
+} WireLook;
+
+static WireLook look_at_wire(const Picture *picture, const EdRoute *route) {
+  const EdPalette *palette = picture->painter->palette;
   g_autofree char *output = ed_dup_output_path(ed_sheet_get_path(picture->sheet), route->wire);
-  int width = GPOINTER_TO_INT(g_hash_table_lookup(picture->marks->widths, output));
   bool is_faint = route->from->shape->node->disabled || route->to->shape->node->disabled ||
                   (picture->pointer && picture->pointer->lifted == route->wire);
   bool is_in_loop =
       look_up_block(picture, picture->marks->problems, route->from->shape) == ED_MARK_LOOP &&
       look_up_block(picture, picture->marks->problems, route->to->shape) == ED_MARK_LOOP;
-  EdColor color = is_in_loop ? painter->palette->error : painter->palette->wire;
-  if (is_selected(picture, route->wire))
-    color = painter->palette->accent;
-  if (is_in_loop || is_selected(picture, route->wire))
-    ed_paint_wire_glow(painter, route, color);
-  SalPoint *last = ed_point_at(route->points, route->points->len - 1), tip = *last;
-  *last = ed_step(tip, route->to->side, ARROW_LENGTH / 2); /* or it would blunt the arrow */
-  ed_trace_line(cr, route->points, CORNER_RADIUS);
-  *last = tip;
-  ed_stroke(cr, color, is_faint ? 0.25 : 1, width > 1 ? 3.6 : 1.5);
-  paint_arrow(cr, route->to, ARROW_WIDTH + (width > 1 ? 2 : 0));
-  for (guint i = 0; i < route->junctions->len; i++)
-    ed_trace_circle(cr, *ed_point_at(route->junctions, i), width > 1 ? 5 : 3.5);
-  ed_fill(cr, color, is_faint ? 0.25 : 1);
-  if (route->wire->label)
-    paint_wire_label(painter, route);
-  paint_output_marks(picture, route->from, width,
-                     picture->pointer && ed_marks_has_probe(picture->marks, output));
+  bool is_picked = is_selected(picture, route->wire);
+  return (WireLook){
+      is_picked    ? palette->accent
+      : is_in_loop ? palette->error
+                   : palette->wire,
+      is_faint ? 0.25 : 1, GPOINTER_TO_INT(g_hash_table_lookup(picture->marks->widths, output)),
+      is_picked || is_in_loop, picture->pointer && ed_marks_has_probe(picture->marks, output)};
+}
+
+/* Branches that look alike are one stroke, or they would be darker where they run together. */
+static void paint_branches(const Picture *picture, EdRoute **routes, guint count, WireLook look) {
+  cairo_t *cr = picture->painter->cr;
+  bool is_vector = look.width > 1;
+  for (guint i = 0; look.glows && i < count; i++)
+    ed_paint_wire_glow(picture->painter, routes[i], look.color);
+  for (guint i = 0; i < count; i++) {
+    SalPoint *last = ed_point_at(routes[i]->points, routes[i]->points->len - 1), tip = *last;
+    *last = ed_step(tip, routes[i]->to->side, ARROW_LENGTH - 1); /* or it would blunt the arrow */
+    ed_trace_line(cr, routes[i]->points, CORNER_RADIUS);
+    *last = tip;
+  }
+  ed_stroke(cr, look.color, look.alpha, is_vector ? 3.6 : 1.5);
+  for (guint i = 0; i < count; i++) {
+    paint_arrow(cr, routes[i]->to, ARROW_WIDTH + (is_vector ? 2 : 0));
+    ed_fill(cr, look.color, look.alpha);
+    for (guint k = 0; k < routes[i]->junctions->len; k++) {
+      ed_trace_circle(cr, *ed_point_at(routes[i]->junctions, k), is_vector ? 5 : 3.5);
+      ed_fill(cr, look.color, look.alpha);
+    }
+    if (routes[i]->wire->label)
+      paint_wire_label(picture, routes[i]);
+  }
+  paint_output_marks(picture, routes[0]->from, look.width, look.is_probed);
+}
+
+/* By their outputs, and the selected ones last. */
+static int compare_routes(gconstpointer a, gconstpointer b, gpointer picture) {
+  const EdRoute *first = *(EdRoute *const *)a, *second = *(EdRoute *const *)b;
+  int order = is_selected(picture, first->wire) - is_selected(picture, second->wire);
+  SalPoint way = ed_point_subtract(first->from->at, second->from->at);
+  return order ? order : way.x ? way.x : way.y;
+}
+
+static void paint_wires(const Picture *picture) {
+  g_ptr_array_sort_with_data(picture->routes, compare_routes, (gpointer)picture);
+  EdRoute **routes = (EdRoute **)picture->routes->pdata;
+  for (guint first = 0, end; first < picture->routes->len; first = end) {
+    WireLook look = look_at_wire(picture, routes[first]);
+    for (end = first + 1; end < picture->routes->len && routes[end]->from == routes[first]->from;
+         end++) {
+      WireLook next = look_at_wire(picture, routes[end]);
+      if (next.color != look.color || next.alpha != look.alpha)
+        break;
+    }
+    paint_branches(picture, routes + first, end - first, look);
+  }
 }
 
 static void paint_halo(const EdPainter *painter, EdRect box, EdColor color, int margin) {
@@ -212,12 +266,7 @@ static void paint_overview(const Picture *picture) {
 }
 
 static void paint_details(const Picture *picture) {
-  for (int selected = 0; selected <= 1; selected++)
-    for (guint i = 0; i < picture->routes->len; i++) {
-      const EdRoute *route = picture->routes->pdata[i];
-      if (is_selected(picture, route->wire) == selected)
-        paint_wire(picture, route);
-    }
+  paint_wires(picture);
   for (guint i = 0; i < picture->shapes->len; i++)
     paint_marked_block(picture, picture->shapes->pdata[i]);
 }

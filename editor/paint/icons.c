@@ -22,13 +22,27 @@ static guint32 premultiply(const guint8 *pixel) {
   return result;
 }
 
-static cairo_surface_t *load_icon(const char *path, int size) {
+/* Takes the picture. */
+static GdkPixbuf *turn(GdkPixbuf *pixbuf, const char *path, SalFacing facing) {
+  g_autofree char *text = NULL;
+  if (facing == SAL_FACING_RIGHT || !g_file_get_contents(path, &text, NULL, NULL) ||
+      !strstr(text, "class=\"directed\""))
+    return pixbuf;
+  g_autoptr(GdkPixbuf) upright = pixbuf;
+  if (facing == SAL_FACING_LEFT)
+    return gdk_pixbuf_flip(upright, TRUE);
+  return gdk_pixbuf_rotate_simple(upright, facing == SAL_FACING_DOWN
+                                               ? GDK_PIXBUF_ROTATE_CLOCKWISE
+                                               : GDK_PIXBUF_ROTATE_COUNTERCLOCKWISE);
+}
+
+static cairo_surface_t *load_icon(const char *path, int size, SalFacing facing) {
   bool is_file = g_file_test(path, G_FILE_TEST_IS_REGULAR);
   g_autoptr(GdkPixbuf) file =
       is_file ? gdk_pixbuf_new_from_file_at_size(path, size, size, NULL) : NULL;
   if (!file)
     return NULL;
-  g_autoptr(GdkPixbuf) pixbuf = gdk_pixbuf_add_alpha(file, FALSE, 0, 0, 0);
+  g_autoptr(GdkPixbuf) pixbuf = turn(gdk_pixbuf_add_alpha(file, FALSE, 0, 0, 0), path, facing);
   bool is_mask = is_line_art(pixbuf);
   int width = gdk_pixbuf_get_width(pixbuf), height = gdk_pixbuf_get_height(pixbuf);
   cairo_surface_t *surface =
@@ -49,25 +63,25 @@ static cairo_surface_t *load_icon(const char *path, int size) {
   return surface;
 }
 
-static cairo_surface_t *get_icon(const char *path, int size) {
+static cairo_surface_t *get_icon(const char *path, int size, SalFacing facing) {
   static GHashTable *icons;
   if (!icons)
     icons = g_hash_table_new_full(g_str_hash, g_str_equal, g_free,
                                   (GDestroyNotify)cairo_surface_destroy);
-  g_autofree char *key = g_strdup_printf("%d %s", size, path);
+  g_autofree char *key = g_strdup_printf("%d %d %s", size, facing, path);
   gpointer icon;
   if (g_hash_table_lookup_extended(icons, key, NULL, &icon))
     return icon;
   if (g_hash_table_size(icons) >= MOST_ICONS)
     g_hash_table_remove_all(icons);
-  icon = load_icon(path, size);
+  icon = load_icon(path, size, facing);
   g_hash_table_insert(icons, g_steal_pointer(&key), icon);
   return icon;
 }
 
-bool ed_paint_icon(cairo_t *cr, const char *path, EdRect box, double density) {
+bool ed_paint_icon(cairo_t *cr, const char *path, EdRect box, SalFacing facing, double density) {
   int side = MIN(box.width, box.height), size = (int)lround(side * density);
-  cairo_surface_t *icon = size > 0 ? get_icon(path, MIN(size, LARGEST_ICON)) : NULL;
+  cairo_surface_t *icon = size > 0 ? get_icon(path, MIN(size, LARGEST_ICON), facing) : NULL;
   if (!icon)
     return false;
   double scale = size > LARGEST_ICON ? (double)side / LARGEST_ICON : 1 / density;

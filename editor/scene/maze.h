@@ -19,6 +19,9 @@ void ed_maze_add_text(EdMaze *maze, EdRect box);
 /* A net is a number above 0 that the wires of one output share. */
 void ed_maze_add_segment(EdMaze *maze, EdRect segment, int net);
 
+/* Whether a line runs through a block or along its edge, apart from at its two ends. */
+bool ed_maze_is_blocked(EdMaze *maze, const GArray *points);
+
 /* Appends the way's corners and both its ends, all on the grid. Fails when the search would take
  * too long. */
 bool ed_maze_solve(EdMaze *maze, EdMazeEnd start, EdMazeEnd goal, int net, GArray *points);

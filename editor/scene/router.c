@@ -132,8 +132,11 @@ static void route_wire(EdMaze *maze, EdRoute *route, int net) {
   g_array_set_size(route->points, 0);
   if (route->wire->via->len > 0)
     route_through(maze, start, goal, net, route);
-  else
+  /* The user's corners are kept in the file, and hold again once the block is out of the way. */
+  if (route->points->len == 0 || ed_maze_is_blocked(maze, route->points)) {
+    g_array_set_size(route->points, 0);
     route_around(maze, start, goal, net, route->points);
+  }
   ed_simplify_line(route->points);
   route->bounds = ed_segment(route->points, 0);
   for (guint i = 1; i + 1 < route->points->len; i++)

@@ -78,11 +78,28 @@ static void caption_weights(EdShape *shape, SalScope *scope) {
       const char *sign = weight < 0 ? "−" : "+";
       port->is_sign = fabs(weight) == 1;
       g_free(port->caption);
-      port->caption =
-          port->is_sign ? g_strdup(sign) : g_strdup_printf("%s%.3g", sign, fabs(weight));
+      g_autoptr(GString) caption = g_string_new(sign);
+      if (!port->is_sign)
+        g_string_append_printf(caption, fabs(weight) < 1000 ? "%.3g" : "%.4g", fabs(weight));
+      g_string_replace(caption, "e+0", "e", 1);
+      g_string_replace(caption, "e-0", "e-", 1);
+      port->caption = g_strdup(caption->str);
     }
   }
   sal_value_clear(&weights);
+}
+
+/* With the signs of print, and a chance to break the line before each operator and nowhere else. */
+static void append_expression(GString *label, const char *expression) {
+  for (const char *c = expression; *c; c++) {
+    bool is_exponent = c - expression >= 2 && strchr("eE", c[-1]) && g_ascii_isdigit(c[-2]);
+    if (strchr("+-*/", *c) && c > expression && !is_exponent && !strchr("( ", c[-1]))
+      g_string_append(label, "\u200b");
+    if (*c == '-' || *c == '*')
+      g_string_append(label, *c == '-' ? "−" : "·");
+    else
+      g_string_append_c(label, *c);
+  }
 }
 
 static char *expand_label(const SalNode *node, const SalBlockType *type) {
@@ -92,8 +109,15 @@ static char *expand_label(const SalNode *node, const SalBlockType *type) {
     g_autofree char *name = end ? g_strndup(c + 1, end - c - 1) : NULL;
     const char *value = name ? sal_node_param_text(node, type, name) : NULL;
     if (value) {
-      g_string_append(label, value);
+      const SalParamSpec *spec = sal_block_type_find_param(type, name);
+      if (spec && (spec->type < SAL_PARAM_CHOICE || spec->type == SAL_PARAM_FORMULA))
+        append_expression(label, value);
+      else
+        g_string_append(label, value);
       c = end;
+    } else if (g_str_has_prefix(c, " / ")) {
+      g_string_append_c(label, '\n');
+      c += 2;
     } else {
       g_string_append_c(label, *c);
     }
@@ -164,7 +188,9 @@ static SalPoint choose_size(const EdShape *shape, int captions) {
     size = shape->type->size;
   int ports = (int)MAX(shape->inputs->len, shape->outputs->len);
   size.y = MAX(size.y, ports * PORT_PITCH);
-  if (node->diagram || ed_shape_has_role(shape, SAL_ROLE_EQUATIONS))
+  bool is_crowded =
+      size.x - captions < LEAST_FACE / 2 && shape->type && !ed_find_count_param(shape->type, false);
+  if (is_crowded || node->diagram || ed_shape_has_role(shape, SAL_ROLE_EQUATIONS))
     size.x = MAX(size.x, (captions + LEAST_FACE + PORT_PITCH - 1) / PORT_PITCH * PORT_PITCH);
   return horizontal ? size : (SalPoint){size.y, size.x};
 }
@@ -215,6 +241,10 @@ void ed_shape_place(EdShape *shape, SalPoint at) {
   int output_depth = caption_depth(shape->outputs, ed_is_horizontal(front));
   SalPoint size = choose_size(shape, input_depth + output_depth);
   shape->box = (EdRect){at.x, at.y, size.x, size.y};
+  shape->shows_captions =
+      input_depth + output_depth <= (ed_is_horizontal(front) ? size.x : size.y) - CAPTION_GAP;
+  if (!shape->shows_captions)
+    input_depth = output_depth = 0;
   shape->face = inset_side(inset_side(shape->box, back, input_depth), front, output_depth);
   shape->name_box = place_name(shape);
   place_ports(shape, shape->inputs, back);

@@ -30,6 +30,7 @@ struct EdShape {
   char *icon;  /* an absolute path; or NULL */
   EdRect box;
   EdRect name_box;
+ bool shows_captions; /* false where they would run into each other */
   EdRect face; /* the part of the box that the captions leave free */
 };
 

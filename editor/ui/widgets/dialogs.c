@@ -27,6 +27,8 @@ static Pending *attach_pending(gpointer dialog, gpointer window, EdReply reply,
 }
 
 static void on_answer(AdwMessageDialog *dialog, const char *id, const Pending *pending) {
+  /* The reply may close the window, and GTK does not expect a dialog to outlive its parent. */
+  gtk_window_set_transient_for(GTK_WINDOW(dialog), NULL);
   if (pending->window && !g_str_equal(id, CANCEL))
     pending->reply(pending->window, id, pending->context);
 }
@@ -89,6 +91,7 @@ static void on_chosen(GtkFileChooser *chooser, int response, const Pending *pend
   const char *path = file && pending->window ? g_file_peek_path(file) : NULL;
   GtkFileFilter *filter = gtk_file_chooser_get_filter(chooser);
   bool saves = gtk_file_chooser_get_action(chooser) == GTK_FILE_CHOOSER_ACTION_SAVE;
+  gtk_native_dialog_set_transient_for(GTK_NATIVE_DIALOG(chooser), NULL);
   if (path && saves && filter && !strchr(strrchr(path, '/'), '.'))
     reply_with_extension(pending, path, g_object_get_data(G_OBJECT(filter), "extension"));
   else if (path)

@@ -20,7 +20,7 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
   cairo_restore(cr);
   ed_set_color(cr, palette->ink, 1);
   ed_paint_icon(cr, look->path, ed_rect_grow((EdRect){0, 0, width, height}, -width / 10),
-                gtk_widget_get_scale_factor(GTK_WIDGET(area)));
+                SAL_FACING_RIGHT, gtk_widget_get_scale_factor(GTK_WIDGET(area)));
 }
 
 GtkWidget *ed_type_icon_new(const SalBlockType *type, int size) {

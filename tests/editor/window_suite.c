@@ -1,0 +1,7 @@
+#include "editor/cases.h"
+
+Suite *test_suite(void) {
+  Suite *suite = suite_create("window");
+  add_window_editing_tests(suite);
+  return suite;
+}
