@@ -1,6 +1,6 @@
 #include "run/checker.h"
 
-#include "flatten/flat_model.h"
+#include "check/check.h"
 
 #include <gio/gio.h>
 
@@ -34,8 +34,7 @@ static void check_free(gpointer data) {
 static void run_check(GTask *task, gpointer source, gpointer data, GCancellable *cancellable) {
   Check *check = data;
   g_autoptr(SalCatalog) catalog = sal_catalog_new(check->document);
-  sal_flat_model_free(sal_flatten(check->document, catalog, (SalSettings){0}, check->messages));
-  check->widths = g_hash_table_new(g_str_hash, g_str_equal);
+  check->widths = sal_check_document(check->document, catalog, check->messages);
   /* Lines of the model's own file mean nothing once it has been edited. */
   for (guint i = 0; i < check->messages->items->len; i++) {
     SalDiagnostic *item = check->messages->items->pdata[i];
