@@ -178,7 +178,8 @@ static void on_line(gpointer data, const char *line, bool is_error_stream) {
              ed_parse_message(line, self->origin, self->model, status->messages)) {
     g_signal_emit_by_name(self, "changed");
   } else if (status->output->len < MOST_OUTPUT) {
-    g_string_append_printf(status->output, "%s\n", line);
+    const char *prefix = "accuracy: ";
+g_string_append_printf(status->output, "%s\n", line + (g_str_has_prefix(line, prefix) ? strlen(prefix) : 0));
   }
 }
 

@@ -11,7 +11,9 @@ test_user = declare_dependency(
 
 suites += [
   {'name': 'editor', 'needs': [editor_core],
-   'sources': files('suite.c', 'sheets.c', 'commands.c', 'random_edits.c', 'scenes.c', 'store.c')},
+   'sources': files('suite.c', 'sheets.c', 'commands.c', 'random_edits.c', 'running.c',
+     'scenes.c', 'store.c')},
   {'name': 'window', 'needs': [test_user], 'window': true,
-   'sources': files('window_suite.c', 'window_editing.c')},
+   'sources': files('window_suite.c', 'window_editing.c', 'window_simulating.c',
+     'window_plots.c')},
 ]

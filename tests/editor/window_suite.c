@@ -3,5 +3,6 @@
 Suite *test_suite(void) {
   Suite *suite = suite_create("window");
   add_window_editing_tests(suite);
-  return suite;
+  add_window_simulating_tests(suite);
+return suite;
 }

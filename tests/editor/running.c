@@ -1,0 +1,105 @@
+/* Runs in child processes: probes, a block by itself, several runs, and simulators that misbehave. */
+#include "editor/cases.h"
+#include "editor/sheets.h"
+
+#include "edit/blocks.h"
+#include "import/load.h"
+#include "run/runner.h"
+#include "support/scratch.h"
+
+#define await(condition) while (!(condition)) g_main_context_iteration(NULL, TRUE)
+
+static const EdRunStatus *run_to_end(EdRunner *runner, EdRunMode mode, const char *coupled) {
+  const EdRunStatus *status = ed_runner_get_status(runner);
+  ed_runner_start(runner, mode, coupled);
+  await(status->end != ED_END_NONE);
+  return status;
+}
+
+/* The header is text, so this reads it as far as the first zero byte of the data. */
+static char *dup_header(const EdRunStatus *status) {
+  char *bytes = NULL;
+  g_autofree char *messages = sal_diagnostics_to_string(status->messages);
+  ck_assert_msg(status->end == ED_END_DONE, "%s%s", messages, status->output->str);
+  ck_assert(g_file_get_contents(status->curves->pdata[0], &bytes, NULL, NULL));
+  return bytes;
+}
+
+START_TEST(a_block_runs_alone_with_a_probe) {
+  g_autoptr(EdSheet) sheet = sheet_of_example("dc_drive.saltus");
+  EdModel *model = ed_sheet_get_model(sheet);
+  g_autoptr(EdRunner) runner = ed_runner_new(model);
+  ed_model_toggle_probe(model, "motor/armature.y");
+  g_autofree char *header = dup_header(run_to_end(runner, ED_RUN_SIMULATE, "motor"));
+  assert_contains(header, "title\tmotor/armature.y\n");
+  assert_contains(header, "title\tmotor.speed\n");
+  ck_assert_ptr_null(strstr(header, "ammeter"));
+  ck_assert(!ed_model_is_modified(model));
+}
+END_TEST
+
+START_TEST(runs_are_repeated_kept_and_checked) {
+  g_autoptr(EdSheet) sheet = sheet_of_example("decay.saltus");
+  EdModel *model = ed_sheet_get_model(sheet);
+  g_autoptr(EdRunner) runner = ed_runner_new(model);
+  run_to_end(runner, ED_RUN_SIMULATE, NULL);
+  ed_model_set_text(model, "", &ed_model_get_document(model)->experiment.runs, "3");
+  const EdRunStatus *status = run_to_end(runner, ED_RUN_SIMULATE, NULL);
+  ck_assert(status->curves->len == 3 && status->previous->len == 1);
+  run_to_end(runner, ED_RUN_ACCURACY, NULL);
+  assert_contains(status->output->str, "estimated error");
+  ed_set_param(sheet, sheet_shape(sheet, "x")->node, "x0", "nothing");
+  run_to_end(runner, ED_RUN_SIMULATE, NULL);
+  ck_assert(status->end == ED_END_FAILED && status->curves->len == 3);
+  ck_assert_pstr_eq(((SalDiagnostic *)status->messages->items->pdata[0])->block, "x");
+}
+END_TEST
+
+static const char rogue[] =
+    "#include <signal.h>\n#include <stdio.h>\n#include <unistd.h>\n"
+    "typedef struct { int unused; } State;\n"
+    "static double time_advance(const State *s, const Params *p) { return 1; }\n"
+    "static void internal(State *s, const Params *p) {\n"
+    "  if (!p->hangs) raise(SIGSEGV);\n"
+    "  puts(\"hanging\"); fflush(stdout);\n"
+    "  for (;;) pause();\n"
+    "}\n";
+
+static const SalDiagnostic *first_message(const EdRunStatus *status) {
+  ck_assert_msg(status->messages->items->len > 0, "%s", status->output->str);
+  return status->messages->items->pdata[0];
+}
+
+START_TEST(a_crash_a_hang_and_bad_c_name_their_block) {
+  g_autoptr(SalDiagnostics) diagnostics = sal_diagnostics_new();
+  g_autofree char *folder = test_dup_scratch();
+  g_autofree char *path = test_dup_file(folder, "m.saltus", "<model format='1'><block name='r' type='rogue'/></model>");
+  test_write_file(folder, "rogue.block", "<block-type format='1' title='Rogue'>"
+                  "<param name='hangs' type='boolean' default='0'/><atomic file='rogue.c'/></block-type>");
+  test_write_file(folder, "rogue.c", rogue);
+  g_autoptr(EdModel) model = ed_model_new(sal_document_load(path, diagnostics));
+  g_autoptr(EdSheet) sheet = ed_sheet_new(model, "");
+  g_autoptr(EdRunner) runner = ed_runner_new(model);
+  const EdRunStatus *status = run_to_end(runner, ED_RUN_SIMULATE, NULL);
+  ck_assert_int_eq(status->end, ED_END_FAILED);
+  ck_assert_pstr_eq(first_message(status)->block, "r");
+
+  ed_set_param(sheet, sheet_shape(sheet, "r")->node, "hangs", "1");
+  ed_runner_start(runner, ED_RUN_SIMULATE, NULL);
+  await(strstr(status->output->str, "hanging"));
+  ed_runner_stop(runner);
+  await(status->end == ED_END_STOPPED);
+
+  test_write_file(folder, "rogue.c", "typedef struct { int unused; } State;\nnot C\n");
+  const SalDiagnostic *fault = first_message(run_to_end(runner, ED_RUN_SIMULATE, NULL));
+  ck_assert_pstr_eq(fault->block, "r");
+  ck_assert(g_str_has_suffix(fault->file, "rogue.c") && fault->line == 2);
+}
+END_TEST
+
+void add_running_tests(Suite *suite) {
+  TCase *tcase = test_case_new(suite, "running");
+  tcase_add_test(tcase, a_block_runs_alone_with_a_probe);
+  tcase_add_test(tcase, runs_are_repeated_kept_and_checked);
+  tcase_add_test(tcase, a_crash_a_hang_and_bad_c_name_their_block);
+}
