@@ -12,10 +12,10 @@
 /* In seconds: how long to pause for room in the ring, and how near a deadline that may come. */
 static const double room_pause = 200e-6, least_slack = 2e-3;
 
-/* A run that is ahead of the clock, or is stopping, has no deadline to miss. */
+/* A run that is ahead of the clock, stopping or over has no deadline to miss. */
 static bool wait_for_room(SalPacer *pacer) {
   const double slack = (pacer->simulator->now - sal_present(pacer)) / pacer->speed;
-  if (slack < least_slack && !sal_must_stop(pacer))
+  if (slack < least_slack && !sal_must_stop(pacer) && pacer->simulator->is_running)
     return false;
   pacer->clock.sleep(pacer->clock.data, pacer->latest_reading + (int64_t)(1e9 * room_pause), NULL,
                      0);
@@ -65,7 +65,14 @@ typedef struct SalStream {
   char buffer[BUFSIZ]; /* stdio would allocate its own at the first write */
 } Stream;
 
-static bool is_deferring(const Stream *stream) { return stream->pacer && stream->pacer->ring; }
+/* Once the run is over there is time to wait for what was deferred. */
+static bool is_deferring(const Stream *stream) {
+  if (!stream->pacer || !stream->pacer->ring)
+    return false;
+  if (!stream->pacer->simulator->is_running)
+    sal_pacer_drain(stream->pacer);
+  return stream->pacer->simulator->is_running;
+}
 
 static void write_bytes(void *target, const void *bytes, size_t size) {
   Stream *stream = target;
@@ -91,8 +98,11 @@ static ssize_t write_stream(void *cookie, const char *bytes, size_t size) {
 
 static int seek_stream(void *cookie, off64_t *offset, int whence) {
   const Stream *stream = cookie;
-  errno = ESPIPE;
-  *offset = is_deferring(stream) ? -1 : lseek64(stream->descriptor, *offset, whence);
+  if (is_deferring(stream)) {
+    errno = ESPIPE;
+    return -1;
+  }
+  *offset = lseek64(stream->descriptor, *offset, whence);
   return *offset < 0 ? -1 : 0;
 }
 

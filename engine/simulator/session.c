@@ -194,6 +194,9 @@ bool sal_session_step(SalSession *session) {
 }
 
 void sal_session_stop(SalSession *session) {
+  /* Devices come to rest before the files are waited for. */
+  if (session->is_realtime)
+    sal_simulator_finish(session->simulator);
   sal_pacer_end(session->pacer);
   if (session->stop_signal && session->status == SAL_OK) {
     start_message(session, NULL);
