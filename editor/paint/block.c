@@ -125,7 +125,17 @@ static void paint_free_port(const EdPainter *painter, const EdPort *port) {
   ed_stroke(cr, painter->palette->wire, 1, 1.3);
 }
 
-void ed_paint_block(const EdPainter *painter, const EdShape *shape) {
+void ed_trace_arrow(cairo_t *cr, const EdPort *port, bool is_wide) {
+  SalPoint base = ed_step(port->at, port->side, ED_ARROW_LENGTH);
+  SalPoint left = ed_step(base, ed_turn(port->side, 1), is_wide ? 6 : 4);
+  SalPoint right = ed_step(base, ed_turn(port->side, -1), is_wide ? 6 : 4);
+  cairo_move_to(cr, port->at.x, port->at.y);
+  cairo_line_to(cr, left.x, left.y);
+  cairo_line_to(cr, right.x, right.y);
+  cairo_close_path(cr);
+}
+
+void ed_paint_block_body(const EdPainter *painter, const EdShape *shape) {
   bool has_text = painter->zoom >= LEAST_ZOOM_FOR_TEXT;
   paint_frame(painter, shape);
   paint_face(painter, shape);
@@ -144,7 +154,10 @@ void ed_paint_block(const EdPainter *painter, const EdShape *shape) {
     ed_trace_box(painter->cr, ed_rect_grow(shape->box, 1), ED_BLOCK_RADIUS);
     ed_fill(painter->cr, painter->palette->paper, 0.6);
   }
+}
+
+void ed_paint_block_name(const EdPainter *painter, const EdShape *shape) {
   ed_set_color(painter->cr, painter->palette->dim, shape->node->disabled ? 0.5 : 1);
-  if (has_text)
+  if (painter->zoom >= LEAST_ZOOM_FOR_TEXT)
     ed_paint_text(painter->cr, ED_TEXT_NAME, shape->name, ed_rect_start(shape->name_box));
 }

@@ -2,12 +2,13 @@
 
 #include "edit/names.h"
 #include "paint/block.h"
+#include "paint/crowd.h"
 #include "paint/gestures.h"
 
-enum { ARROW_LENGTH = 9, ARROW_WIDTH = 4, CORNER_RADIUS = 6, MOST_DETAILED = 200 };
+enum { CORNER_RADIUS = 6, FEWEST_IN_A_CROWD = 40, MOST_DETAILED = 400 };
 
 /* With too many blocks in view, each is a few pixels wide and only its outline can be seen. */
-static const double LEAST_ZOOM_FOR_DETAIL = 0.45;
+static const double LEAST_ZOOM_FOR_DETAIL = 0.45, LEAST_ZOOM_FOR_NAMES = 0.6;
 
 typedef struct {
   const EdPainter *painter;
@@ -46,16 +47,6 @@ static bool is_selected(const Picture *picture, gconstpointer item) {
 void ed_paint_wire_glow(const EdPainter *painter, const EdRoute *route, EdColor color) {
   ed_trace_line(painter->cr, route->points, CORNER_RADIUS);
   ed_stroke(painter->cr, color, 0.3, 8);
-}
-
-static void paint_arrow(cairo_t *cr, const EdPort *port, int width) {
-  SalPoint base = ed_step(port->at, port->side, ARROW_LENGTH);
-  SalPoint left = ed_step(base, ed_turn(port->side, 1), width);
-  SalPoint right = ed_step(base, ed_turn(port->side, -1), width);
-  cairo_move_to(cr, port->at.x, port->at.y);
-  cairo_line_to(cr, left.x, left.y);
-  cairo_line_to(cr, right.x, right.y);
-  cairo_close_path(cr);
 }
 
 static bool is_taken(const Picture *picture, EdRect room) {
@@ -141,13 +132,14 @@ static void paint_branches(const Picture *picture, EdRoute **routes, guint count
     ed_paint_wire_glow(picture->painter, routes[i], look.color);
   for (guint i = 0; i < count; i++) {
     SalPoint *last = ed_point_at(routes[i]->points, routes[i]->points->len - 1), tip = *last;
-    *last = ed_step(tip, routes[i]->to->side, ARROW_LENGTH - 1); /* or it would blunt the arrow */
+    *last =
+        ed_step(tip, routes[i]->to->side, ED_ARROW_LENGTH - 1); /* or it would blunt the arrow */
     ed_trace_line(cr, routes[i]->points, CORNER_RADIUS);
     *last = tip;
   }
   ed_stroke(cr, look.color, look.alpha, is_vector ? 3.6 : 1.5);
   for (guint i = 0; i < count; i++) {
-    paint_arrow(cr, routes[i]->to, ARROW_WIDTH + (is_vector ? 2 : 0));
+    ed_trace_arrow(cr, routes[i]->to, is_vector);
     ed_fill(cr, look.color, look.alpha);
     for (guint k = 0; k < routes[i]->junctions->len; k++) {
       ed_trace_circle(cr, *ed_point_at(routes[i]->junctions, k), is_vector ? 5 : 3.5);
@@ -198,20 +190,14 @@ static void paint_badge(const EdPainter *painter, EdRect box, EdColor color) {
   ed_fill(painter->cr, painter->palette->paper, 1);
 }
 
-static void paint_marked_block(const Picture *picture, const EdShape *shape) {
+static void paint_halos(const Picture *picture, const EdShape *shape) {
   const EdPainter *painter = picture->painter;
-  const EdPalette *palette = painter->palette;
-  int problem = look_up_block(picture, picture->marks->problems, shape);
   if (look_up_block(picture, picture->marks->active, shape))
-    paint_halo(painter, shape->box, palette->active, 6);
-  else if (problem == ED_MARK_LOOP)
-    paint_halo(painter, shape->box, palette->error, 5);
+    paint_halo(painter, shape->box, painter->palette->active, 6);
+  else if (look_up_block(picture, picture->marks->problems, shape) == ED_MARK_LOOP)
+    paint_halo(painter, shape->box, painter->palette->error, 5);
   if (is_selected(picture, shape->node))
-    paint_halo(painter, shape->box, palette->accent, 3);
-  ed_paint_block(painter, shape);
-  if (problem)
-    paint_badge(painter, shape->box,
-                problem == ED_MARK_WARNING ? palette->warning : palette->error);
+    paint_halo(painter, shape->box, painter->palette->accent, 3);
 }
 
 static void paint_notes(const Picture *picture) {
@@ -244,31 +230,62 @@ static EdColor overview_color(const Picture *picture, const EdShape *shape) {
 }
 
 static void paint_overview(const Picture *picture) {
-  cairo_t *cr = picture->painter->cr;
-  double pixel = 1 / picture->painter->zoom;
-  cairo_save(cr);
-  cairo_set_antialias(cr, CAIRO_ANTIALIAS_NONE);
-  ed_set_color(cr, picture->painter->palette->wire, 1);
-  for (guint i = 0; i < picture->routes->len; i++) {
-    const GArray *points = ((const EdRoute *)picture->routes->pdata[i])->points;
-    for (guint k = 0; k + 1 < points->len; k++) {
-      EdRect line = ed_segment(points, k);
-      cairo_rectangle(cr, line.x, line.y, line.width + pixel, line.height + pixel);
-      cairo_fill(cr);
-    }
-  }
+  EdCrowd crowd = ed_crowd_begin(picture->painter);
+  EdColor color = picture->painter->palette->wire;
+  ed_set_color(picture->painter->cr, color, 1);
+  for (guint i = 0; i < picture->routes->len; i++)
+    ed_crowd_paint_route(&crowd, picture->routes->pdata[i], 1, false);
   for (guint i = 0; i < picture->shapes->len; i++) {
     const EdShape *shape = picture->shapes->pdata[i];
-    cairo_rectangle(cr, shape->box.x, shape->box.y, shape->box.width, shape->box.height);
-    ed_fill(cr, overview_color(picture, shape), 1);
+    ed_set_color(picture->painter->cr, overview_color(picture, shape), 1);
+    ed_crowd_fill(&crowd, shape->box);
   }
-  cairo_restore(cr);
+  ed_crowd_end(&crowd);
+}
+
+/* Leaves in the picture the wires that have more to show than a line. */
+static void paint_plain_wires(const Picture *picture) {
+  EdCrowd crowd = ed_crowd_begin(picture->painter);
+  ed_set_color(picture->painter->cr, picture->painter->palette->wire, 1);
+  for (guint i = picture->routes->len; i-- > 0;) {
+    const EdRoute *route = picture->routes->pdata[i];
+    WireLook look = look_at_wire(picture, route);
+    if (look.glows || look.is_probed || look.alpha < 1 || route->wire->label)
+      continue;
+    ed_crowd_paint_route(&crowd, route, look.width > 1 ? 3.6 : 1.5, true);
+    g_ptr_array_remove_index_fast(picture->routes, i);
+  }
+  ed_crowd_end(&crowd);
+}
+
+static void paint_copies(const Picture *picture) {
+  EdCrowd crowd = ed_crowd_begin(picture->painter);
+  for (guint i = 0; i < picture->shapes->len; i++)
+    ed_crowd_paint_block(&crowd, picture->shapes->pdata[i]);
+  ed_crowd_end(&crowd);
 }
 
 static void paint_details(const Picture *picture) {
+  const EdPainter *painter = picture->painter;
+  bool is_crowded = picture->pointer && picture->shapes->len >= FEWEST_IN_A_CROWD;
+  if (is_crowded)
+    paint_plain_wires(picture);
   paint_wires(picture);
   for (guint i = 0; i < picture->shapes->len; i++)
-    paint_marked_block(picture, picture->shapes->pdata[i]);
+    paint_halos(picture, picture->shapes->pdata[i]);
+  if (is_crowded)
+    paint_copies(picture);
+  for (guint i = 0; i < picture->shapes->len; i++) {
+    const EdShape *shape = picture->shapes->pdata[i];
+    int problem = look_up_block(picture, picture->marks->problems, shape);
+    if (!is_crowded)
+      ed_paint_block_body(painter, shape);
+    if (!is_crowded || painter->zoom >= LEAST_ZOOM_FOR_NAMES)
+      ed_paint_block_name(painter, shape);
+    if (problem)
+      paint_badge(painter, shape->box,
+                  problem == ED_MARK_WARNING ? painter->palette->warning : painter->palette->error);
+  }
 }
 
 void ed_paint_diagram(const EdPainter *painter, EdSheet *sheet, const EdPointer *pointer) {

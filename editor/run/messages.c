@@ -26,7 +26,7 @@ static GRegex *get_pattern(void) {
   static GRegex *pattern;
   if (!pattern)
     pattern = g_regex_new("^(?:(/.*?)(?::(\\d{1,9}))?(?::\\d+)?|saltus): "
-                          "(warning: |(?:fatal )?error: )?(?:block \"(.*?)\": )?(.+)$",
+                          "(warning: |(?:fatal )?error: )?(?:block \"(.*?)\":? )?(.+)$",
                           0, 0, NULL);
   return pattern;
 }

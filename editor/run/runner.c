@@ -163,12 +163,14 @@ static void hear_progress(EdRunner *self, const char *numbers) {
 static void on_line(gpointer data, const char *line, bool is_error_stream) {
   EdRunner *self = data;
   EdRunStatus *status = &self->status;
-  bool takes_messages =
-      status->state != ED_RUN_STOPPING && status->messages->items->len < MOST_MESSAGES;
   gboolean is_kept = FALSE;
   if (is_error_stream)
     g_signal_emit_by_name(self, "heard", line, &is_kept);
   if (is_kept)
+    return;
+  bool takes_messages = status->messages->items->len < MOST_MESSAGES;
+  /* That it was interrupted is no news, unless a block was stuck. */
+  if (status->state == ED_RUN_STOPPING && strstr(line, "interrupted") && !strstr(line, "stuck"))
     return;
   if (is_error_stream && g_str_has_prefix(line, "progress: ")) {
     hear_progress(self, strchr(line, ' '));
@@ -179,7 +181,8 @@ static void on_line(gpointer data, const char *line, bool is_error_stream) {
     g_signal_emit_by_name(self, "changed");
   } else if (status->output->len < MOST_OUTPUT) {
     const char *prefix = "accuracy: ";
-g_string_append_printf(status->output, "%s\n", line + (g_str_has_prefix(line, prefix) ? strlen(prefix) : 0));
+    g_string_append_printf(status->output, "%s\n",
+                           line + (g_str_has_prefix(line, prefix) ? strlen(prefix) : 0));
   }
 }
 

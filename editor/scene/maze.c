@@ -108,15 +108,18 @@ void ed_maze_add_segment(EdMaze *maze, EdRect segment, int net) {
 }
 
 bool ed_maze_is_blocked(EdMaze *maze, const GArray *points) {
-  SalPoint start = to_cell(*ed_point_at(points, 0)), goal = to_cell(*ed_point_at(points, points->len - 1));
+  SalPoint start = to_cell(*ed_point_at(points, 0)),
+           goal = to_cell(*ed_point_at(points, points->len - 1));
   for (guint i = 0; i + 1 < points->len; i++) {
     EdRect segment = ed_segment(points, i);
     SalFacing along = segment.height > 0 ? SAL_FACING_DOWN : SAL_FACING_RIGHT;
     SalPoint last = to_cell(ed_rect_end(segment));
     if (segment.width + segment.height > LONGEST_SIDE)
       continue;
-    for (SalPoint at = to_cell(ed_rect_start(segment)); at.x <= last.x && at.y <= last.y; at = ed_step(at, along, 1))
-      if (get_cell(maze, at)->penalty >= COST_BLOCK && !ed_point_equal(at, start) && !ed_point_equal(at, goal))
+    for (SalPoint at = to_cell(ed_rect_start(segment)); at.x <= last.x && at.y <= last.y;
+         at = ed_step(at, along, 1))
+      if (get_cell(maze, at)->penalty >= COST_BLOCK && !ed_point_equal(at, start) &&
+          !ed_point_equal(at, goal))
         return true;
   }
   return false;

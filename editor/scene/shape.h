@@ -30,8 +30,8 @@ struct EdShape {
   char *icon;  /* an absolute path; or NULL */
   EdRect box;
   EdRect name_box;
- bool shows_captions; /* false where they would run into each other */
-  EdRect face; /* the part of the box that the captions leave free */
+  bool shows_captions; /* false where they would run into each other */
+  EdRect face;         /* the part of the box that the captions leave free */
 };
 
 /* What is needed to work out a diagram's shapes. All borrowed. */

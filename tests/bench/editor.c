@@ -7,10 +7,15 @@
 #include "ui/window/application.h"
 #include "ui/window/private.h"
 
-
 enum { TRIES = 7, COLUMNS = 50, BLOCKS = 2000, CANVAS_WIDTH = 1400, CANVAS_HEIGHT = 800 };
 
 static double now(void) { return (double)g_get_monotonic_time() / G_USEC_PER_SEC; }
+
+static double processor_time(void) {
+  struct timespec time;
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+  return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+}
 
 static void report(const char *what, double seconds, double goal) {
   printf("%-52s %7.1f ms", what, 1000 * seconds);
@@ -46,9 +51,11 @@ static void write_large_model(const char *path) {
   g_autoptr(GString) xml = g_string_new("<model format='1'>");
   for (int i = 0; i < BLOCKS; i++) {
     int column = i % COLUMNS, kind = column % 3;
-    g_string_append_printf(xml, "<block name='block%d' type='%s' at='%d %d'/>\n", i, types[kind], column * 120, i / COLUMNS * 130);
+    g_string_append_printf(xml, "<block name='block%d' type='%s' at='%d %d'/>\n", i, types[kind],
+                           column * 120, i / COLUMNS * 130);
     if (column > 0)
-      g_string_append_printf(xml, "<wire from='block%d.y' to='block%d.%s'/>\n", i - 1, i, kind ? "u" : "u1");
+      g_string_append_printf(xml, "<wire from='block%d.y' to='block%d.%s'/>\n", i - 1, i,
+                             kind ? "u" : "u1");
     if (kind == 2)
       g_string_append_printf(xml, "<wire from='block%d.y' to='block%d.u2'/>\n", i, i - 2);
   }
@@ -58,19 +65,20 @@ static void write_large_model(const char *path) {
 
 /* What the canvas's draw function does, rasterized. The toolkit's own compositing comes on top. */
 static double time_frame(EdSheet *sheet, double zoom) {
-  cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, CANVAS_WIDTH, CANVAS_HEIGHT);
+  cairo_surface_t *surface =
+      cairo_image_surface_create(CAIRO_FORMAT_ARGB32, CANVAS_WIDTH, CANVAS_HEIGHT);
   EdViewport view = {zoom, 0, 0, CANVAS_WIDTH, CANVAS_HEIGHT};
   EdPointer pointer;
   double best = INFINITY;
   ed_pointer_init(&pointer, sheet);
   for (int i = 0; i < 4 * TRIES; i++, view.x--) {
-    double start = now();
+    double start = processor_time();
     cairo_t *cr = cairo_create(surface);
     EdPainter painter = ed_viewport_begin(&view, cr, false, 1);
     ed_paint_grid(&painter);
     ed_paint_diagram(&painter, sheet, &pointer);
     cairo_destroy(cr);
-    best = fmin(best, now() - start);
+    best = fmin(best, processor_time() - start);
   }
   cairo_surface_destroy(surface);
   return best;
@@ -89,9 +97,9 @@ static void time_large_diagram(GApplication *application, const char *path) {
   }
   ed_sheet_select_only(sheet, ed_sheet_get_diagram(sheet)->nodes->pdata[0]);
   for (int i = 0; i < TRIES; i++) {
-    start = now();
+    start = processor_time();
     ed_nudge(sheet, (SalPoint){-ED_GRID, 0});
-    best = fmin(best, now() - start);
+    best = fmin(best, processor_time() - start);
   }
   report("2,000 blocks: an edit, with its wires routed", best, 0);
   gtk_window_destroy(GTK_WINDOW(window));
@@ -145,5 +153,6 @@ int main(int argc, char **argv) {
   g_application_register(application, NULL, NULL);
   time_large_diagram(application, large);
   time_drive(application, argc > 1 ? argv[1] : drive, folder);
-  return !g_spawn_sync(NULL, (char *[]){"rm", "-r", folder, NULL}, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, NULL, NULL, NULL, NULL);
+  return !g_spawn_sync(NULL, (char *[]){"rm", "-r", folder, NULL}, NULL, G_SPAWN_SEARCH_PATH, NULL,
+                       NULL, NULL, NULL, NULL, NULL);
 }

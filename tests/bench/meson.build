@@ -6,3 +6,11 @@ endforeach
 benchmark('csv', executable('csv', 'csv.c', dependencies: engine))
 benchmark('realtime', executable('realtime', 'realtime.c', dependencies: preprocessor,
   c_args: '-DSOURCE_ROOT="@0@"'.format(meson.project_source_root())), timeout: 300)
+
+benchmark('plot-zoom', executable('plot-zoom', 'plot_zoom.c', dependencies: editor_core))
+editor_benchmark = executable('editor', 'editor.c', dependencies: editor_window)
+if find_program('xvfb-run', required: false).found()
+  benchmark('editor', find_program('xvfb-run'), timeout: 300,
+    args: ['--auto-servernum', '--server-args=-screen 0 1440x900x24', editor_benchmark],
+    env: {'GDK_BACKEND': 'x11', 'GTK_A11Y': 'none', 'GSK_RENDERER': 'cairo'})
+endif

@@ -1,5 +1,5 @@
-/* Times what the editor does when a plot is zoomed: reading a million noisy points, decimating them,
- * and having gnuplot draw them. The best of several tries. */
+/* Times what the editor does when a plot is zoomed: reading a million noisy points, decimating
+ * them, and having gnuplot draw them. The best of several tries. */
 #include "plot/render.h"
 #include "simulator/curves.h"
 
@@ -15,7 +15,12 @@ static void write_signal(const char *path) {
   if (!sal_file_open(&file, path, 0))
     g_error("cannot write %s", path);
   sal_file_begin(&file);
-  sal_curves_write_header(&file, &(SalRunInfo){.name = "m", .until = POINTS, .signals = &signal, .signal_count = 1, .sinks = &sink, .sink_count = 1});
+  sal_curves_write_header(&file, &(SalRunInfo){.name = "m",
+                                               .until = POINTS,
+                                               .signals = &signal,
+                                               .signal_count = 1,
+                                               .sinks = &sink,
+                                               .sink_count = 1});
   for (int i = 0; i < POINTS; i++)
     sal_curves_write_piece(&file, 0, i, &(SalSegment){{sin(i * 2e-5) + g_rand_double(dice)}});
   sal_curves_write_mark(&file, POINTS);

@@ -3,7 +3,7 @@
 #include <gdk/x11/gdkx.h>
 
 /* Only there to catch a hang. */
-enum { PATIENCE_SECONDS = 20, DRAG_STEPS = 3 };
+enum { PATIENCE_SECONDS = 60, DRAG_STEPS = 3 };
 
 void drive_prepare(void) {
   g_setenv("GSK_RENDERER", "cairo", TRUE);

@@ -1,4 +1,5 @@
-/* Runs in child processes: probes, a block by itself, several runs, and simulators that misbehave. */
+/* Runs in child processes: probes, a block by itself, several runs, and simulators that misbehave.
+ */
 #include "editor/cases.h"
 #include "editor/sheets.h"
 
@@ -7,7 +8,9 @@
 #include "run/runner.h"
 #include "support/scratch.h"
 
-#define await(condition) while (!(condition)) g_main_context_iteration(NULL, TRUE)
+#define await(condition)                                                                           \
+  while (!(condition))                                                                             \
+  g_main_context_iteration(NULL, TRUE)
 
 static const EdRunStatus *run_to_end(EdRunner *runner, EdRunMode mode, const char *coupled) {
   const EdRunStatus *status = ed_runner_get_status(runner);
@@ -73,9 +76,12 @@ static const SalDiagnostic *first_message(const EdRunStatus *status) {
 START_TEST(a_crash_a_hang_and_bad_c_name_their_block) {
   g_autoptr(SalDiagnostics) diagnostics = sal_diagnostics_new();
   g_autofree char *folder = test_dup_scratch();
-  g_autofree char *path = test_dup_file(folder, "m.saltus", "<model format='1'><block name='r' type='rogue'/></model>");
-  test_write_file(folder, "rogue.block", "<block-type format='1' title='Rogue'>"
-                  "<param name='hangs' type='boolean' default='0'/><atomic file='rogue.c'/></block-type>");
+  g_autofree char *path =
+      test_dup_file(folder, "m.saltus", "<model format='1'><block name='r' type='rogue'/></model>");
+  test_write_file(
+      folder, "rogue.block",
+      "<block-type format='1' title='Rogue'>"
+      "<param name='hangs' type='boolean' default='0'/><atomic file='rogue.c'/></block-type>");
   test_write_file(folder, "rogue.c", rogue);
   g_autoptr(EdModel) model = ed_model_new(sal_document_load(path, diagnostics));
   g_autoptr(EdSheet) sheet = ed_sheet_new(model, "");

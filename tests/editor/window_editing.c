@@ -74,7 +74,7 @@ START_TEST(draws_groups_undoes_and_saves) {
   g_autofree char *saved = test_read_file(folder, "chain.saltus");
   ck_assert_str_eq(saved, edited);
 
-  test_write_file(folder, "chain.saltus", chain);
+  g_file_set_contents(path, chain, -1, NULL);
   drive_click(drive_center_of("Reload"));
   drive_until(g_str_equal(ed_model_get_xml(window->model), chain));
   user_finish();

@@ -15,7 +15,9 @@ static bool has_curve_at(EdPlotArea *area, double time, double value) {
   for (int i = 0; i < 9; i++) {
     gsize x = (int)at.x + i % 3 - 1, y = (int)at.y + i / 3 - 1;
     guint32 color;
-    memcpy(&color, cairo_image_surface_get_data(image) + y * cairo_image_surface_get_stride(image) + 4 * x, sizeof color);
+    memcpy(&color,
+           cairo_image_surface_get_data(image) + y * cairo_image_surface_get_stride(image) + 4 * x,
+           sizeof color);
     if ((int)(color & 0xff) - (int)(color >> 16 & 0xff) > 100)
       return true;
   }
@@ -29,7 +31,8 @@ void examine_decay_plot(void) {
 
   drive_move(point_of(area, 2, 0.5));
   drive_until(fabs(area->time - 2) < 0.05);
-  ck_assert_double_eq_tol(ed_curve_value_at(area->panel->curves->pdata[0], area->time), exp(-area->time), 1e-3);
+  ck_assert_double_eq_tol(ed_curve_value_at(area->panel->curves->pdata[0], area->time),
+                          exp(-area->time), 1e-3);
 
   drive_drag(point_of(area, 1, 0.5), point_of(area, 3, 0.5));
   drive_until(fabs(area->panel->ranges.x.high - 3) < 0.05);

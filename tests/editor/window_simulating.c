@@ -41,7 +41,8 @@ END_TEST
 
 static const char looped[] =
     "<model format='1' name='looped'>"
-    "<block name='jobs' type='queueing/generator' at='40 40'><param name='distribution'>constant</param></block>"
+    "<block name='jobs' type='queueing/generator' at='40 40'><param "
+    "name='distribution'>constant</param></block>"
     "<block name='scope' type='sinks/plot' at='240 40'/>"
     "<wire from='jobs.out' to='scope.u1'/>"
     "<block name='inner' type='structure/coupled' at='40 160'>"
@@ -66,8 +67,12 @@ START_TEST(follows_a_message_and_steps) {
   drive("key Escape ctrl+slash");
   drive_until(marks->messages->items->len == 0);
 
-  drive("key F4 F4");
-  drive_until(is_paused_at(window, 1));
+  const EdRunStatus *status = ed_runner_get_status(window->runner);
+  do {
+    drive("key F4");
+    drive_until(status->state == ED_RUN_PAUSED);
+  } while (status->time == 0);
+  ck_assert(is_paused_at(window, 1));
   ck_assert(g_hash_table_contains(marks->active, "jobs"));
   GtkWidget *value = gtk_widget_get_next_sibling(drive_await("sent"));
   drive_until(g_str_equal(gtk_label_get_text(GTK_LABEL(value)), "2"));

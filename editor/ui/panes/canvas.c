@@ -14,7 +14,8 @@ static void paint_draft(EdCanvas *self, const EdPainter *painter) {
   if (host)
     ed_paint_wire_glow(painter, host, painter->palette->active);
   cairo_push_group(painter->cr);
-  ed_paint_block(painter, self->draft);
+  ed_paint_block_body(painter, self->draft);
+  ed_paint_block_name(painter, self->draft);
   cairo_pop_group_to_source(painter->cr);
   cairo_paint_with_alpha(painter->cr, 0.8);
 }

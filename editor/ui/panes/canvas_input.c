@@ -43,8 +43,9 @@ static void track(EdCanvas *self, double x, double y) {
 /* The pointer also leaves for the context menu, whose commands still want its place. */
 static void on_leave(EdCanvas *self, GtkEventControllerMotion *motion) {
   self->has_pointer = self->has_menu;
-if (self->pointer.drag == ED_DRAG_NONE) ed_pointer_reset(&self->pointer);
-gtk_widget_queue_draw(GTK_WIDGET(self));
+  if (self->pointer.drag == ED_DRAG_NONE)
+    ed_pointer_reset(&self->pointer);
+  gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
 static int edge_push(double place, int length) {

@@ -213,16 +213,18 @@ static void describe_diagram(EdForm *form, EdSheet *sheet) {
                    sal_catalog_find(ed_sheet_get_context(sheet).catalog, SAL_COUPLED_TYPE, NULL),
                    ed_path_get_name(path), _("The coupled block that you are inside."));
   } else {
-    ed_form_banner(form, NULL, _("Model"),
-                   _("Select a block to see its parameters."));
+    ed_form_banner(form, NULL, _("Model"), _("Select a block to see its parameters."));
     ed_form_field(form, (EdFieldSpec){.key = "model name",
                                       .title = _("Name"),
                                       .value = document->name,
                                       .apply = apply_model_text});
     ed_form_field(form, (EdFieldSpec){.key = "model description",
                                       .title = _("Description"),
-                                      .value = document->description, .is_wide = true, .apply = apply_model_text});
-if (document->description && strlen(document->description) > 32) ed_form_text(form, document->description, "caption dim-label");
+                                      .value = document->description,
+                                      .is_wide = true,
+                                      .apply = apply_model_text});
+    if (document->description && strlen(document->description) > 32)
+      ed_form_text(form, document->description, "caption dim-label");
   }
   ed_describe_coupled(form, sheet);
 }

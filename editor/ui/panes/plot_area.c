@@ -137,7 +137,8 @@ static void paint_time_cursor(EdPlotArea *self, cairo_t *cr) {
     if (curve->is_hidden || curve->run > 0 || isnan(value))
       continue;
     g_autofree char *name = g_markup_escape_text(curve->run ? _("previous") : curve->name, -1);
-    g_string_append_printf(text, "\n<span color='#%06x'>%s</span> %s  <b>%.*g</b>", curve->color, curve->run ? "○" : "●", name, count_digits(self->shown.y) + 1, value);
+    g_string_append_printf(text, "\n<span color='#%06x'>%s</span> %s  <b>%.*g</b>", curve->color,
+                           curve->run ? "○" : "●", name, count_digits(self->shown.y) + 1, value);
     if (value >= self->shown.y.low && value <= self->shown.y.high)
       paint_dot(cr, ed_plot_area_to_pixel(self, (SalPoint){self->time, value}), curve->color);
     count++;
