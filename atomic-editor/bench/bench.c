@@ -100,7 +100,8 @@ static bool is_tested(const AeBench *self, const char *path) {
 }
 
 static void hear_trace(AeBench *self, char **fields, guint count) {
-  static const char *const transitions[] = {"internal", "external", "confluent", NULL};
+  static const char *const transitions[] = {"internal", "external", "confluent", "state_event",
+                                            NULL};
   AeBenchRow *row = self->row;
   const char *kind = fields[0];
   if (self->is_showing && count >= 4 && g_str_equal(kind, "state"))

@@ -12,7 +12,7 @@ enum { AE_MOST_BENCH_ROWS = 300 };
 
 typedef struct {
   double time, next;
-  const char *kind; /* "init", "internal", "external" or "confluent" */
+  const char *kind; /* "init", "internal", "external", "confluent" or "state_event" */
   GString *received, *sent, *state;
   int phase, transition; /* of a state machine, from 1; or 0 */
 } AeBenchRow;

@@ -37,6 +37,12 @@ static void reload(AeWindow *self, const char *unused) { ae_reload(self); }
 static void close_window(AeWindow *self, const char *unused) { gtk_window_close(GTK_WINDOW(self)); }
 static void test(AeWindow *self, const char *unused) { ae_bench_pane_run(self); }
 static void run(AeWindow *self, const char *unused) { ae_try_in_model(self); }
+
+static void step(AeWindow *self, const char *unused) {
+  if (ae_save(self))
+    ae_tell_editor("step", NULL);
+}
+
 static void find(AeWindow *self, const char *unused) { ae_search_begin(self); }
 static void find_next(AeWindow *self, const char *way) { ae_search_next(self, way ? -1 : 1); }
 static void turn_page(AeWindow *self, const char *way) { ae_turn_page(self, way ? -1 : 1); }
@@ -192,6 +198,7 @@ static const Action actions[] = {
     {"previous-page", turn_page, .keys = "<Control>Page_Up", .argument = "back"},
     {"test", test, can_test, "F5", NULL, N_("Run the _Test Bench")},
     {"run", run, can_run, .keys = "<Control>F5"},
+    {"step", step, .keys = "F4"},
     {"about", about, .title = N_("_About Saltus")},
     {"close", close_window, NULL, "<Control>w", NULL, N_("C_lose")},
     {"undo", undo, .is_enabled = can_edit},

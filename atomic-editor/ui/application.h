@@ -1,7 +1,7 @@
 /* The program. With --linked it was started by the diagram editor, and the two exchange lines whose
  * fields are separated by tabs.
  *
- * It prints:  created PATH, copied PATH, saved PATH, run
+ * It prints:  created PATH, copied PATH, saved PATH, run, step
  * It reads:   new, open PATH [LINE FILE], light PATH PHASE TRANSITION (each from 1, or 0)
  * A PATH is a descriptor's. */
 #pragma once

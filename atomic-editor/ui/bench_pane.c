@@ -65,7 +65,7 @@ void ae_bench_pane_run(AeWindow *self) {
 }
 
 static GtkWidget *line_new(const char *const *texts, const char *classes) {
-  static const int widths[COLUMNS] = {64, 76, 130, 130, 60, 84};
+  static const int widths[COLUMNS] = {64, 88, 130, 130, 60, 84};
   GtkWidget *line = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
   for (int i = 0; i < COLUMNS; i++) {
     GtkWidget *label = ed_label_new(texts[i], classes);

@@ -87,6 +87,9 @@ static GtkWidget *header_new(AeWindow *self) {
   adw_header_bar_pack_end(header, g_object_new(GTK_TYPE_MENU_BUTTON, "icon-name",
                                                "open-menu-symbolic", "menu-model", menu, "primary",
                                                TRUE, "tooltip-text", _("Menu"), NULL));
+  if (ae_is_linked())
+    adw_header_bar_pack_end(header, ed_button_new("media-skip-forward-symbolic",
+                                                  _("Step the Model (F4)"), "win.step", NULL));
   adw_header_bar_pack_end(header, run);
   adw_header_bar_pack_end(header, test);
   return GTK_WIDGET(header);

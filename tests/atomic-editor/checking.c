@@ -67,7 +67,7 @@ START_TEST(a_mistake_is_found_at_its_line_in_its_pane) {
 END_TEST
 
 START_TEST(equations_are_checked_as_they_are_typed) {
-  g_autoptr(AeDraft) draft = open_copy(TEMPLATES "7-equations.block");
+  g_autoptr(AeDraft) draft = open_copy(TEMPLATES "8-equations.block");
   ae_draft_type(draft, "equations", "equation\n\n  y = if u < 0 then tua else 0;");
   g_autofree char *problems = dup_problems(draft);
   ck_assert_msg(g_str_has_prefix(problems, "equations:3: ") && strstr(problems, "tua"), "%s",

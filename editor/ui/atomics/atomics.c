@@ -83,6 +83,8 @@ static void obey(Link *link, const char *line) {
     place(link, fields[1], is_copy);
   if (g_strcmp0(fields[0], "saved") == 0)
     ed_model_reload_catalog(ed_window_get_model(link->window));
+  if (g_strcmp0(fields[0], "step") == 0)
+    gtk_widget_activate_action(GTK_WIDGET(link->window), "win.step", NULL);
   if (g_strcmp0(fields[0], "run") == 0) {
     gtk_window_present(GTK_WINDOW(link->window));
     gtk_widget_activate_action(GTK_WIDGET(link->window), "win.run", NULL);
