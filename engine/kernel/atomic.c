@@ -45,6 +45,7 @@ void sal_kernel_free(SalKernel *kernel) {
                           kernel->due_states,
                           kernel->histories,
                           kernel->probes,
+                          kernel->pairings,
                           kernel->last_jumps,
                           kernel->tasks,
                           kernel->variables,
@@ -132,6 +133,9 @@ static void internal(void *state, const void *params) {
   k->now = sal_time(k->block);
   if (k->message_count > 0)
     k->message_count = 0;
+  else if (k->phase == RUNNING && !k->inputs_waiting &&
+           sal_next_step_time(&k->step_agenda) <= k->now)
+    sal_kernel_run(k, INFINITY, 1);
   else
     take_instant(k);
 }

@@ -116,7 +116,8 @@ static bool is_read_by(const SalKernel *k, uint32_t state, uint32_t reader) {
 }
 
 static bool is_linearly_implicit(const Node *node) {
-  return node->task && node->task->family >= SAL_LIQSS && node->task->family <= SAL_CHEQSS;
+  return node->task && !node->task->is_unusual && node->task->family >= SAL_LIQSS &&
+         node->task->family <= SAL_CHEQSS;
 }
 
 static void find_pairs(SalKernel *k) {
@@ -130,6 +131,7 @@ static void find_pairs(SalKernel *k) {
           is_read_by(k, other, state))
         k->nodes[state].flags |= NODE_PAIRED;
     }
+    k->nodes[state].steps_to_pairing = 2;
   }
 }
 

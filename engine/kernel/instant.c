@@ -36,7 +36,7 @@ SAL_INLINE void drain(SalKernel *k, Queue *queue) {
     uint32_t index = k->by_rank[rank];
     Node *node = &k->nodes[index];
     bool jumped = node->flags & NODE_JUMPED;
-    node->flags &= (unsigned char)~(NODE_QUEUED | NODE_JUMPED);
+    node->flags &= (unsigned char)~(NODE_QUEUED | NODE_JUMPED | NODE_MOVED);
     sal_kernel_update(k, index, jumped);
   }
 }

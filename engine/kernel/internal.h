@@ -43,7 +43,7 @@ typedef enum { QUEUE_EVENTS, QUEUE_RELAYS, QUEUE_DERIVATIVES, QUEUE_COUNT } Queu
 typedef struct {
   SalShapeFunction *evaluate;
   double dqrel, dqmin;
-  const Band *bands; /* by a state's side, from -1 */
+  const Band *bands; /* by a state's side, from -2 */
   unsigned char kind, queue, degree, shape_flags, family, order;
   bool reads_itself;
   bool refreshes;  /* its own requantization is a reason to evaluate it */
@@ -58,6 +58,7 @@ enum {
   NODE_PAIRED = 8,     /* a state that reads another which reads it */
   NODE_SENT = 16,      /* an output that has sent its first value */
   NODE_DISTURBED = 32, /* a state that steps because its derivative jumped */
+  NODE_MOVED = 64,     /* a state that has stepped with its partner, and awaits its derivative */
 };
 
 typedef struct {
@@ -75,9 +76,15 @@ typedef struct {
   /* What being due means. A guard: the direction of its crossing. A state: 1 to requantize. With 0,
    * only evaluate again. */
   signed char due_to;
-  signed char side;    /* of a state: the sign of x - q that its method chose */
-  unsigned char flips; /* how many steps in a row that changed */
+  signed char side; /* of a state: the sign of x - q that its method chose, doubled if it is to step
+                       on reaching q */
+  unsigned char steps_to_pairing;
 } Node;
+
+typedef struct {
+  unsigned char credit; /* short steps that it may still take before it gives up */
+  unsigned char wait;   /* steps between tries */
+} Pairing;
 
 typedef struct {
   SalDueSet ranks;
@@ -152,6 +159,7 @@ struct SalKernel {
   uint32_t *probes;
   uint32_t probe_count;
   double probed_at;
+  Pairing *pairings;  /* by state */
   double *last_jumps; /* by state, of q, where the diagonal is estimated */
 
   uint64_t steps, events, transitions;
@@ -159,7 +167,7 @@ struct SalKernel {
   double idle_since;
 
   Task *tasks;
-  Band bands[SAL_CQSS + 1][3]; /* by family */
+  Band bands[SAL_CQSS + 1][5]; /* by family */
   Placement *variables;
   uint32_t *parameters_at;
   const SalKernelRow *row;
@@ -262,8 +270,13 @@ void sal_reinitialize(SalKernel *k, uint32_t state, double value);
 /* Makes the steps due before `limit`, and at most `most`. Stops when there is something to send. */
 void sal_kernel_run(SalKernel *k, double limit, int most);
 
-/* pairs.c */
-bool sal_step_pair(SalKernel *k, uint32_t state, double last_step);
+/* pairs.c. If it pays, requantizes the state and a partner, and queues what must follow. */
+bool sal_step_pair(SalKernel *k, uint32_t state);
+
+SAL_INLINE bool steps_with_partner(SalKernel *k, uint32_t state) {
+  Node *node = &k->nodes[state];
+  return node->flags & NODE_PAIRED && --node->steps_to_pairing == 0 && sal_step_pair(k, state);
+}
 
 /* staleness.c */
 typedef struct {

@@ -120,7 +120,7 @@ static Task task_of(const SalKernel *k, const SalTaskRow *row, int element) {
   Task task = {.evaluate = shape->evaluate,
                .dqrel = quanta->dqrel.values[element % quanta->dqrel.length],
                .dqmin = quanta->dqmin.values[element % quanta->dqmin.length],
-               .bands = &k->bands[quanta->method->family][1],
+               .bands = &k->bands[quanta->method->family][2],
                .kind = (unsigned char)row->kind,
                .queue = row->kind == SAL_DERIVATIVE ? QUEUE_DERIVATIVES
                         : row->kind < SAL_X_RELAY   ? QUEUE_RELAYS
@@ -224,16 +224,17 @@ bool sal_kernel_lay_out(SalKernel *k) {
   k->probes = calloc(of_kind[SAL_PROBE] + 1, sizeof *k->probes);
   k->histories = calloc(of_kind[SAL_HISTORY] + 1, sizeof *k->histories);
   k->due_states = calloc((size_t)k->state_count + 1, sizeof *k->due_states);
+  k->pairings = calloc((size_t)k->state_count + 1, sizeof *k->pairings);
   k->last_jumps = calloc(k->estimates_diagonal ? (size_t)k->state_count + 1 : 1, sizeof(double));
   bool allocated = k->tasks && k->slots && k->nodes && k->by_rank && k->probes && k->histories &&
-                   k->due_states && k->last_jumps &&
+                   k->due_states && k->pairings && k->last_jumps &&
                    make_step_agenda(&k->step_agenda, k->state_count) &&
                    make_agenda(&k->agenda, k->state_count, nodes - k->state_count);
   for (int i = 0; i < QUEUE_COUNT; i++)
     allocated = allocated && sal_due_init(&k->queues[i].ranks, (int)nodes + 1);
   for (int family = 0; family <= SAL_CQSS; family++)
-    for (int side = -1; side <= 1; side++)
-      k->bands[family][side + 1] = band_of((SalFamily)family, side);
+    for (int side = -2; side <= 2; side++)
+      k->bands[family][side + 2] = band_of((SalFamily)family, side);
   if (allocated)
     add_nodes(k);
   return allocated;

@@ -211,11 +211,17 @@ SAL_INLINE void requantize(SalKernel *k, uint32_t index, bool jumped, int n) {
                               : choose_q(task, x, q, node->diagonal, quantum, n);
   node->side = (signed char)side;
   k->steps++;
+  if (k->context->trace)
+    sal_kernel_trace(k, node, "requantized", x[0]);
 }
 
 /* The common case, with no queue for the derivatives. Until its readers are told, nothing has
  * happened that another state due at this instant could notice. */
 SAL_INLINE void step_alone(SalKernel *k, uint32_t index, int n) {
+  if (steps_with_partner(k, index)) {
+    sal_kernel_instant(k);
+    return;
+  }
   requantize(k, index, false, n);
   if (k->nodes[index].task->refreshes)
     follow_derivative(k, index, false, n);
@@ -278,13 +284,17 @@ void sal_update_derivative(SalKernel *k, uint32_t state, bool jumped){
 
 /* All choose their q before any is told of another's, so their order does not matter. */
 SAL_INLINE void requantize_together(SalKernel *k, int n) {
+  for (uint32_t i = 0; i < k->due_count; i++)
+    if (!(k->nodes[k->due_states[i]].flags & (NODE_MOVED | NODE_DISTURBED)))
+      steps_with_partner(k, k->due_states[i]);
   for (uint32_t i = 0; i < k->due_count; i++) {
     uint32_t index = k->due_states[i];
     Node *node = &k->nodes[index];
-    requantize(k, index, node->flags & NODE_DISTURBED, n);
+    bool is_disturbed = node->flags & NODE_DISTURBED;
     node->flags &= (unsigned char)~NODE_DISTURBED;
-    if (k->context->trace)
-      sal_kernel_trace(k, node, "requantized", state_of(k, index, n)[1]);
+    if (node->flags & NODE_MOVED)
+      continue;
+    requantize(k, index, is_disturbed, n);
     notify_readers(k, state_cell(index) + CELL_Q, false);
     if (node->task->refreshes)
       enqueue(k, index, false);

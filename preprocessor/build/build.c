@@ -135,6 +135,14 @@ GPtrArray *sal_build_objects(const SalProject *project, SalDiagnostics *diagnost
                                                                        : NULL;
 }
 
+static bool link_statically(const Builder *b, const GPtrArray *objects, const char *program) {
+  g_autoptr(SalDiagnostics) ignored = sal_diagnostics_new();
+  g_autoptr(GPtrArray) flags = g_ptr_array_new();
+  g_ptr_array_add(flags, SAL_STATIC_FLAG);
+  g_ptr_array_add(flags, SAL_STRICT_FLAG);
+  return link_program(&(Builder){b->compiler, b->cache, ignored}, objects, flags, program);
+}
+
 char *sal_build_program(const SalProject *project, SalDiagnostics *diagnostics) {
   g_autoptr(SalCompiler) compiler = sal_compiler_find(diagnostics);
   g_autoptr(SalCache) cache = compiler ? sal_cache_open(diagnostics) : NULL;
@@ -144,8 +152,9 @@ char *sal_build_program(const SalProject *project, SalDiagnostics *diagnostics) 
   const Builder builder = {compiler, cache, diagnostics};
   g_autoptr(GPtrArray) objects = dup_object_paths(&builder, project);
   g_autofree char *program = dup_program_path(&builder, objects, flags);
-  if (sal_cache_has(program) || (compile_missing(&builder, project->units, objects) &&
-                                 link_program(&builder, objects, flags, program)))
-    return g_steal_pointer(&program);
-  return NULL;
+  bool is_built = sal_cache_has(program) ||
+                  (compile_missing(&builder, project->units, objects) &&
+                   ((sal_prefers_static(project) && link_statically(&builder, objects, program)) ||
+                    link_program(&builder, objects, flags, program)));
+  return is_built ? g_steal_pointer(&program) : NULL;
 }

@@ -17,6 +17,14 @@
 #define SAL_ODE_LIBRARIES                                                                          \
   "-lsundials_cvode -lsundials_arkode -lsundials_sunlinsolklu -lsundials_sunmatrixsparse"
 
+/* A standalone simulator starts in half the time when it is linked statically. That is tried where
+ * it needs the C library alone, and given up if the linker has anything to say. */
+#define SAL_STATIC_FLAG "-static"
+#define SAL_STRICT_FLAG "-Wl,--fatal-warnings"
+static inline bool sal_prefers_static(const SalProject *project) {
+  return !project->values && !project->uses_solvers && project->link_flags->len == 0;
+}
+
 static inline const char *sal_optimisation_of(const SalUnit *unit) {
   return unit->is_large ? "-Og" : "-O2";
 }

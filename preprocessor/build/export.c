@@ -94,7 +94,11 @@ static GString *makefile_of(const SalProject *project) {
                     "\n# The solvers in engine/ode also need SUNDIALS.\nFLAGS += " SAL_ODE_C_FLAGS);
   g_string_append(out, "\nENGINE = $(wildcard engine/*/*.c)\n"
                        "OBJECTS = $(addsuffix .o,$(basename $(SOURCES) $(ENGINE)))\n\n"
-                       "model: $(OBJECTS)\n\t$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(OBJECTS)");
+                       "model: $(OBJECTS)\n\t");
+  if (sal_prefers_static(project))
+    g_string_append(out, "$(CC) $(CFLAGS) $(LDFLAGS) " SAL_STATIC_FLAG " " SAL_STRICT_FLAG
+                         " -o $@ $(OBJECTS) -pthread -lm 2>/dev/null || \\\n\t");
+  g_string_append(out, "$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(OBJECTS)");
   for (guint i = 0; i < project->link_flags->len; i++)
     write_shell_word(out, project->link_flags->pdata[i]);
   if (project->uses_solvers)
