@@ -39,7 +39,7 @@ void sal_end_pass(SalKernel *k) {
     if (change->what == CLEAR_TICK) {
       clear_tick(k, change);
     } else if (change->what == REINITIALIZE) {
-      sal_reinitialize(k, (change->cell - OTHER_CELLS) / STATE_CELLS, change->value);
+      sal_reinitialize(k, (change->cell - OTHER_CELLS) / STATE_CELLS, change->value, true);
     } else if (value[DISCRETE_PRE] != value[0]) {
       value[DISCRETE_PRE] = value[0];
       notify_readers(k, change->cell + CELL_PRE, true);

@@ -78,7 +78,10 @@ typedef struct {
   signed char due_to;
   signed char side; /* of a state: the sign of x - q that its method chose, doubled if it is to step
                        on reaching q */
-  unsigned char steps_to_pairing;
+  union {
+    unsigned char steps_to_pairing;
+    unsigned char flips; /* of a guard under a classic solver: spurious crossings in a row */
+  };
 } Node;
 
 typedef struct {
@@ -266,9 +269,13 @@ void sal_remember(SalKernel *k, const Node *node, bool jumped);
 /* states.c */
 void sal_update_derivative(SalKernel *k, uint32_t state, bool jumped);
 void sal_requantize_due(SalKernel *k);
-void sal_reinitialize(SalKernel *k, uint32_t state, double value);
+void sal_reinitialize(SalKernel *k, uint32_t state, double value, bool jumps);
 /* Makes the steps due before `limit`, and at most `most`. Stops when there is something to send. */
 void sal_kernel_run(SalKernel *k, double limit, int most);
+
+/* resolution.c: what a state does when time is too coarse for its steps. */
+double sal_widened_quantum(SalKernel *k, const Node *node, double quantum, double previous);
+void sal_jump_to_rest(SalKernel *k, uint32_t state);
 
 /* pairs.c. If it pays, requantizes the state and a partner, and queues what must follow. */
 bool sal_step_pair(SalKernel *k, uint32_t state);

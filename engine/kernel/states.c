@@ -152,21 +152,6 @@ SAL_INLINE void follow_derivative(SalKernel *k, uint32_t index, bool may_be_pati
   notify_readers(k, state_cell(index) + CELL_X, false);
 }
 
-/* A step too short for time to resolve is made longer by a wider quantum. */
-static double widened_quantum(SalKernel *k, const Node *node, double quantum, double previous) {
-  char name[NAME_SIZE];
-  if (previous > 1000 * quantum && !k->warned_of_resolution) {
-    k->warned_of_resolution = true;
-    sal_log(k->block,
-            "%s of \"%s\" needs steps shorter than time can resolve at t = %g, so its "
-            "quantum is widened there and the result is less accurate",
-            sal_node_name(k, node, name), k->context->paths[node->task->row->block], k->now);
-  }
-  if (isinf(2 * previous))
-    sal_kernel_fail(k, node, "the state %s is infinite", sal_node_name(k, node, name));
-  return sal_max(quantum, 2 * previous);
-}
-
 SAL_INLINE int choose_q(const Task *task, const double *x, double *q, double a, double quantum,
                         int order) {
   if (task->family >= SAL_BQSS)
@@ -205,7 +190,7 @@ SAL_INLINE void requantize(SalKernel *k, uint32_t index, bool jumped, int n) {
   x[-1] = q[-1] = k->now;
   double quantum = sal_max(task->dqmin, task->dqrel * fabs(x[0]));
   if (last_step <= sal_step_resolution(&k->step_agenda, k->now) && !jumped)
-    quantum = widened_quantum(k, node, quantum, state[quantum_at(n)]);
+    quantum = sal_widened_quantum(k, node, quantum, state[quantum_at(n)]);
   state[quantum_at(n)] = quantum;
   int side = task->is_unusual ? choose_unusual_q(k, index, quantum)
                               : choose_q(task, x, q, node->diagonal, quantum, n);
@@ -269,12 +254,15 @@ SAL_INLINE void update_derivative(SalKernel *k, uint32_t state, bool jumped, int
   SalExpansion f;
   if (jumped && !(node->task->shape_flags & SAL_SHAPE_WHOLE))
     node->trust = 0;
-  if (jumped && k->phase == RUNNING && node->task->family != SAL_QSS && node->task->reads_itself &&
-      !k->estimates_diagonal && take_derivative(k, state, &f, n) && node->diagonal < 0) {
+  if (!jumped || k->phase != RUNNING || node->task->family == SAL_QSS ||
+      !node->task->reads_itself || k->estimates_diagonal || !take_derivative(k, state, &f, n) ||
+      node->diagonal == 0) {
+    follow_derivative(k, state, true, n);
+  } else if (-node->diagonal * sal_step_resolution(&k->step_agenda, k->now) > 0.1) {
+    sal_jump_to_rest(k, state);
+  } else {
     k->due_states[k->due_count++] = state;
     node->flags |= NODE_DISTURBED;
-  } else {
-    follow_derivative(k, state, true, n);
   }
 }
 
@@ -310,7 +298,7 @@ void sal_requantize_due(SalKernel *k) {
 }
 
 /* After a reset q is x. */
-void sal_reinitialize(SalKernel *k, uint32_t state, double value) {
+void sal_reinitialize(SalKernel *k, uint32_t state, double value, bool jumps) {
   int n = k->order;
   Node *node = &k->nodes[state];
   double *x = state_of(k, state, n) + 1, *q = x + q_at(n);
@@ -322,6 +310,6 @@ void sal_reinitialize(SalKernel *k, uint32_t state, double value) {
   node->side = 0;
   node->trust = 0;
   enqueue(k, state, false);
-  notify_readers(k, state_cell(state) + CELL_Q, true);
-  notify_readers(k, state_cell(state) + CELL_X, true);
+  notify_readers(k, state_cell(state) + CELL_Q, jumps);
+  notify_readers(k, state_cell(state) + CELL_X, jumps);
 }
