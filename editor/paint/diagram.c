@@ -265,6 +265,14 @@ static void paint_copies(const Picture *picture) {
   ed_crowd_end(&crowd);
 }
 
+/* Its ring says as much as a warning would. */
+static bool has_free_input(const EdShape *shape) {
+  for (guint i = 0; i < shape->inputs->len; i++)
+    if (((const EdPort *)shape->inputs->pdata[i])->wire_count == 0)
+      return true;
+  return false;
+}
+
 static void paint_details(const Picture *picture) {
   const EdPainter *painter = picture->painter;
   bool is_crowded = picture->pointer && picture->shapes->len >= FEWEST_IN_A_CROWD;
@@ -282,7 +290,7 @@ static void paint_details(const Picture *picture) {
       ed_paint_block_body(painter, shape);
     if (!is_crowded || painter->zoom >= LEAST_ZOOM_FOR_NAMES)
       ed_paint_block_name(painter, shape);
-    if (problem)
+    if (problem > ED_MARK_WARNING || (problem && !has_free_input(shape)))
       paint_badge(painter, shape->box,
                   problem == ED_MARK_WARNING ? painter->palette->warning : painter->palette->error);
   }

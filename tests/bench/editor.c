@@ -7,18 +7,35 @@
 #include "ui/window/application.h"
 #include "ui/window/private.h"
 
+#include <sys/resource.h>
+
 enum { TRIES = 7, COLUMNS = 50, BLOCKS = 2000, CANVAS_WIDTH = 1400, CANVAS_HEIGHT = 800 };
 
-static double now(void) { return (double)g_get_monotonic_time() / G_USEC_PER_SEC; }
+/* By the clock, and of the processors, with the child processes that have ended. */
+typedef struct {
+  double wall, work;
+} Time;
 
-static double processor_time(void) {
-  struct timespec time;
-  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
-  return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+static const Time never = {INFINITY, INFINITY};
+
+static Time now(void) {
+  struct timespec own;
+  struct rusage children;
+  clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &own);
+  getrusage(RUSAGE_CHILDREN, &children);
+  return (Time){1e-6 * g_get_monotonic_time(),
+                own.tv_sec + 1e-9 * own.tv_nsec + children.ru_utime.tv_sec +
+                    children.ru_stime.tv_sec +
+                    1e-6 * (children.ru_utime.tv_usec + children.ru_stime.tv_usec)};
 }
 
-static void report(const char *what, double seconds, double goal) {
-  printf("%-52s %7.1f ms", what, 1000 * seconds);
+static Time best_since(Time best, Time start) {
+  Time end = now();
+  return (Time){fmin(best.wall, end.wall - start.wall), fmin(best.work, end.work - start.work)};
+}
+
+static void report(const char *what, Time time, double goal) {
+  printf("%-46s %7.1f ms, %7.1f ms of processor", what, 1000 * time.wall, 1000 * time.work);
   printf(goal > 0 ? "  (goal %.0f)\n" : "\n", 1000 * goal);
 }
 
@@ -64,21 +81,21 @@ static void write_large_model(const char *path) {
 }
 
 /* What the canvas's draw function does, rasterized. The toolkit's own compositing comes on top. */
-static double time_frame(EdSheet *sheet, double zoom) {
+static Time time_frame(EdSheet *sheet, double zoom) {
   cairo_surface_t *surface =
       cairo_image_surface_create(CAIRO_FORMAT_ARGB32, CANVAS_WIDTH, CANVAS_HEIGHT);
   EdViewport view = {zoom, 0, 0, CANVAS_WIDTH, CANVAS_HEIGHT};
   EdPointer pointer;
-  double best = INFINITY;
+  Time best = never;
   ed_pointer_init(&pointer, sheet);
   for (int i = 0; i < 4 * TRIES; i++, view.x--) {
-    double start = processor_time();
+    Time start = now();
     cairo_t *cr = cairo_create(surface);
     EdPainter painter = ed_viewport_begin(&view, cr, false, 1);
     ed_paint_grid(&painter);
     ed_paint_diagram(&painter, sheet, &pointer);
     cairo_destroy(cr);
-    best = fmin(best, processor_time() - start);
+    best = best_since(best, start);
   }
   cairo_surface_destroy(surface);
   return best;
@@ -87,35 +104,35 @@ static double time_frame(EdSheet *sheet, double zoom) {
 static void time_large_diagram(GApplication *application, const char *path) {
   static const double zooms[] = {0.15, 0.3, 0.45, 0.6, 1};
   write_large_model(path);
-  double start = now(), best = INFINITY;
+  Time start = now(), best = never;
   EdWindow *window = open_window(application, path);
   EdSheet *sheet = ed_window_get_sheet(window);
-  report("2,000 blocks: file to first frame, first try", now() - start, 1);
+  report("2,000 blocks: file to first frame, first try", best_since(never, start), 1);
   for (size_t i = 0; i < G_N_ELEMENTS(zooms); i++) {
     g_autofree char *what = g_strdup_printf("2,000 blocks: a frame at %.0f %%", 100 * zooms[i]);
     report(what, time_frame(sheet, zooms[i]), 0.008);
   }
   ed_sheet_select_only(sheet, ed_sheet_get_diagram(sheet)->nodes->pdata[0]);
   for (int i = 0; i < TRIES; i++) {
-    start = processor_time();
+    start = now();
     ed_nudge(sheet, (SalPoint){-ED_GRID, 0});
-    best = fmin(best, processor_time() - start);
+    best = best_since(best, start);
   }
   report("2,000 blocks: an edit, with its wires routed", best, 0);
   gtk_window_destroy(GTK_WINDOW(window));
 }
 
-static double time_run(EdWindow *window) {
+static Time time_run(EdWindow *window, Time best) {
   const EdRunStatus *status = ed_runner_get_status(window->runner);
-  double start = now();
+  Time start = now();
   gtk_widget_activate_action(GTK_WIDGET(window), "win.run", NULL);
   while (status->end == ED_END_NONE || ed_plot_pane_is_busy(window->plots))
     g_main_context_iteration(NULL, TRUE);
-  double seconds = now() - start;
+  best = best_since(best, start);
   if (status->end != ED_END_DONE)
     g_error("%s", sal_diagnostics_to_string(status->messages));
   await_frame(window);
-  return seconds;
+  return best;
 }
 
 static void change_a_parameter(EdSheet *sheet) {
@@ -129,13 +146,13 @@ static void change_a_parameter(EdSheet *sheet) {
 
 static void time_drive(GApplication *application, const char *path, const char *folder) {
   EdWindow *window = open_window(application, path);
-  double cold = INFINITY, warm = INFINITY;
+  Time cold = never, warm = never;
   for (int i = 0; i < TRIES; i++) {
     g_autofree char *cache = g_strdup_printf("%s/cache%d", folder, i);
     g_setenv("XDG_CACHE_HOME", cache, TRUE);
-    cold = fmin(cold, time_run(window));
+    cold = time_run(window, cold);
     change_a_parameter(ed_window_get_sheet(window));
-    warm = fmin(warm, time_run(window));
+    warm = time_run(window, warm);
   }
   report("DC drive: Run to finished plots, empty cache", cold, 1);
   report("DC drive: the same after a changed parameter", warm, 0.3);

@@ -82,6 +82,21 @@ static bool has_advanced_params(const SalBlockType *type) {
   return false;
 }
 
+/* A line break after a long line is only where the descriptor's text was wrapped. */
+static char *dup_unwrapped(const char *text) {
+  enum { LONG_LINE = 75 };
+  char *copy = g_strdup(text);
+  for (char *line = copy, *end; (end = strchr(line, '\n')); line = end + 1)
+    if (end - line >= LONG_LINE && end[1] != '\n')
+      *end = ' ';
+  return copy;
+}
+
+static void describe_help(EdForm *form, const EdShape *shape) {
+  g_autofree char *help = dup_unwrapped(shape->type->help);
+  ed_form_text(form, help, "caption dim-label section");
+}
+
 static void describe_typed_block(EdForm *form, const EdShape *shape) {
   describe_params(form, shape, false);
   describe_strays(form, shape);
@@ -92,7 +107,7 @@ static void describe_typed_block(EdForm *form, const EdShape *shape) {
             {"list-remove-symbolic", _("Remove a Port"), "win.remove-port", NULL, false},
             {"list-add-symbolic", _("Add a Port"), "win.add-port", NULL, false},
             {0}});
-  ed_form_text(form, shape->type->help, "caption dim-label section");
+  describe_help(form, shape);
   if (shape->type->definition <= SAL_DEFINED_IN_C)
     ed_form_buttons(form, NULL,
                     (EdButtonSpec[]){

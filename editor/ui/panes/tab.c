@@ -70,7 +70,9 @@ static void on_menu(EdTab *self) {
   if (!self->menu) {
     self->menu = gtk_popover_menu_new_from_model_full(self->menu_model, GTK_POPOVER_MENU_NESTED);
     g_object_set(self->menu, "has-arrow", FALSE, "halign", GTK_ALIGN_START, NULL);
-    gtk_widget_set_parent(self->menu, GTK_WIDGET(self->canvas));
+    /* Only a parent with a layout manager resizes a popover, as its items come and go. */
+    gtk_widget_set_parent(self->menu, gtk_widget_get_parent(GTK_WIDGET(self->canvas)));
+    ed_connect_to(self->menu, "closed", gtk_widget_grab_focus, self->canvas);
   }
   gtk_popover_set_pointing_to(GTK_POPOVER(self->menu), &(GdkRectangle){at.x, at.y, 1, 1});
   gtk_popover_popup(GTK_POPOVER(self->menu));

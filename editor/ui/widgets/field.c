@@ -1,6 +1,6 @@
 #include "ui/widgets/field.h"
 
-enum { TITLE_WIDTH = 104 };
+enum { TITLE_WIDTH = 80 };
 
 struct _EdField {
   GtkBox parent;
@@ -153,9 +153,8 @@ GtkWidget *ed_field_new(const EdFieldSpec *spec) {
   self->result = ed_paragraph_new(NULL, "caption numeric");
   GtkWidget *row = spec->is_wide ? gtk_box_new(GTK_ORIENTATION_VERTICAL, 3)
                                  : gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
-  GtkWidget *title = ed_paragraph_new(spec->title, NULL);
+  GtkWidget *title = ed_label_new(spec->title, NULL);
   if (!spec->is_wide) {
-    gtk_label_set_max_width_chars(GTK_LABEL(title), 1);
     gtk_widget_set_size_request(title, TITLE_WIDTH, -1);
     gtk_label_set_xalign(GTK_LABEL(self->result), 1);
   }

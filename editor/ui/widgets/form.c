@@ -10,6 +10,7 @@ struct _EdForm {
   gpointer owner;
   GtkWidget *last;          /* the latest row described */
   GtkWidget *first_preview; /* the first field that has a preview */
+  GtkSizeGroup *titles;
   guint idle;
 };
 
@@ -19,6 +20,7 @@ static void ed_form_dispose(GObject *object) {
   EdForm *self = ED_FORM(object);
   g_clear_handle_id(&self->idle, g_source_remove);
   g_clear_object(&self->owner);
+  g_clear_object(&self->titles);
   G_OBJECT_CLASS(ed_form_parent_class)->dispose(object);
 }
 
@@ -26,7 +28,10 @@ static void ed_form_class_init(EdFormClass *class) {
   G_OBJECT_CLASS(class)->dispose = ed_form_dispose;
 }
 
-static void ed_form_init(EdForm *self) { gtk_widget_add_css_class(GTK_WIDGET(self), "form"); }
+static void ed_form_init(EdForm *self) {
+  self->titles = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
+  gtk_widget_add_css_class(GTK_WIDGET(self), "form");
+}
 
 EdForm *ed_form_new(EdDescribe describe) {
   EdForm *self =
@@ -150,8 +155,12 @@ void ed_form_field(EdForm *self, EdFieldSpec spec) {
   g_autofree char *signature = g_strdup_printf(
       "field\n%s\n%s\n%s\n%s\n%s\n%d %d", spec.key, spec.title, spec.help ? spec.help : "",
       spec.placeholder ? spec.placeholder : "", choices, spec.is_switch, spec.is_wide);
-  if (!reuse(self, signature))
+  if (!reuse(self, signature)) {
     add(self, signature, ed_field_new(&spec));
+    if (!spec.is_wide)
+      gtk_size_group_add_widget(self->titles,
+                                gtk_widget_get_first_child(gtk_widget_get_first_child(self->last)));
+  }
   ed_field_update(ED_FIELD(self->last), self->owner, spec.value);
   if (spec.preview && !self->first_preview)
     self->first_preview = self->last;

@@ -51,7 +51,8 @@ GtkWidget *ed_button_new(const char *icon, const char *title, const char *action
 
 GtkWidget *ed_hint_new(const char *text) {
   GtkWidget *label = ed_paragraph_new(text, "dim-label empty-list");
-  g_object_set(label, "xalign", 0.5, "justify", GTK_JUSTIFY_CENTER, "vexpand", TRUE, NULL);
+  g_object_set(label, "xalign", 0.5, "justify", GTK_JUSTIFY_CENTER, "vexpand", TRUE, "width-chars",
+               20, NULL);
   return label;
 }
 

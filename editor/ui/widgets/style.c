@@ -45,5 +45,9 @@ void ed_style_init(void) {
                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
   gtk_icon_theme_add_resource_path(gtk_icon_theme_get_for_display(display), RESOURCES "/icons");
   gtk_window_set_default_icon_name("saltus");
+  /* With no compositor, as over VNC, whatever is transparent around a menu would be black. */
+  if (!gdk_display_is_composited(display))
+    ed_add_style("popover > contents { box-shadow: none; border-radius: 0; } popover.background { "
+                 "background: @popover_bg_color; }");
   apply_theme(ed_settings_get_int("theme", ED_THEME_SYSTEM));
 }

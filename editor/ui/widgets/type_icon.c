@@ -5,6 +5,7 @@
 
 typedef struct {
   EdTint tint;
+  char initials[16]; /* for a type that has no icon */
   char path[];
 } Look;
 
@@ -19,14 +20,16 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
   ed_stroke(cr, palette->borders[look->tint], 1, 1);
   cairo_restore(cr);
   ed_set_color(cr, palette->ink, 1);
-  ed_paint_icon(cr, look->path, ed_rect_grow((EdRect){0, 0, width, height}, -width / 10),
-                SAL_FACING_RIGHT, gtk_widget_get_scale_factor(GTK_WIDGET(area)));
+  if (!ed_paint_icon(cr, look->path, ed_rect_grow((EdRect){0, 0, width, height}, -width / 10),
+                     SAL_FACING_RIGHT, gtk_widget_get_scale_factor(GTK_WIDGET(area))))
+    ed_paint_fitted_text(cr, ED_TEXT_SIGN, look->initials, (EdRect){0, 0, width, height});
 }
 
 GtkWidget *ed_type_icon_new(const SalBlockType *type, int size) {
   const char *path = type && type->icon ? type->icon : "";
   Look *look = g_malloc(sizeof *look + strlen(path) + 1);
   look->tint = ed_get_tint(type);
+  g_utf8_strncpy(look->initials, type ? type->title : "?", 2);
   memcpy(look->path, path, strlen(path) + 1);
   GtkWidget *area = g_object_new(GTK_TYPE_DRAWING_AREA, "content-width", size, "content-height",
                                  size, "halign", GTK_ALIGN_CENTER, "valign", GTK_ALIGN_CENTER,
