@@ -40,6 +40,7 @@ static const char source[] =
     "void clerk::dext(Event x, double t) {\n"
     "  if (period == -1) throw std::string(\"closed\");\n"
     "  if (period == -2) __builtin_trap();\n"
+    "  if (period == 1) waitFor(100000000, 2);\n"
     "  char line[99];\n"
     "  if (x.port == 0) sprintf(line, \"%g: %s %d after %g of %g\\n\", t,\n"
     "      ((Order *)x.value)->item.c_str(), ((Order *)x.value)->number, e, ports);\n"
@@ -99,6 +100,16 @@ START_TEST(a_users_atomics_run_among_library_blocks) {
   /* An order is read in place, before its sender's dint counts on. */
   g_autofree char *till = test_read_file(folder, "till.txt");
   ck_assert_str_eq(till, "0: 0 + 3 s\n2: tea 10 after 2 of 2\n4: tea 11 after 2 of 2\nend\n");
+}
+END_TEST
+
+START_TEST(they_wait_and_write_in_real_time) {
+  g_autofree char *folder = dup_shop();
+  g_autoptr(TestRun) run = test_saltus(folder, "run " MODEL SETTINGS "1 --realtime=1000 --stats");
+  assert_results(run);
+  ck_assert_double_ge(g_ascii_strtod(strstr(run->err, "seconds: ") + 9, NULL), 3 * 0.1);
+  g_autofree char *till = test_read_file(folder, "till.txt");
+  ck_assert(g_str_has_suffix(till, "2: tea 10 after 2 of 2\n4: tea 11 after 2 of 2\nend\n"));
 }
 END_TEST
 
@@ -162,6 +173,7 @@ Suite *test_suite(void) {
   Suite *suite = suite_create("adapter");
   TCase *tcase = test_case_new(suite, "adapter");
   tcase_add_test(tcase, a_users_atomics_run_among_library_blocks);
+  tcase_add_test(tcase, they_wait_and_write_in_real_time);
   test_add_each(tcase, a_failure_names_the_block, failures);
   tcase_add_test(tcase, sources_are_sought_where_atomics_says);
   tcase_add_test(tcase, missing_and_broken_sources_are_named);
