@@ -18,7 +18,7 @@ void sal_powerdevs_get(const char *expression, int rows, int columns, double *nu
   const SalArray value = evaluate(expression);
   for (int i = 0; i < rows * columns; i++) {
     const int index = rows == 1 ? i : i % columns * value.rows + i / columns;
-    numbers[i] = index < value.length ? value.values[index] : 0;
+    numbers[i] = value.values && index < value.length ? value.values[index] : 0;
   }
 }
 

@@ -65,7 +65,8 @@ void sal_calibrate(SalPacer *pacer) {
     overslept[i] = read_clock(pacer) - deadline;
   }
   qsort(overslept, CALIBRATION_SLEEPS, sizeof *overslept, compare_times);
-  pacer->usual_need = fmax(1e-9 * (double)overslept[CALIBRATION_SLEEPS / 2], least_margin / 2);
+  const int64_t median = overslept[CALIBRATION_SLEEPS / 2];
+  pacer->usual_need = fmax(1e-9 * (double)median, least_margin / 2);
   pacer->margin = bounded_margin(2 * pacer->usual_need);
 }
 

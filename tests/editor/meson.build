@@ -15,5 +15,5 @@ suites += [
      'scenes.c', 'store.c')},
   {'name': 'window', 'needs': [test_user], 'window': true,
    'sources': files('window_suite.c', 'window_editing.c', 'window_simulating.c',
-     'window_plots.c')},
+     'window_plots.c', 'window_live.c')},
 ]

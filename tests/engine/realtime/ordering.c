@@ -155,7 +155,7 @@ START_TEST(no_output_is_lost_repeated_or_early) {
   stage_run(&stage);
   double time = 0, alarm = stage.timeout;
   int ticks = 0, interrupts = 0;
-  for (const Note *n = stage.notes; n < stage.notes + stage.note_count; time = n++->time) {
+  for (const Note *n = stage.notes; n < stage.notes + stage.note_count; n++) {
     bool is_right = n->time >= time && n->time <= alarm + 1e-12;
     if (n->what == 't')
       is_right &= fabs(n->time - ++ticks * stage.period) < 1e-12 && n->clock >= n->time;
@@ -165,6 +165,7 @@ START_TEST(no_output_is_lost_repeated_or_early) {
       is_right &= n->time >= fired[interrupts++] - 1e-7 && n->time <= n->clock + 200e-6;
     if (!is_right)
       ck_abort_msg("%c at t = %.9g, with the clock at %.9g", n->what, n->time, n->clock);
+    time = n->time;
     alarm = n->what == 'i' ? n->time + stage.timeout : n->what == 'a' ? INFINITY : alarm;
   }
   ck_assert_int_eq(ticks, 250);

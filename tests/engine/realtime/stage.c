@@ -118,10 +118,10 @@ void stage_run(Stage *stage) {
   stage->status = sal_simulator_start(simulator, 0, stage->until);
   const bool is_paced = sal_pacer_begin(pacer);
   stage->origin = stage->now;
-  for (double reached = 0, before = 0;
-       is_paced && stage->status == SAL_OK &&
-       (reached < stage->until || sal_simulator_next_time(simulator) <= reached);
-       before = reached) {
+  double reached = 0;
+  while (is_paced && stage->status == SAL_OK &&
+         (reached < stage->until || sal_simulator_next_time(simulator) <= reached)) {
+    const double before = reached;
     stage->status = sal_pacer_advance(pacer, stage->until, &reached);
     if (reached < before)
       ck_abort_msg("time went back from %.17g to %.17g", before, reached);
