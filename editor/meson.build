@@ -8,6 +8,7 @@ editor_core_sources = files(
   'paint/painter.c', 'paint/viewport.c',
   'plot/chart.c', 'plot/export.c', 'plot/recording.c', 'plot/render.c', 'plot/view.c',
   'run/checker.c', 'run/job.c', 'run/messages.c', 'run/runner.c', 'run/snapshot.c', 'run/stepper.c',
+  'run/console.c', 'run/sweeper.c',
   'scene/arrange.c', 'scene/hit.c', 'scene/maze.c', 'scene/router.c', 'scene/scene.c',
   'scene/shape.c', 'scene/text.c',
   'store/autosave.c', 'store/library_add.c', 'store/library_search.c', 'store/saving.c',
@@ -22,6 +23,7 @@ editor_widget_sources = files(
 )
 
 editor_window_sources = files(
+  'ui/experiments/console_page.c', 'ui/experiments/settings.c', 'ui/experiments/sweep_page.c',
   'ui/atomics/atomics.c',
   'ui/live/dial.c', 'ui/live/instruments.c', 'ui/live/live.c',
   'ui/panes/canvas.c', 'ui/panes/canvas_input.c', 'ui/panes/definition.c', 'ui/panes/experiment.c',

@@ -32,13 +32,17 @@ static void forget_scopes(EdModel *self) {
 static void run_workspace(EdModel *self) {
   const char *text = self->document->workspace ? self->document->workspace : "";
   forget_scopes(self);
-  if (g_strcmp0(text, self->workspace_text) == 0)
+  bool is_partial = self->document->workspace_language != NULL;
+  if (g_strcmp0(text, self->workspace_text) == 0 &&
+      is_partial == sal_scope_is_partial(self->workspace))
     return;
   g_free(self->workspace_text);
   self->workspace_text = g_strdup(text);
   g_clear_pointer(&self->workspace, sal_scope_free);
   self->workspace = sal_scope_new_root(0);
-  self->workspace_failed = !sal_scope_run(self->workspace, text, NULL, 0, &self->workspace_error);
+  sal_scope_set_partial(self->workspace, is_partial);
+  self->workspace_failed =
+      !sal_scope_run(self->workspace, text, NULL, 0, &self->workspace_error) && !is_partial;
 }
 
 /* Takes the text. */

@@ -49,7 +49,9 @@ EdPreview ed_preview_expression(SalScope *scope, const SalParamSpec *spec, const
   if (!*text)
     return (EdPreview){0};
   if (!sal_scope_evaluate(scope, text, "preview", &value, &error))
-    return (EdPreview){g_strdup(error.message), true, 0};
+    return sal_scope_is_partial(scope)
+               ? (EdPreview){g_strdup(_("Evaluated when the model runs")), false, 0}
+               : (EdPreview){g_strdup(error.message), true, 0};
   g_autofree char *shown = ed_describe_value(&value);
   char *complaint = spec ? dup_complaint(spec, &value) : NULL;
   sal_value_clear(&value);

@@ -4,6 +4,7 @@
 #include "powerdevs/search.h"
 #include "store/settings.h"
 #include "support/paths.h"
+#include "workspace/language.h"
 
 #define TRUSTED "trusted-block-types"
 
@@ -58,10 +59,28 @@ static void collect(const SalDiagram *diagram, EdModel *model, GHashTable *seen,
   }
 }
 
+/* A model with no file is agreed to only for as long as it is open. */
+static char *dup_model_key(EdModel *model) {
+  const SalDocument *document = ed_model_get_document(model);
+  const char *title = sal_language_find(document->workspace_language)->title;
+  if (document->file) {
+    g_autofree char *file = g_canonicalize_filename(document->file, NULL);
+    return g_strdup_printf("%s (%s)", file, title);
+  }
+  if (!g_object_get_data(G_OBJECT(model), TRUSTED))
+    g_object_set_data_full(G_OBJECT(model), TRUSTED, g_uuid_string_random(), g_free);
+  return g_strdup_printf("%s (%s; unsaved, %.8s)", document->name, title,
+                         (char *)g_object_get_data(G_OBJECT(model), TRUSTED));
+}
+
 GStrv ed_dup_untrusted_types(EdModel *model) {
   g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
   g_autoptr(GStrvBuilder) files = g_strv_builder_new();
   collect(ed_model_get_document(model)->diagram, model, seen, files);
+  g_autofree char *key =
+      ed_model_get_document(model)->workspace_language ? dup_model_key(model) : NULL;
+  if (key && !ed_settings_list_has(TRUSTED, key))
+    g_strv_builder_add(files, key);
   return g_strv_builder_end(files);
 }
 

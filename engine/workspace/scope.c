@@ -52,6 +52,12 @@ void sal_scope_free(SalScope *scope) {
   free(scope);
 }
 
+void sal_scope_set_partial(SalScope *root, bool is_partial) { root->is_partial = is_partial; }
+
+bool sal_scope_is_partial(const SalScope *scope) {
+  return scope->parent ? sal_scope_is_partial(scope->parent) : scope->is_partial;
+}
+
 /* FNV-1a */
 uint64_t sal_ws_hash(const char *text) {
   uint64_t hash = 0xcbf29ce484222325U;

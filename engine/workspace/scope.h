@@ -24,6 +24,7 @@ typedef struct WsClosing {
 struct SalScope {
   SalScope *parent;
   struct SalInterpreter *interpreter; /* that evaluates for it; or NULL */
+  bool is_partial;
   uint64_t seed;
   uint64_t draws; /* of the random stream that serves whatever is not an assignment */
   int count, capacity;

@@ -43,6 +43,11 @@ SalScope *sal_scope_new(SalScope *parent);
 SalScope *sal_scope_new_built_in(SalScope *parent);
 void sal_scope_free(SalScope *scope);
 
+/* Marks a root as the built-in language's view of a workspace that Scilab or Octave will run: what
+ * fails in it, or in a scope below it, need not be wrong. */
+void sal_scope_set_partial(SalScope *root, bool is_partial);
+bool sal_scope_is_partial(const SalScope *scope);
+
 /* Borrowed; NULL when neither the scope nor its ancestors define the name. */
 const SalValue *sal_scope_get(const SalScope *scope, const char *name);
 /* Takes over *value, whose memory is from malloc, and clears it. The stored value keeps its address

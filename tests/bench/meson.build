@@ -14,3 +14,4 @@ if find_program('xvfb-run', required: false).found()
     args: ['--auto-servernum', '--server-args=-screen 0 1440x900x24', editor_benchmark],
     env: {'GDK_BACKEND': 'x11', 'GTK_A11Y': 'none', 'GSK_RENDERER': 'cairo'})
 endif
+benchmark('sweep', executable('sweep', 'sweep.c', dependencies: preprocessor), depends: saltus)

@@ -17,3 +17,5 @@ suites += [
    'sources': files('window_suite.c', 'window_editing.c', 'window_simulating.c',
      'window_plots.c', 'window_live.c')},
 ]
+suites += {'name': 'window-experiments', 'needs': [test_user], 'window': true,
+  'sources': files('window_experiments.c')}

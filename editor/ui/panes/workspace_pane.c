@@ -8,7 +8,8 @@ static const char *apply(gpointer model, const char *key, const char *text) {
 }
 
 static EdPreview preview(gpointer model, const char *key, const char *text) {
-  return ed_preview_workspace(text);
+  return ed_model_get_document(model)->workspace_language ? (EdPreview){0}
+                                                          : ed_preview_workspace(text);
 }
 
 void ed_show_workspace(EdCode *code, EdModel *model) {

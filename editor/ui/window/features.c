@@ -1,6 +1,7 @@
 /* All that a window can do. A feature is one function that adds its actions, menu items and pages
  * through window.h. */
 #include "ui/atomics/atomics.h"
+#include "ui/experiments/pages.h"
 #include "ui/live/live.h"
 #include "ui/window/private.h"
 
@@ -19,5 +20,6 @@ void ed_add_features(EdWindow *self) {
 
   /* Those that follow append to the menus. */
   ed_add_atomics(self);
+  ed_add_sweep(self, ed_add_console(self));
   ed_add_live(self);
 }

@@ -31,7 +31,7 @@ void ed_window_when_trusted(EdWindow *self, void (*then)(EdWindow *self, const c
   const EdAnswer answers[] = {{"trust", _("_Trust and Run"), ADW_RESPONSE_DESTRUCTIVE}, {0}};
   g_autofree char *list = g_strjoinv("\n", files);
   g_autofree char *body = g_strdup_printf(
-      _("These blocks hold code that can do anything that you can on this computer:\n\n%s"), list);
+      _("These hold code that can do anything that you can on this computer:\n\n%s"), list);
   g_object_set_data_full(G_OBJECT(self), "waiting for trust",
                          g_memdup2(&(Waiting){then}, sizeof(Waiting)), g_free);
   ed_ask(self, _("Run the Code That Came with This Model?"), body, answers, on_trusted, argument);

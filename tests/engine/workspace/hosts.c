@@ -1,5 +1,6 @@
 /* The workspace in all three languages. A Scilab or Octave that is not installed is left out, with
  * a note; each is started once for most of its tests, which attach to it. */
+#include "preprocessor/import/pdm_text.h"
 #include "support/command.h"
 #include "support/suite.h"
 #include "workspace/assignments.h"
@@ -349,6 +350,26 @@ START_TEST(errors_name_the_line_and_the_expression) {
 }
 END_TEST
 
+/* A constant n, stored in y; at the end a command keeps it, advances n and tries to plot. */
+#define LOOP_PDM(at_start)                                                                         \
+  ROOT(ATOMIC("c", "sources/constant_sci.h", "0 ; 1", PARAMETERS(STR("k * n")))                    \
+           ATOMIC("to", "sinks/toscilab_offline.h", "1 ; 0", PARAMETERS(STR("t") STR("y")))        \
+               ATOMIC("job", "Hybrid/runscilabjob.h", "1 ; 0",                                     \
+                      PARAMETERS(STR(at_start ", if ~exists('n') then n = 1, end") STR("")         \
+                                     STR("u(n) = max(y)\\; n = n + 1\\; plot(u)")))                \
+                   LINE("Cmp ; 1 ; 1 ; 0", "Cmp ; 2 ; 1 ; -1"))
+
+START_TEST(a_powerdevs_loop_runs_and_needs_scilab_only_for_scilab) {
+  g_autoptr(TestRun) run =
+      test_saltus_on("sweep", language ? LOOP_PDM("k = horner(2 * %s, 5)") : LOOP_PDM("k = 10"),
+                     "--runs 3 --measure 'total=sum(u)'");
+  assert_status(run, 0);
+  ck_assert_str_eq(run->out, "total,seed,failed\n10,1,0\n30,2,0\n60,3,0\n");
+  assert_contains(run->err, "warning: block \"job\": at the end: ");
+  ck_assert_int_eq(strstr(run->err, "left to Scilab") != NULL, language != NULL);
+}
+END_TEST
+
 START_TEST(checking_starts_nothing_and_absence_is_reported) {
   g_setenv("SALTUS_SCILAB", "/no/such/scilab", TRUE);
   const char *model = FOREIGN_MODEL("p = poly([1 3], 's')", "horner(p, 10)");
@@ -399,6 +420,7 @@ static TCase *add_language(Suite *suite, const char *name, SFun start) {
   tcase_add_loop_test(tcase, an_error_in_a_command_fails_the_run, 0, 2);
   if (start != use_octave) { /* the example is written in Scilab's dialect */
     tcase_add_test(tcase, a_command_stores_each_ripple_and_advances_n);
+    tcase_add_test(tcase, a_powerdevs_loop_runs_and_needs_scilab_only_for_scilab);
     tcase_add_test(tcase, variables_last_from_one_command_to_the_next);
   }
   if (foreign) {

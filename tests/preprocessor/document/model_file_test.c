@@ -52,6 +52,13 @@ static const char *const stable[] = {
         "  <!-- aside -->\n"
         "  <note at=\"5 6\">\nTwo\nlines\n  </note>\n"
         "  <!-- last -->\n"),
+    MODEL("  <workspace language=\"octave\" keep=\"true\" timeout=\"2.5\"></workspace>\n"
+          "  <!-- ripple -->\n"
+          "  <sweep runs=\"N\">\n"
+          "    <vary name=\"f\">1:3</vary>\n"
+          "    <!-- peak -->\n"
+          "    <measure name=\"top\">max(y)</measure>\n"
+          "  </sweep>\n"),
 };
 
 START_TEST(a_copy_saves_to_the_same_bytes) {

@@ -74,6 +74,8 @@ static const struct {
     {"model.xsd", "<model format='1'><block name='a' type='t' at='1'/></model>"},
     {"model.xsd", "<model format='1'><block name='a' type='t'/><block name='a' type='t'/></model>"},
     {"model.xsd", "<model format='1'><wire from='a' to='b.u'/></model>"},
+    {"model.xsd", "<model format='1'><workspace language='python'/></model>"},
+    {"model.xsd", "<model format='1'><sweep><vary name='a'/><measure name='a'/></sweep></model>"},
     {"block-type.xsd", "<block-type format='1'/>"},
     {"block-type.xsd",
      "<block-type format='1'><param name='k' type='x'/><equations/></block-type>"},
