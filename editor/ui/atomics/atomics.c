@@ -7,6 +7,7 @@
 #include "store/trust.h"
 #include "support/paths.h"
 #include "ui/widgets/dialogs.h"
+#include "ui/window/private.h"
 
 #include <signal.h>
 
@@ -81,8 +82,11 @@ static void obey(Link *link, const char *line) {
     ed_trust_types((const char *const[]){fields[1], NULL});
   if ((is_new || is_copy) && fields[1])
     place(link, fields[1], is_copy);
-  if (g_strcmp0(fields[0], "saved") == 0)
+  if (g_strcmp0(fields[0], "saved") == 0) {
+    /* The latest run, and its messages, were of other code. */
+    g_clear_pointer(&link->window->run_xml, g_free);
     ed_model_reload_catalog(ed_window_get_model(link->window));
+  }
   if (g_strcmp0(fields[0], "step") == 0)
     gtk_widget_activate_action(GTK_WIDGET(link->window), "win.step", NULL);
   if (g_strcmp0(fields[0], "run") == 0) {

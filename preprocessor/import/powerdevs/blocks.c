@@ -17,10 +17,14 @@ bool pdm_find_own_atomic(const PdmBlock *block) {
   int index = 0;
   g_autofree char *header =
       sal_dup_atomic_file((const char *const *)folders, pdm_value(block->section, "Path"), &index);
-  if (header &&
-      !g_ptr_array_find_with_equal_func(document->libraries, folders[index], g_str_equal, NULL))
-    g_ptr_array_add(document->libraries, g_strdup(folders[index]));
-  return header != NULL;
+  if (!header)
+    return false;
+  /* A library is searched through, and the folder above the model's may be someone's home. */
+  g_autofree char *folder =
+      folders[index + 1] ? g_strdup(folders[index]) : g_path_get_dirname(header);
+  if (!g_ptr_array_find_with_equal_func(document->libraries, folder, g_str_equal, NULL))
+    g_ptr_array_add(document->libraries, g_steal_pointer(&folder));
+  return true;
 }
 
 void pdm_set_param(PdmBlock *block, const char *name, const char *value, int line) {

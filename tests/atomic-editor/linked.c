@@ -1,0 +1,62 @@
+/* The diagram editor, with the atomic editor as the separate program that it starts. */
+#include "editor/user.h"
+#include "support/scratch.h"
+#include "support/suite.h"
+
+/* Waits for the other program's window, while this one goes on answering it. */
+static void focus_other(const char *title) {
+  g_autofree char *search = g_strdup_printf("xdotool search --onlyvisible --name '%s'", title);
+  g_autofree char *id = NULL;
+  while (!id || !*id) {
+    g_clear_pointer(&id, g_free);
+    for (int i = 0; i < 100; i++)
+      drive_work();
+    ck_assert(g_spawn_command_line_sync(search, &id, NULL, NULL, NULL));
+  }
+  drive("windowfocus --sync %s", g_strchomp(id));
+}
+
+START_TEST(a_new_atomic_lands_on_the_diagram_and_runs) {
+  g_autofree char *folder = test_dup_scratch();
+  g_autofree char *path = test_dup_file(folder, "m.saltus", "<model format='1'/>");
+  EdWindow *window = user_start(path);
+  drive("key ctrl+shift+u");
+  focus_other("^New Atomic");
+  drive_type("cashier\n");
+  drive_until(user_sees(window, "<block name=\"cashier\" type=\"cashier\""));
+  focus_other("^cashier");
+  drive("key ctrl+F5");
+  user_await_run(window, ED_END_DONE);
+  focus_other("^cashier");
+  drive("key ctrl+w");
+  g_autofree char *code = test_read_file(folder, "cashier.c");
+  assert_contains(code, "time_advance");
+  user_finish();
+}
+END_TEST
+
+START_TEST(stepping_follows_a_machine_that_is_not_selected) {
+  EdWindow *window = user_start(TEST_SOURCE_ROOT "/data/examples/traffic_light.saltus");
+  const EdRunStatus *status = ed_runner_get_status(ed_window_get_runner(window));
+  drive("key F4");
+  while (!status->stepper || status->stepper->awaited)
+    drive_work();
+  ed_stepper_follow(status->stepper, "light");
+  ed_stepper_run_until(status->stepper, 115);
+  ed_runner_pump(ed_window_get_runner(window));
+  drive_until(!status->stepper->awaited);
+  EdLight yellow = ed_stepper_follow(status->stepper, "light");
+  ck_assert(yellow.phase == 4 && yellow.transition == 3);
+  drive("key F4");
+  drive_until(ed_stepper_follow(status->stepper, "light").phase == 2);
+  user_finish();
+}
+END_TEST
+
+Suite *test_suite(void) {
+  Suite *suite = suite_create("linked editors");
+  TCase *tcase = test_case_new(suite, "linked");
+  tcase_add_test(tcase, a_new_atomic_lands_on_the_diagram_and_runs);
+  tcase_add_test(tcase, stepping_follows_a_machine_that_is_not_selected);
+  return suite;
+}
