@@ -25,6 +25,7 @@ editor_widget_sources = files(
 editor_window_sources = files(
   'ui/experiments/console_page.c', 'ui/experiments/settings.c', 'ui/experiments/sweep_page.c',
   'ui/atomics/atomics.c',
+  'ui/fmi/fmi.c',
   'ui/live/dial.c', 'ui/live/instruments.c', 'ui/live/live.c',
   'ui/panes/canvas.c', 'ui/panes/canvas_input.c', 'ui/panes/definition.c', 'ui/panes/experiment.c',
   'ui/panes/inspector.c', 'ui/panes/inspector_coupled.c', 'ui/panes/library_pane.c',

@@ -48,7 +48,8 @@ static bool stays_inside(const char *path) {
          !g_strv_contains((const char *const *)parts, "..");
 }
 
-/* Tools on Windows have been known to write backslashes, and others a leading "./". */
+/* Tools on Windows have been known to write backslashes, and others a leading "./". Of two
+ * entries with one name, the later counts. */
 static bool list_entries(SalArchive *archive) {
   const zip_int64_t count = zip_get_num_entries(archive->zip, 0);
   zip_uint64_t room = (zip_uint64_t)MOST_MIB_UNPACKED * MIB;
@@ -68,9 +69,10 @@ static bool list_entries(SalArchive *archive) {
     if (!*path || g_str_has_suffix(path, "/"))
       continue;
     char *entry = g_strdup(g_str_has_prefix(path, "./") ? path + 2 : path);
-    g_ptr_array_add(archive->entries, entry);
-    if (!g_hash_table_insert(archive->indices, entry, GINT_TO_POINTER((int)i + 1)))
-      return refuse(archive, "the archive is damaged: it has \"%s\" twice", entry);
+    if (g_hash_table_insert(archive->indices, entry, GINT_TO_POINTER((int)i + 1)))
+      g_ptr_array_add(archive->entries, entry);
+    else
+      g_free(entry);
   }
   return true;
 }

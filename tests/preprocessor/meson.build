@@ -21,3 +21,4 @@ suites += [
    'sources': files('machine/suite.c', 'machine/verifier.c', 'machine/running.c')},
   {'name': 'adapter', 'sources': files('powerdevs/adapter_test.c'), 'needs': [test_command]},
 ]
+subdir('fmi')

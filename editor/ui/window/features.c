@@ -2,6 +2,7 @@
  * through window.h. */
 #include "ui/atomics/atomics.h"
 #include "ui/experiments/pages.h"
+#include "ui/fmi/fmi.h"
 #include "ui/live/live.h"
 #include "ui/window/private.h"
 
@@ -21,5 +22,6 @@ void ed_add_features(EdWindow *self) {
   /* Those that follow append to the menus. */
   ed_add_atomics(self);
   ed_add_sweep(self, ed_add_console(self));
+  ed_add_fmi(self);
   ed_add_live(self);
 }

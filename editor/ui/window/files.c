@@ -102,7 +102,7 @@ static const char *get_folder(EdWindow *self) {
 
 static void choose_model(EdWindow *self, const char *unused) {
   g_autofree char *filters =
-      g_strdup_printf("%s:*.saltus *.pdm *.mo *.fmu\n%s:*", _("Models"), _("All Files"));
+      g_strdup_printf("%s:*.saltus *.pdm *.mo *.fmu *.ssp\n%s:*", _("Models"), _("All Files"));
   ed_choose_file(self,
                  (EdFileRequest){GTK_FILE_CHOOSER_ACTION_OPEN, _("Open a Model"), get_folder(self),
                                  NULL, filters},
