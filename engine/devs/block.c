@@ -12,6 +12,12 @@ double sal_start_time(const SalBlock *block) { return block->simulator->start_ti
 
 double sal_final_time(const SalBlock *block) { return block->simulator->final_time; }
 
+void sal_stop(SalBlock *block) {
+  block->simulator->stop_time = fmin(block->simulator->stop_time, block->simulator->now);
+}
+
+double sal_simulator_stop_time(const SalSimulator *simulator) { return simulator->stop_time; }
+
 const char *sal_path(const SalBlock *block) {
   const SalModel *model = block->simulator->model;
   SalBlockDetails *details = sal_details_of(block);

@@ -231,7 +231,9 @@ SalStatus sal_simulator_run_rounds(SalSimulator *simulator, double time, uint64_
   if (!sal_is_between_rounds(simulator))
     return simulator->status;
   const double horizon = time == INFINITY ? DBL_MAX : time;
-  for (; rounds > 0 && simulator->status == SAL_OK && next_time(simulator) <= horizon; rounds--)
+  for (; rounds > 0 && simulator->status == SAL_OK && next_time(simulator) <= horizon &&
+         next_time(simulator) <= simulator->stop_time;
+       rounds--)
     make_round(simulator, horizon);
   simulator->active = NULL;
   return simulator->status;

@@ -22,6 +22,7 @@ SalSimulator *sal_simulator_new(const SalModel *model) {
     return NULL;
   simulator->model = model;
   simulator->seed = DEFAULT_SEED;
+  simulator->stop_time = INFINITY;
   simulator->round_limit = DEFAULT_ROUND_LIMIT;
   simulator->log = log_to_standard_error;
   simulator->inputs.simulator = simulator;

@@ -99,7 +99,7 @@ struct SalSimulator {
   int added_count, added_capacity, rank_capacity;
   uint64_t additions;
 
-  double now;
+  double now, stop_time;
   SalDueSet due;
   SalAgenda agenda;
   uint64_t transitions, rounds_without_progress;

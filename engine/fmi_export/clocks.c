@@ -96,14 +96,23 @@ SalFmiStatus FMI3(GetIntervalDecimal)(void *instance, const SalFmiReference *ref
   return status_of(fmu);
 }
 
-/* With no event ports, nobody outside can tell an instant's rounds apart. The next event is also
- * given as an absolute time, since no interval may add up to it exactly. */
+/* With no event ports, nobody outside can tell an instant's rounds apart. Otherwise signals alone
+ * wait for a tick that is due, since a round would use it up. */
+static SalStatus end_instant(Instance *fmu) {
+  if (!sal_fmu_definition.has_event_ports)
+    return sal_fmu_finish_instant(fmu);
+  bool makes_round = sal_simulator_next_time(fmu->model->simulator) > fmu->model->now;
+  for (int i = 0; i < sal_fmu_definition.variable_count; i++)
+    makes_round |= fmu->model->slots[i].is_active;
+  return makes_round ? sal_fmu_pass_inputs(fmu) : SAL_OK;
+}
+
+/* The next event is also given as an absolute time, since no interval may add up to it exactly. */
 SalFmiStatus FMI3(UpdateDiscreteStates)(void *instance, bool *needs_more, bool *stops,
                                         bool *nominals_changed, bool *states_changed,
                                         bool *has_next_time, double *next_time) {
   Instance *fmu = sal_fmu_enter(instance, __func__, EVENT_MODE);
-  if (!fmu || !sal_fmu_check(fmu, sal_fmu_definition.has_event_ports ? sal_fmu_pass_inputs(fmu)
-                                                                     : sal_fmu_finish_instant(fmu)))
+  if (!fmu || !sal_fmu_check(fmu, end_instant(fmu)))
     return SAL_FMI_ERROR;
   Model *model = fmu->model;
   for (int i = 0; i < sal_fmu_definition.variable_count; i++) {
@@ -114,6 +123,7 @@ SalFmiStatus FMI3(UpdateDiscreteStates)(void *instance, bool *needs_more, bool *
   if (*next_time > model->now)
     sal_fmu_sample(model);
   *has_next_time = model->is_scheduled && *next_time > model->now && *next_time < INFINITY;
-  *needs_more = *stops = *nominals_changed = *states_changed = false;
+  *stops = sal_fmu_has_stopped(model);
+  *needs_more = *nominals_changed = *states_changed = false;
   return SAL_FMI_OK;
 }

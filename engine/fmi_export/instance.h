@@ -114,6 +114,8 @@ SalStatus sal_fmu_pass_inputs(Instance *fmu);
 /* step.c. Makes every round that is due now. */
 SalStatus sal_fmu_finish_instant(Instance *fmu);
 void sal_fmu_sample(Model *model);
+/* Whether a block has ended the run, and its last instant is over. */
+bool sal_fmu_has_stopped(const Model *model);
 /* Whether two times differ by no more than an importer's own sums may make them. */
 bool sal_fmu_is_near(double a, double b);
 

@@ -12,13 +12,17 @@ bool sal_fmu_is_near(double a, double b) { return fabs(a - b) <= 1e-9 * fmin(fab
 
 void sal_fmu_sample(Model *model) { sal_run_sample(model->run, model->now, model->numbers); }
 
+bool sal_fmu_has_stopped(const Model *model) {
+  return sal_simulator_stop_time(model->simulator) < sal_simulator_next_time(model->simulator);
+}
+
 static SalStatus run_until(Instance *fmu, double time, bool includes_it) {
   Model *model = fmu->model;
   SalStatus status = sal_fmu_pass_inputs(fmu);
   if (status == SAL_OK)
     status = sal_simulator_run(model->simulator, includes_it ? time : nextafter(time, -INFINITY));
   if (status == SAL_OK) {
-    model->now = time;
+    model->now = fmin(time, sal_simulator_stop_time(model->simulator));
     sal_fmu_sample(model);
   }
   return status;
@@ -66,11 +70,13 @@ SalFmiStatus FMI3(DoStep)(void *instance, double from, double step, bool never_b
     return SAL_FMI_ERROR;
   Model *model = fmu->model;
   const bool is_ticked = model->is_scheduled && fmu->uses_event_mode;
-  *stops = *returned_early = false;
+  *returned_early = false;
   if (!sal_fmu_check(fmu, is_ticked
                               ? step_to_event(fmu, from + step, returned_early)
                               : run_until(fmu, fmax(sal_snap_sum(from, step), model->now), true)))
     return SAL_FMI_ERROR;
+  *stops = sal_fmu_has_stopped(model);
+  *returned_early |= *stops && fmu->may_return_early && model->now < from + step;
   *has_event = is_ticked && sal_simulator_next_time(model->simulator) == model->now;
   *reached = model->their_time = *returned_early ? fmax(model->now, from) : from + step;
   return SAL_FMI_OK;

@@ -38,8 +38,8 @@ void sal_guest_arrive(Guest *guest) {
 }
 
 static void stop(Guest *guest) {
-  sal_log(guest->block, "%s has ended its simulation; its outputs keep their values",
-          guest->table->name);
+  sal_log(guest->block, "%s has ended the simulation", guest->table->name);
+  sal_stop(guest->block);
   guest->has_stopped = true;
   for (int port = 0; port < guest->table->output_count; port++) {
     Output *output = &guest->outputs[port];

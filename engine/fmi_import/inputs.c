@@ -8,6 +8,16 @@ static bool is_clocked_by(const SalFmiVariableRow *row, int clock) {
   return false;
 }
 
+/* The triggered clock that an event at this input activates, or -1. */
+static int trigger_of(const Guest *guest, const Input *input, SalEventKind kind) {
+  if (kind == SAL_EVENT_UPDATE && !(input->row->flags & SAL_FMI_BAG))
+    return -1;
+  for (const int *clock = input->row->clocks; clock && *clock >= 0; clock++)
+    if (guest->table->clocks[*clock].kind == SAL_FMI_TRIGGERED_IN)
+      return *clock;
+  return -1;
+}
+
 static void set_input(Guest *guest, Input *input) {
   if (is_number(input->row))
     sal_fmi_set_numbers(&guest->library, input->row, input->values, input->width);
@@ -16,15 +26,15 @@ static void set_input(Guest *guest, Input *input) {
   input->is_stale = false;
 }
 
-/* Model Exchange's continuous inputs are held by the engine, and set for each evaluation. */
+/* Under Model Exchange the engine holds the inputs, but only each one's latest event. */
 static void sample(Guest *guest, Input *input) {
   const double now = sal_time(guest->block);
-  if (!is_number(input->row) || !(guest->table->is_exchange ? input->is_wired : input->has_arrived))
+  const bool is_held = guest->table->is_exchange && trigger_of(guest, input, SAL_EVENT_NUMBER) < 0;
+  if (!is_number(input->row) || !(is_held ? input->is_wired : input->has_arrived))
     return;
   for (int i = 0; i < input->width; i++) {
-    const double value = guest->table->is_exchange
-                             ? sal_input_element(guest->block, (int)(input - guest->inputs), i)
-                             : value_on(&input->courses[i], now);
+    const double value = is_held ? sal_input_element(guest->block, (int)(input - guest->inputs), i)
+                                 : value_on(&input->courses[i], now);
     const bool is_same = value == input->values[i] || (isnan(value) && isnan(input->values[i]));
     input->is_stale |= !is_same;
     input->values[i] = value;
@@ -67,16 +77,6 @@ void sal_guest_set_clocked(Guest *guest, int clock) {
     if (input->row->flags & SAL_FMI_BAG)
       input->bytes.size = 0;
   }
-}
-
-/* The triggered clock that an event at this input activates, or -1. */
-static int trigger_of(const Guest *guest, const Input *input, SalEventKind kind) {
-  if (kind == SAL_EVENT_UPDATE && !(input->row->flags & SAL_FMI_BAG))
-    return -1;
-  for (const int *clock = input->row->clocks; clock && *clock >= 0; clock++)
-    if (guest->table->clocks[*clock].kind == SAL_FMI_TRIGGERED_IN)
-      return *clock;
-  return -1;
 }
 
 static bool gathers_bags(const Guest *guest, int clock) {

@@ -153,17 +153,22 @@ static bool may_go_on(SalSession *session) {
   return session->status == SAL_OK && !session->stop_signal;
 }
 
+static double final_time(const SalSession *session) {
+  return fmin(session->info->until, sal_simulator_stop_time(session->simulator));
+}
+
 /* Some of the way. True once nothing is left up to the goal. */
 static bool approach(SalSession *session, double goal) {
   SalSimulator *simulator = session->simulator;
   double reached = goal;
   if (session->is_realtime) {
     follow_simulator(session, sal_pacer_advance(session->pacer, goal, &reached));
-    session->time = fmax(session->time, reached);
+    session->time = fmax(session->time, fmin(reached, sal_simulator_stop_time(simulator)));
   } else {
     follow_simulator(session, sal_simulator_run_rounds(simulator, goal, ROUNDS_A_SLICE));
   }
-  return session->status == SAL_OK && reached >= goal && sal_simulator_next_time(simulator) > goal;
+  return session->status == SAL_OK && reached >= goal &&
+         goal <= sal_simulator_stop_time(simulator) && sal_simulator_next_time(simulator) > goal;
 }
 
 void sal_session_advance(SalSession *session, double time) {
@@ -171,6 +176,7 @@ void sal_session_advance(SalSession *session, double time) {
   if (session->is_realtime && session->options->interactive)
     sal_pacer_resume(session->pacer, session->time);
   while (may_go_on(session)) {
+    time = fmin(time, sal_simulator_stop_time(session->simulator));
     const double sample = sal_recording_next_sample(session->recording);
     const double goal = sample < time ? sample : time;
     if (!approach(session, goal))
@@ -187,7 +193,7 @@ void sal_session_advance(SalSession *session, double time) {
 bool sal_session_step(SalSession *session) {
   const double next = sal_simulator_next_time(session->simulator);
   sal_session_advance(session, nextafter(next, -INFINITY)); /* for the samples on the way */
-  if (session->status != SAL_OK || session->stop_signal || next > session->info->until)
+  if (session->status != SAL_OK || session->stop_signal || next > final_time(session))
     return false;
   follow_simulator(session, sal_simulator_step(session->simulator));
   return true;
@@ -204,7 +210,7 @@ void sal_session_stop(SalSession *session) {
     session->status = SAL_FAILED;
   }
   follow_simulator(session, sal_simulator_finish(session->simulator));
-  if (session->status != SAL_OK || session->time < session->info->until)
+  if (session->status != SAL_OK || session->time < final_time(session))
     return;
   SalFault fault;
   sal_progress_hide(&session->progress);

@@ -88,37 +88,46 @@ static Terminal terminal_of(const Split *split, const SalInstance *component, co
                : (Terminal){component->path, signal ? signal->name : NULL, NULL};
 }
 
-/* What passes straight through a component goes around it, so that it takes no round. */
-static void connect_sources(Split *split, const SalFlatPort *input, Terminal to, bool is_passed_on,
-                            GHashTable *seen) {
-  if (!g_hash_table_add(seen, (gpointer)input))
-    return;
-  for (guint i = 0; i < input->feeds->len; i++) {
-    const SalFlatPort *output = input->feeds->pdata[i];
-    const SalInstance *block = output->block;
-    g_autoptr(GPtrArray) inner = g_ptr_array_new();
-    bool has_own = sal_is_leaf(block);
-    if (!is_component(block)) {
-      connect(split, *(const Terminal *)g_hash_table_lookup(split->inports, block), to);
-      continue;
+static void connect_output(Split *split, const SalFlatPort *output, Terminal to, GHashTable *seen);
+
+/* What passes straight through a component goes around it, so that it takes no round. Returns
+ * whether anything from the component itself reaches the output, also by its wires to itself, which
+ * are inside its FMU. */
+static bool connect_passed_on(Split *split, const SalFlatPort *output, Terminal to,
+                              GHashTable *seen) {
+  const SalInstance *block = output->block;
+  g_autoptr(GPtrArray) inner = g_ptr_array_new();
+  bool has_own = sal_is_leaf(block);
+  if (!g_hash_table_add(seen, (gpointer)output))
+    return false;
+  sal_add_sources(inner, output, block);
+  for (guint s = 0; s < inner->len; s++) {
+    const SalFlatPort *input = ((const SalFlatPort *)inner->pdata[s])->block->outer;
+    has_own |= !input;
+    for (guint i = 0; input && i < input->feeds->len; i++) {
+      const SalFlatPort *feed = input->feeds->pdata[i];
+      if (feed->block == block)
+        has_own |= connect_passed_on(split, feed, to, seen);
+      else
+        connect_output(split, feed, to, seen);
     }
-    sal_add_sources(inner, output, block);
-    for (guint s = 0; s < inner->len; s++) {
-      const SalInstance *source = ((const SalFlatPort *)inner->pdata[s])->block;
-      has_own |= !source->outer;
-      if (source->outer)
-        connect_sources(split, source->outer, to, true, seen);
-    }
-    if (has_own && (is_passed_on || block != input->block))
-      connect(split, terminal_of(split, block, output->name, true), to);
   }
-  g_hash_table_remove(seen, input);
+  g_hash_table_remove(seen, output);
+  return has_own;
+}
+
+static void connect_output(Split *split, const SalFlatPort *output, Terminal to, GHashTable *seen) {
+  if (!is_component(output->block))
+    connect(split, *(const Terminal *)g_hash_table_lookup(split->inports, output->block), to);
+  else if (connect_passed_on(split, output, to, seen))
+    connect(split, terminal_of(split, output->block, output->name, true), to);
 }
 
 static void connect_input(Split *split, const SalFlatPort *input, Terminal to) {
   g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
-  if (to.data)
-    connect_sources(split, input, to, false, seen);
+  for (guint i = 0; to.data && i < input->feeds->len; i++)
+    if (((const SalFlatPort *)input->feeds->pdata[i])->block != input->block)
+      connect_output(split, input->feeds->pdata[i], to, seen);
 }
 
 static void add_recorded(Split *split, const SalSystem *whole) {

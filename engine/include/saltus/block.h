@@ -72,6 +72,8 @@ double sal_exponential(SalBlock *block, double mean);
 
 /* Ends the run after this round, with the block's path, the time and this message. */
 void sal_fail(SalBlock *block, const char *format, ...) SAL_PRINTF(2, 3);
+/* Ends the run, as a success, once the events of this instant are over. */
+void sal_stop(SalBlock *block);
 /* Tells the user something, with the block's path and the time. */
 void sal_log(SalBlock *block, const char *format, ...) SAL_PRINTF(2, 3);
 /* From a block's optional `inspect` function: one line of its state, for the stepping shell. */

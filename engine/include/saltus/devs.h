@@ -139,6 +139,8 @@ SalStatus sal_simulator_finish(SalSimulator *simulator);
 
 double sal_simulator_time(const SalSimulator *simulator);      /* of the latest round */
 double sal_simulator_next_time(const SalSimulator *simulator); /* INFINITY when all is passive */
+/* When a block called sal_stop, or INFINITY. No later round is made. */
+double sal_simulator_stop_time(const SalSimulator *simulator);
 /* A confluent transition counts as one, and so does a call of run_alone that made any. */
 uint64_t sal_simulator_transitions(const SalSimulator *simulator);
 /* Why the status was not SAL_OK, as in: block "server" at t = 2.5: negative time advance */

@@ -57,7 +57,8 @@ static const char *const escapes[] = {"../escaped", "resources/../../escaped", "
 
 static void add_entry(const char *path, const char *name, const char *text) {
   zip_t *zip = zip_open(path, 0, NULL);
-  const zip_int64_t index = zip_file_add(zip, name, zip_source_buffer(zip, text, strlen(text), 0), 0);
+  const zip_int64_t index =
+      zip_file_add(zip, name, zip_source_buffer(zip, text, strlen(text), 0), 0);
   ck_assert_int_eq(zip_set_file_compression(zip, (zip_uint64_t)index, ZIP_CM_STORE, 0), 0);
   ck_assert_int_eq(zip_close(zip), 0);
 }
@@ -109,10 +110,11 @@ static const struct {
 };
 
 START_TEST(a_misuse_of_the_verb_is_refused) {
-  g_autoptr(TestRun) run = test_saltus_on("fmu",
-                                          "<model format='1'><block name='u' type='structure/inport'/>"
-                                          "<block name='gain' type='continuous/gain'/></model>",
-                                          misuses[_i].arguments);
+  g_autoptr(TestRun) run =
+      test_saltus_on("fmu",
+                     "<model format='1'><block name='u' type='structure/inport'/>"
+                     "<block name='gain' type='continuous/gain'/></model>",
+                     misuses[_i].arguments);
   assert_status(run, 2);
   assert_contains(run->err, misuses[_i].message);
 }

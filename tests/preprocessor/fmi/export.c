@@ -5,7 +5,8 @@
 
 /* A lag, beside blocks that draw random numbers and allocate as they run. */
 static const char plant[] =
-    "<model format='1' name='plant'><workspace>tau = 2; rate = 1 / tau; A = [1, 2; 3, 4]</workspace>"
+    "<model format='1' name='plant'><workspace>tau = 2; rate = 1 / tau; A = [1, 2; 3, "
+    "4]</workspace>"
     "<experiment until='10' dqrel='1e-7' dqmin='1e-9'/>"
     "<block name='u' type='structure/inport'/><block name='y' type='structure/outport'/>"
     "<block name='lag' type='continuous/equations'><param name='equations'>model Lag input Real u;"
@@ -92,29 +93,41 @@ static Interval end_instant(TestHost *host, void *instance) {
   bool flags[5];
   double next = 0;
   Interval interval = {0};
-  assert_ok(host, FMI(host, SalFmiUpdate, UpdateDiscreteStates)(instance, flags, flags + 1, flags + 2,
-                                                                flags + 3, flags + 4, &next));
-  assert_ok(host, FMI(host, SalFmiGetInterval, GetIntervalDecimal)(
-                      instance, test_reference(host, "ta"), 1, &interval.length, &interval.qualifier));
+  assert_ok(host, FMI(host, SalFmiUpdate, UpdateDiscreteStates)(
+                      instance, flags, flags + 1, flags + 2, flags + 3, flags + 4, &next));
+  assert_ok(host,
+            FMI(host, SalFmiGetInterval, GetIntervalDecimal)(
+                instance, test_reference(host, "ta"), 1, &interval.length, &interval.qualifier));
   return interval;
 }
 
 static void activate(TestHost *host, void *instance, const char *clock) {
-  assert_ok(host, FMI(host, SalFmiSetEach, SetClock)(instance, test_reference(host, clock), 1, &(bool){true}));
+  assert_ok(host, FMI(host, SalFmiSetEach, SetClock)(instance, test_reference(host, clock), 1,
+                                                     &(bool){true}));
 }
 
 static bool is_active(TestHost *host, void *instance, const char *clock) {
   bool value = false;
-  assert_ok(host, FMI(host, SalFmiGetEach, GetClock)(instance, test_reference(host, clock), 1, &value));
+  assert_ok(host,
+            FMI(host, SalFmiGetEach, GetClock)(instance, test_reference(host, clock), 1, &value));
   return value;
+}
+
+/* Ticks for as long as the time advance is 0. */
+static Interval end_instants(TestHost *host, void *instance) {
+  Interval interval = end_instant(host, instance);
+  for (; interval.qualifier == SAL_FMI_CHANGED && interval.length == 0;
+       interval = end_instant(host, instance))
+    activate(host, instance, "ta");
+  return interval;
 }
 
 static Interval send_bag(TestHost *host, void *instance, const char *bag) {
   activate(host, instance, "in");
-  assert_ok(host, FMI(host, SalFmiSetBinary, SetBinary)(instance, test_reference(host, "in_data"), 1,
-                                                        &(size_t){strlen(bag)},
-                                                        &(const uint8_t *){(const uint8_t *)bag}, 1));
-  return end_instant(host, instance);
+  assert_ok(host, FMI(host, SalFmiSetBinary, SetBinary)(
+                      instance, test_reference(host, "in_data"), 1, &(size_t){strlen(bag)},
+                      &(const uint8_t *){(const uint8_t *)bag}, 1));
+  return end_instants(host, instance);
 }
 
 static double step_between_events(TestHost *host, void *instance, double from, double to) {
@@ -129,13 +142,12 @@ START_TEST(event_ports_follow_the_standard) {
   g_autoptr(TestHost) host = test_host_open(folder, "wait.fmu");
   void *instance = test_instantiate(host, true);
   test_initialise(host, instance, 5);
-  ck_assert_double_eq(end_instant(host, instance).length, 0);
-  activate(host, instance, "ta");
-  ck_assert_int_eq(end_instant(host, instance).qualifier, SAL_FMI_NOT_YET_KNOWN);
+  ck_assert_int_eq(end_instants(host, instance).qualifier, SAL_FMI_NOT_YET_KNOWN);
   const Interval first = send_bag(host, instance, "\x07\x08");
   ck_assert(first.qualifier == SAL_FMI_CHANGED && first.length == 1);
   step_between_events(host, instance, 5, 5.25);
-  ck_assert_int_eq(send_bag(host, instance, "\x09").qualifier, SAL_FMI_UNCHANGED);
+  ck_assert_int_eq(end_instant(host, instance).qualifier, SAL_FMI_UNCHANGED);
+  ck_assert_double_eq(send_bag(host, instance, "\x09").length, 0.75);
   ck_assert_double_eq(step_between_events(host, instance, 5.25, 9), 6);
 
   ck_assert(!is_active(host, instance, "out"));
@@ -144,7 +156,8 @@ START_TEST(event_ports_follow_the_standard) {
   const uint8_t *bag = NULL;
   size_t size = 0;
   SalPost post = {0};
-  assert_ok(host, FMI(host, SalFmiGetBinary, GetBinary)(instance, test_reference(host, "out_data"), 1, &size, &bag, 1));
+  assert_ok(host, FMI(host, SalFmiGetBinary, GetBinary)(instance, test_reference(host, "out_data"),
+                                                        1, &size, &bag, 1));
   ck_assert_ptr_null(sal_post_add_bag(&post, 0, bag, size));
   ck_assert_double_eq(post.letters[0].item.segment.c[0], 7);
   sal_post_clear(&post);
@@ -160,15 +173,19 @@ START_TEST(a_wrong_call_is_an_error_that_says_why) {
   assert_contains(host->log->str, "fmi3EnterEventMode may not be called before initialization");
   assert_ok(host, FMI(host, SalFmiEnter, Reset)(instance));
   test_initialise(host, instance, 0);
-  ck_assert_int_eq(FMI(host, SalFmiSet, SetFloat64)(instance, test_reference(host, "tau"), 1, &(double){3}, 1), SAL_FMI_ERROR);
+  ck_assert_int_eq(
+      FMI(host, SalFmiSet, SetFloat64)(instance, test_reference(host, "tau"), 1, &(double){3}, 1),
+      SAL_FMI_ERROR);
   assert_contains(host->log->str, "the parameter tau is fixed");
-  ck_assert_int_eq(FMI(host, SalFmiGet, GetFloat64)(instance, &(uint32_t){99}, 1, &(double){0}, 1), SAL_FMI_ERROR);
+  ck_assert_int_eq(FMI(host, SalFmiGet, GetFloat64)(instance, &(uint32_t){99}, 1, &(double){0}, 1),
+                   SAL_FMI_ERROR);
   assert_contains(host->log->str, "value reference 99");
   FMI(host, SalFmiFree, FreeInstance)(instance);
 }
 
 START_TEST(an_export_runs_again_as_a_model) {
-  g_autoptr(TestTable) native = test_simulate_file(folder, "plant.saltus", "--sample 0.37 --set tau=3");
+  g_autoptr(TestTable) native =
+      test_simulate_file(folder, "plant.saltus", "--sample 0.37 --set tau=3");
   g_autoptr(TestTable) back = test_simulate_file(folder, "plant.fmu", "--sample 0.37 --set tau=3");
   ck_assert_int_eq(back->rows, native->rows);
   for (int row = 0; row < back->rows; row++) {
@@ -181,8 +198,10 @@ static const struct {
   const char *code;
   bool can_save, is_unique;
 } blocks[] = {
-    {"static int calls;\nstatic void init(State *s, const Params *p) { s->n = ++calls; }", false, true},
-    {"#include <stdio.h>\nstatic void init(State *s, const Params *p) { s->n = remove(\"\"); }", false, false},
+    {"static int calls;\nstatic void init(State *s, const Params *p) { s->n = ++calls; }", false,
+     true},
+    {"#include <stdio.h>\nstatic void init(State *s, const Params *p) { s->n = remove(\"\"); }",
+     false, false},
 };
 
 START_TEST(only_what_holds_is_declared) {

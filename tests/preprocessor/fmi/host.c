@@ -55,18 +55,21 @@ void *test_instantiate(TestHost *host, bool uses_event_mode) {
 }
 
 void test_initialise(TestHost *host, void *instance, double start) {
-  assert_ok(host, FMI(host, SalFmiInitialise, EnterInitializationMode)(instance, false, 0, start, false, 0));
+  assert_ok(host, FMI(host, SalFmiInitialise, EnterInitializationMode)(instance, false, 0, start,
+                                                                       false, 0));
   assert_ok(host, FMI(host, SalFmiEnter, ExitInitializationMode)(instance));
 }
 
 double test_get(TestHost *host, void *instance, const char *name) {
   double value = NAN;
-  assert_ok(host, FMI(host, SalFmiGet, GetFloat64)(instance, test_reference(host, name), 1, &value, 1));
+  assert_ok(host,
+            FMI(host, SalFmiGet, GetFloat64)(instance, test_reference(host, name), 1, &value, 1));
   return value;
 }
 
 void test_set(TestHost *host, void *instance, const char *name, double value) {
-  assert_ok(host, FMI(host, SalFmiSet, SetFloat64)(instance, test_reference(host, name), 1, &value, 1));
+  assert_ok(host,
+            FMI(host, SalFmiSet, SetFloat64)(instance, test_reference(host, name), 1, &value, 1));
 }
 
 double test_step(TestHost *host, void *instance, double from, double to) {

@@ -35,20 +35,21 @@ static double first_time_with(const TestTable *table, const char *column, double
 }
 
 /* Pushed by 2 from the start, and by 6 from t = 0.3, which is between two communication points. */
-static const char pushed[] = "<model format='1'><workspace>at = 0.3</workspace>"
-                             "<experiment until='2' dqrel='1e-9' dqmin='1e-9'/>"
-                             "<block name='push' type='math/expression'><param name='inputs'>0</param>"
-                             "<param name='formula'>if time >= at then 6 else 2</param></block>"
-                             "<block name='inner' type='structure/coupled'>"
-                             "<block name='u' type='structure/inport'/>"
-                             "<block name='ball' type='ball.fmu'>"
-                             "<param name='fmi_interface'>co-simulation</param></block>"
-                             "<block name='out' type='sinks/recorder'><param name='inputs'>3</param></block>"
-                             "<wire from='u.y' to='ball.push'/>"
-                             "<wire from='ball.bounces' to='out.u1' label='bounces'/>"
-                             "<wire from='ball.first_push' to='out.u2' label='first'/>"
-                             "<wire from='ball.rings' to='out.u3' label='rings'/>"
-                             "</block><wire from='push.y' to='inner.u'/></model>";
+static const char pushed[] =
+    "<model format='1'><workspace>at = 0.3</workspace>"
+    "<experiment until='2' dqrel='1e-9' dqmin='1e-9'/>"
+    "<block name='push' type='math/expression'><param name='inputs'>0</param>"
+    "<param name='formula'>if time >= at then 6 else 2</param></block>"
+    "<block name='inner' type='structure/coupled'>"
+    "<block name='u' type='structure/inport'/>"
+    "<block name='ball' type='ball.fmu'>"
+    "<param name='fmi_interface'>co-simulation</param></block>"
+    "<block name='out' type='sinks/recorder'><param name='inputs'>3</param></block>"
+    "<wire from='u.y' to='ball.push'/>"
+    "<wire from='ball.bounces' to='out.u1' label='bounces'/>"
+    "<wire from='ball.first_push' to='out.u2' label='first'/>"
+    "<wire from='ball.rings' to='out.u3' label='rings'/>"
+    "</block><wire from='push.y' to='inner.u'/></model>";
 
 START_TEST(events_and_inputs_come_at_their_own_times) {
   g_autofree char *folder = test_dup_scratch();
@@ -86,7 +87,8 @@ static const char timed[] =
     "model Jobs output Real a; output Real b; equation "
     "when time >= 0.5 then send(a, 1); elsewhen time >= 0.6 then send(a, 3); end when;"
     "when time >= 0.5 then send(b, 2); end when; end Jobs;</param></block>"
-    "<block name='timers' type='timers.fmu'><param name='fmi_interface'>co-simulation</param></block>"
+    "<block name='timers' type='timers.fmu'><param "
+    "name='fmi_interface'>co-simulation</param></block>"
     "<block name='out' type='sinks/recorder'><param name='inputs'>4</param></block>"
     "<wire from='jobs.a' to='timers.job'/><wire from='jobs.b' to='timers.job'/>"
     "<wire from='timers.ticks' to='out.u1' label='ticks'/>"

@@ -16,7 +16,8 @@ static void compare_row(const TestTable *got, GStrv names, GStrv cells, bool has
   for (int i = 1; cells[i]; i++) {
     if (!has_arrays && !g_strv_contains((const char *const *)got->names, names[i]))
       continue;
-    const double value = test_value_at(got, has_arrays ? i : test_column(got, names[i]), time + 1e-9);
+    const double value =
+        test_value_at(got, has_arrays ? i : test_column(got, names[i]), time + 1e-9);
     ck_assert_double_eq(value, g_str_equal(cells[i], "true") ? 1 : g_ascii_strtod(cells[i], NULL));
   }
 }
@@ -56,12 +57,16 @@ static const char *const examples[] = {"thermostat", "bouncing_ball", "digital_c
 
 START_TEST(fmpy_validates_an_export_and_gets_the_native_result) {
   g_autofree char *folder = test_dup_scratch();
-  g_autofree char *model = g_strdup_printf(TEST_SOURCE_ROOT "/data/examples/%s.saltus", examples[_i]);
+  g_autofree char *model =
+      g_strdup_printf(TEST_SOURCE_ROOT "/data/examples/%s.saltus", examples[_i]);
   g_autofree char *arguments = g_strdup_printf("%s --until 8 -o model.fmu", model);
   test_export(folder, arguments);
-  g_autoptr(TestRun) validated = test_spawn(folder, "env", "%s validate model.fmu", g_getenv("SALTUS_FMPY"));
+  g_autoptr(TestRun) validated =
+      test_spawn(folder, "env", "%s validate model.fmu", g_getenv("SALTUS_FMPY"));
   assert_status(validated, 0);
-  g_autoptr(TestRun) simulated = test_spawn(folder, "env", "%s simulate model.fmu --output-interval 0.125 --output-file out.csv", g_getenv("SALTUS_FMPY"));
+  g_autoptr(TestRun) simulated = test_spawn(
+      folder, "env", "%s simulate model.fmu --output-interval 0.125 --output-file out.csv",
+      g_getenv("SALTUS_FMPY"));
   assert_status(simulated, 0);
   g_autofree char *csv = test_read_file(folder, "out.csv");
   g_autoptr(GString) plain = g_string_new(csv);

@@ -6,7 +6,8 @@
 
 /* Every transition and event of the atomics, in a list for each. An FMU logs its own trace. */
 static GHashTable *histories_in(const char *log, bool is_split) {
-  GHashTable *histories = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_ptr_array_unref);
+  GHashTable *histories =
+      g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_ptr_array_unref);
   for (const char *at = log, *end; (end = strchr(at, '\n')); at = end + 1) {
     g_autofree char *line = g_strndup(at, (gsize)(end - at));
     g_auto(GStrv) fields = g_strsplit(line, "\t", 4);
@@ -40,7 +41,8 @@ static Tally compare_runs(const char *folder, const char *model, const char *opt
   for (gpointer path, value; g_hash_table_iter_next(&iterator, &path, &value); tally.atomics++) {
     const GPtrArray *lines = value, *others = g_hash_table_lookup(found, path);
     for (guint i = 0; i < lines->len; i++) {
-      const char *line = lines->pdata[i], *other = others && i < others->len ? others->pdata[i] : "";
+      const char *line = lines->pdata[i],
+                 *other = others && i < others->len ? others->pdata[i] : "";
       if (!g_str_equal(line, other))
         ck_abort_msg("with %s, line %u is \"%s\", not \"%s\"", options, i, other, line);
       tally.internal += g_str_has_prefix(line, "internal");
@@ -76,7 +78,8 @@ static const char chaos_code[] =
     "  uint64_t bits; memcpy(&bits, &x, sizeof bits);\n"
     "  s->hash = (s->hash ^ bits ^ s->hash >> 29 ^ bits >> 40) * 0x9e3779b97f4a7c15 + 1;\n}\n"
     "static void choose(State *s, const Params *p) {\n"
-    "  const double advances[] = {0, 0, 0.1, 0.25, 0.3, 0.5, 1 / 3.0, 1, sal_uniform(p->block), 3};\n"
+    "  const double advances[] = {0, 0, 0.1, 0.25, 0.3, 0.5, 1 / 3.0, 1, sal_uniform(p->block), "
+    "3};\n"
     "  s->sigma = advances[(s->hash >> 33) % 10];\n"
     "  s->hurried = s->sigma == 0 ? s->hurried + 1 : 0;\n"
     "  if (s->hurried > 2) s->sigma = 0.2;\n}\n"
@@ -95,7 +98,8 @@ static const char chaos_code[] =
     "  else s->sigma -= elapsed;\n}\n";
 
 static void add_atomic(GString *model, const char *name) {
-  g_string_append_printf(model, "<block name='%s' type='chaos'><param name='salt'>salt</param></block>", name);
+  g_string_append_printf(
+      model, "<block name='%s' type='chaos'><param name='salt'>salt</param></block>", name);
 }
 
 /* Each input has one wire or two, from any outputs. */
@@ -114,8 +118,10 @@ static void add_wires(GString *model, GRand *random, const char *const *outputs,
 /* With `passes`, a wire also goes straight through it. */
 static void add_coupled(GString *model, GRand *random, const char *name, bool passes) {
   g_string_append_printf(model, "<block name='%s' type='structure/coupled'>", name);
-  g_string_append(model, "<block name='a' type='structure/inport'/><block name='b' type='structure/inport'/>"
-                         "<block name='x' type='structure/outport'/><block name='y' type='structure/outport'/>");
+  g_string_append(
+      model,
+      "<block name='a' type='structure/inport'/><block name='b' type='structure/inport'/>"
+      "<block name='x' type='structure/outport'/><block name='y' type='structure/outport'/>");
   add_atomic(model, "one");
   add_atomic(model, "two");
   add_wires(model, random, (const char *[]){"a.y", "b.y", "one.x", "one.y", "two.x", NULL},
@@ -133,10 +139,12 @@ static char *dup_random_model(guint32 seed) {
   add_coupled(model, random, "q", false);
   add_atomic(model, "r");
   add_coupled(model, random, "s", true);
-  g_string_append(model, "<block name='out' type='sinks/recorder'><param name='inputs'>2</param></block>");
+  g_string_append(model,
+                  "<block name='out' type='sinks/recorder'><param name='inputs'>2</param></block>");
   const char *const outputs[] = {"s.y", "p.x", "p.y", "q.x", "q.y", "r.x", "r.y", "s.x", NULL};
-  add_wires(model, random, outputs,
-            (const char *[]){"p.a", "p.b", "q.a", "q.b", "r.a", "r.b", "s.a", "out.u1", "out.u2", NULL});
+  add_wires(
+      model, random, outputs,
+      (const char *[]){"p.a", "p.b", "q.a", "q.b", "r.a", "r.b", "s.a", "out.u1", "out.u2", NULL});
   add_wires(model, random, outputs + 1, (const char *[]){"s.b", NULL});
   return g_string_free(g_string_append(model, "</model>"), FALSE);
 }
@@ -144,9 +152,10 @@ static char *dup_random_model(guint32 seed) {
 START_TEST(random_models_have_the_same_traces) {
   g_autofree char *folder = test_dup_scratch(), *model = dup_random_model((guint32)_i);
   test_write_file(folder, "chaos.c", chaos_code);
-  test_write_file(folder, "chaos.block",
-                  "<block-type format='1'><input name='a'/><input name='b'/><output name='x'/>"
-                  "<output name='y'/><param name='salt' type='real'/><atomic file='chaos.c'/></block-type>");
+  test_write_file(
+      folder, "chaos.block",
+      "<block-type format='1'><input name='a'/><input name='b'/><output name='x'/>"
+      "<output name='y'/><param name='salt' type='real'/><atomic file='chaos.c'/></block-type>");
   test_write_file(folder, "model.saltus", model);
   test_export(folder, "model.saltus --split -o split.ssp");
   int confluent = 0;
@@ -163,7 +172,8 @@ static const char driven[] =
     "<block name='jobs' type='queueing/generator'/>"
     "<block name='offset' type='sources/constant'/>"
     "<block name='plant' type='continuous/equations'><param name='equations'>model Plant"
-    " input Real u; input Real k; output Real x; equation der(x) = u - x / k; end Plant;</param></block>"
+    " input Real u; input Real k; output Real x; equation der(x) = u - x / k; end "
+    "Plant;</param></block>"
     "<block name='out' type='sinks/recorder'/>"
     "<wire from='jobs.out' to='plant.u'/><wire from='offset.y' to='plant.k'/>"
     "<wire from='plant.x' to='out.u1' label='x'/></model>";

@@ -36,9 +36,10 @@ static char *dup_system(const char *old, const char *replacement) {
   if (old)
     test_edit(text, old, replacement);
   test_write_file(contents, "SystemStructure.ssd", text->str);
-  test_write_file(contents, "resources/values.ssv",
-                  "<ParameterSet><Parameters><Parameter name='gravity'><Real value='10'/></Parameter>"
-                  "<Parameter name='inner.b.g'><Real value='11'/></Parameter></Parameters></ParameterSet>");
+  test_write_file(
+      contents, "resources/values.ssv",
+      "<ParameterSet><Parameters><Parameter name='gravity'><Real value='10'/></Parameter>"
+      "<Parameter name='inner.b.g'><Real value='11'/></Parameter></Parameters></ParameterSet>");
   test_write_ball(contents, "resources/a ball.fmu", 3);
   test_write_ball(contents, "resources/old.fmu", 2);
   test_pack(contents, folder, "pair.ssp");
@@ -71,7 +72,8 @@ static const struct {
   const char *old, *replacement, *message;
 } faults[] = {
     {"a%20ball.fmu", "../gone.fmu", "line 3: the source \"resources/../gone.fmu\" is not in"},
-    {"resources/a%20ball.fmu", "resources/values.ssv", "pair.ssp/resources/values.ssv: the archive is damaged"},
+    {"resources/a%20ball.fmu", "resources/values.ssv",
+     "pair.ssp/resources/values.ssv: the archive is damaged"},
     {"startConnector='h'", "startConnector='k'", "a has no input or output \"k\""},
     {"startConnector='h'", "startConnector='push'", "are not an output and an input"},
     {"LinearTransformation", "IntegerMappingTransformation", "Transformation is not supported"},

@@ -27,7 +27,9 @@ static inline Ball new_ball(bool is_exchange) {
                 .is_exchange = is_exchange};
 }
 
-static inline double acceleration_of(const Ball *ball) { return ball->values[PUSH] - ball->values[G]; }
+static inline double acceleration_of(const Ball *ball) {
+  return ball->values[PUSH] - ball->values[G];
+}
 
 static inline double time_to_impact(const Ball *ball) {
   const double a = acceleration_of(ball), v = ball->values[V];

@@ -29,7 +29,9 @@ SalFmiStatus fmi2SetupExperiment(Ball *ball, int has_tolerance, double tolerance
   return change_mode(ball, NEW, NEW);
 }
 
-SalFmiStatus fmi2EnterInitializationMode(Ball *ball) { return change_mode(ball, NEW, INITIALISING); }
+SalFmiStatus fmi2EnterInitializationMode(Ball *ball) {
+  return change_mode(ball, NEW, INITIALISING);
+}
 
 SalFmiStatus fmi2GetReal(Ball *ball, const unsigned *references, size_t count, double *values) {
   *values = ball->values[*references];

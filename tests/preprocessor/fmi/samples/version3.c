@@ -1,5 +1,6 @@
 /* The ball, for FMI 3.0, with three timers. One is periodic, one grows by half a second a tick, and
- * one counts down from the first job that finds it idle; it then sends all jobs so far as digits. */
+ * one counts down from the first job that finds it idle; it then sends all jobs so far as digits.
+ */
 #include "sample.h"
 
 #include <stdlib.h>
