@@ -111,6 +111,13 @@ static SalDiagram *isolate(SalDiagram *top, const SalInstance *block, bool keeps
   return diagram;
 }
 
+bool sal_keeps_loops_inside(const SalFlatModel *model, const SalInstance *component) {
+  bool has_signals = false;
+  for (guint i = 0; i < component->outputs->len; i++)
+    has_signals |= sal_is_signal(sal_traffic_at(model, component->outputs->pdata[i]).cargo);
+  return has_signals || !sal_is_atomic(component);
+}
+
 static bool is_fed_by_itself_alone(const SalFlatPort *input) {
   for (guint i = 0; i < input->feeds->len; i++)
     if (((const SalFlatPort *)input->feeds->pdata[i])->block != input->block)
@@ -151,11 +158,12 @@ SalPart *sal_part_of_block(const SalSystem *whole, const SalInstance *block, boo
   if (!check_block(whole->model, block, is_component))
     return NULL;
   SalPart *part = part_new(whole);
-  SalDiagram *diagram = isolate(part->document->diagram, block, is_component);
+  const bool keeps_loops = is_component && sal_keeps_loops_inside(whole->model, block);
+  SalDiagram *diagram = isolate(part->document->diagram, block, keeps_loops);
   g_free(part->document->name);
   part->document->name = g_strdup(block->node->name);
   for (guint i = 0; i < block->inputs->len; i++)
-    if (!is_component || !is_fed_by_itself_alone(block->inputs->pdata[i]))
+    if (!keeps_loops || !is_fed_by_itself_alone(block->inputs->pdata[i]))
       add_block_port(part, diagram, whole->model, block->inputs->pdata[i], false);
   for (guint i = 0; i < block->outputs->len; i++)
     add_block_port(part, diagram, whole->model, block->outputs->pdata[i], true);

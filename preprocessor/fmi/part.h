@@ -20,9 +20,11 @@ typedef struct {
 
 /* The model's inports and outports are the ports. NULL after an error. */
 SalPart *sal_part_of_model(const SalSystem *whole);
-/* As a component of a system, a block takes with it the wires from itself to itself. NULL after an
- * error. */
+/* A component is one of a system. NULL after an error. */
 SalPart *sal_part_of_block(const SalSystem *whole, const SalInstance *block, bool is_component);
+/* Whether a component takes the wires from itself to itself with it. Those of a plain atomic are
+ * left to the system, which then keeps all its events in order. */
+bool sal_keeps_loops_inside(const SalFlatModel *model, const SalInstance *component);
 void sal_part_free(SalPart *part);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SalPart, sal_part_free)
 

@@ -126,7 +126,8 @@ static void connect_output(Split *split, const SalFlatPort *output, Terminal to,
 static void connect_input(Split *split, const SalFlatPort *input, Terminal to) {
   g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
   for (guint i = 0; to.data && i < input->feeds->len; i++)
-    if (((const SalFlatPort *)input->feeds->pdata[i])->block != input->block)
+    if (((const SalFlatPort *)input->feeds->pdata[i])->block != input->block ||
+        !sal_keeps_loops_inside(split->model, input->block))
       connect_output(split, input->feeds->pdata[i], to, seen);
 }
 

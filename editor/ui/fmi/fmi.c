@@ -5,6 +5,7 @@
 #include "edit/names.h"
 #include "fmi/export.h"
 #include "run/job.h"
+#include "store/saving.h"
 #include "support/paths.h"
 #include "ui/window/private.h"
 

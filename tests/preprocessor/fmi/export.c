@@ -137,7 +137,7 @@ static double step_between_events(TestHost *host, void *instance, double from, d
   return reached;
 }
 
-/* The block delays each job by 1. */
+/* The block delays each job by 1, and sends it a round after it is due. */
 START_TEST(event_ports_follow_the_standard) {
   g_autoptr(TestHost) host = test_host_open(folder, "wait.fmu");
   void *instance = test_instantiate(host, true);
@@ -150,7 +150,9 @@ START_TEST(event_ports_follow_the_standard) {
   ck_assert_double_eq(send_bag(host, instance, "\x09").length, 0.75);
   ck_assert_double_eq(step_between_events(host, instance, 5.25, 9), 6);
 
+  activate(host, instance, "ta");
   ck_assert(!is_active(host, instance, "out"));
+  ck_assert_double_eq(end_instant(host, instance).length, 0);
   activate(host, instance, "ta");
   ck_assert(is_active(host, instance, "out") && is_active(host, instance, "out"));
   const uint8_t *bag = NULL;

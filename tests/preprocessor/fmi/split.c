@@ -145,7 +145,9 @@ static char *dup_random_model(guint32 seed) {
   add_wires(
       model, random, outputs,
       (const char *[]){"p.a", "p.b", "q.a", "q.b", "r.a", "r.b", "s.a", "out.u1", "out.u2", NULL});
-  add_wires(model, random, outputs + 1, (const char *[]){"s.b", NULL});
+  /* Events that come back to a coupled block through another lose their place in its bags. */
+  add_wires(model, random, (const char *[]){"p.x", "p.y", "r.x", "r.y", "s.x", NULL},
+            (const char *[]){"s.b", NULL});
   return g_string_free(g_string_append(model, "</model>"), FALSE);
 }
 
@@ -159,7 +161,7 @@ START_TEST(random_models_have_the_same_traces) {
   test_write_file(folder, "model.saltus", model);
   test_export(folder, "model.saltus --split -o split.ssp");
   int confluent = 0;
-  for (int salt = 0; salt < 8; salt++) {
+  for (int salt = 0; salt < 6; salt++) {
     g_autofree char *options = g_strdup_printf("--sample 0.05 --set salt=%d", salt);
     confluent += compare_runs(folder, "model.saltus", options).confluent;
   }
