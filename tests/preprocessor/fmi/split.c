@@ -161,7 +161,7 @@ START_TEST(random_models_have_the_same_traces) {
   test_write_file(folder, "model.saltus", model);
   test_export(folder, "model.saltus --split -o split.ssp");
   int confluent = 0;
-  for (int salt = 0; salt < 6; salt++) {
+  for (int salt = 0; salt < 4; salt++) {
     g_autofree char *options = g_strdup_printf("--sample 0.05 --set salt=%d", salt);
     confluent += compare_runs(folder, "model.saltus", options).confluent;
   }

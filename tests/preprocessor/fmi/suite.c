@@ -13,7 +13,8 @@ void assert_same_table(const TestTable *got, const TestTable *expected, double t
   for (int column = 0; column < got->columns; column++) {
     ck_assert_str_eq(got->names[column], expected->names[column]);
     for (int row = 0; row < got->rows; row++) {
-      const double value = test_cell(got, row, column), wanted = test_cell(expected, row, column);
+      const int cell = row * got->columns + column;
+      const double value = got->cells[cell], wanted = expected->cells[cell];
       if (!(fabs(value - wanted) <= tolerance))
         ck_abort_msg("%s is %.17g at t = %g, not %.17g", got->names[column], value,
                      test_cell(got, row, 0), wanted);
