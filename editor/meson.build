@@ -9,6 +9,7 @@ editor_core_sources = files(
   'plot/chart.c', 'plot/export.c', 'plot/recording.c', 'plot/render.c', 'plot/view.c',
   'run/checker.c', 'run/job.c', 'run/messages.c', 'run/runner.c', 'run/snapshot.c', 'run/stepper.c',
   'run/console.c', 'run/sweeper.c',
+  'run/workroom.c',
   'scene/arrange.c', 'scene/hit.c', 'scene/maze.c', 'scene/router.c', 'scene/scene.c',
   'scene/shape.c', 'scene/text.c',
   'store/autosave.c', 'store/library_add.c', 'store/library_search.c', 'store/saving.c',

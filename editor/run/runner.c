@@ -4,6 +4,7 @@
 #include "run/job.h"
 #include "run/messages.h"
 #include "run/snapshot.h"
+#include "run/workroom.h"
 #include "support/paths.h"
 
 #include <glib/gi18n.h>
@@ -17,7 +18,7 @@ struct _EdRunner {
   EdModel *model;
   EdRunStatus status;
   EdJob *job;
-  char *folder; /* private, for the snapshot and the curves */
+  EdWorkroom room;
   char *origin;
   char *new_curves; /* of the run under way, until it has begun to write them */
   int serial;
@@ -37,7 +38,7 @@ static GPtrArray *file_list_new(void) {
 }
 
 static char *dup_snapshot_path(EdRunner *self) {
-  return g_build_filename(self->folder, "snapshot.saltus", NULL);
+  return g_build_filename(self->room.path, "snapshot.saltus", NULL);
 }
 
 static void drop_job(EdRunner *self) {
@@ -51,11 +52,7 @@ void ed_runner_clean_up(EdRunner *self) {
   self->status.state = ED_RUN_IDLE;
   g_ptr_array_set_size(self->status.curves, 0);
   g_ptr_array_set_size(self->status.previous, 0);
-  if (self->folder) {
-    remove_file(dup_snapshot_path(self));
-    g_rmdir(self->folder);
-  }
-  g_clear_pointer(&self->folder, g_free);
+  ed_workroom_close(&self->room);
 }
 
 static void ed_runner_finalize(GObject *object) {
@@ -228,7 +225,7 @@ static GStrv dup_arguments(EdRunner *self) {
 
 static void launch(EdRunner *self) {
   if (self->status.mode != ED_RUN_ACCURACY)
-    self->new_curves = g_strdup_printf("%s/%d.curves", self->folder, ++self->serial);
+    self->new_curves = g_strdup_printf("%s/%d.curves", self->room.path, ++self->serial);
   g_auto(GStrv) arguments = dup_arguments(self);
   g_autoptr(GError) error = NULL;
   self->job =
@@ -266,8 +263,7 @@ void ed_runner_start(EdRunner *self, EdRunMode mode, const char *coupled) {
   reset_status(&self->status, mode);
   self->started = g_get_monotonic_time();
   self->seed = evaluate(self, snapshot->experiment.seed, 0);
-  if (!self->folder)
-    self->folder = g_dir_make_tmp("saltus-XXXXXX", &error);
+  ed_workroom_open(&self->room, &error);
   if (error || !(runs >= 1 && runs <= MOST_RUNS && runs == floor(runs))) {
     fail(self,
          error ? error->message : _("The number of runs must be a whole number from 1 to 1000"));

@@ -63,7 +63,7 @@ GPtrArray *ed_search_types(SalCatalog *catalog, const char *query) {
 
 char *ed_dup_category(const SalBlockType *type) {
   const char *slash = strrchr(type->id, '/');
-  if (!slash)
+  if (!slash || g_str_has_prefix(type->id, "my-blocks/"))
     return g_strdup(_("My Blocks"));
   char *category = g_strdelimit(g_strndup(type->id, slash - type->id), "-_", ' ');
   category[0] = g_ascii_toupper(category[0]);

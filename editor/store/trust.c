@@ -2,6 +2,7 @@
 
 #include "catalog/user_libraries.h"
 #include "powerdevs/search.h"
+#include "store/saving.h"
 #include "store/settings.h"
 #include "support/paths.h"
 #include "workspace/language.h"
@@ -20,7 +21,7 @@ static bool is_in_own_library(const char *file) {
   g_autofree char *standard = sal_dup_path(SAL_PATH_LIBRARY);
   g_autofree char *personal = sal_dup_personal_library();
   g_auto(SalUserLibraries) libraries = sal_user_libraries_get();
-  bool found = is_within(file, standard) || is_within(file, personal);
+  bool found = is_within(file, standard) || is_within(file, personal) || ed_is_example(file);
   for (char **folder = libraries.active; *folder; folder++)
     found |= is_within(file, *folder);
   return found;

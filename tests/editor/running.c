@@ -6,7 +6,10 @@
 #include "edit/blocks.h"
 #include "import/load.h"
 #include "run/runner.h"
+#include "run/workroom.h"
 #include "support/scratch.h"
+
+#include <unistd.h>
 
 #define await(condition)                                                                           \
   while (!(condition))                                                                             \
@@ -103,9 +106,24 @@ START_TEST(a_crash_a_hang_and_bad_c_name_their_block) {
 }
 END_TEST
 
+START_TEST(only_abandoned_results_are_removed) {
+  EdWorkroom living = {0}, killed = {0}, next = {0};
+  ck_assert(ed_workroom_open(&living, NULL) && ed_workroom_open(&killed, NULL));
+  test_write_file(killed.path, "1.curves", "");
+  close(killed.lock);
+  ck_assert(ed_workroom_open(&next, NULL));
+  ck_assert(g_file_test(living.path, G_FILE_TEST_IS_DIR) &&
+            !g_file_test(killed.path, G_FILE_TEST_EXISTS));
+  g_free(killed.path);
+  ed_workroom_close(&living);
+  ed_workroom_close(&next);
+}
+END_TEST
+
 void add_running_tests(Suite *suite) {
   TCase *tcase = test_case_new(suite, "running");
   tcase_add_test(tcase, a_block_runs_alone_with_a_probe);
+  tcase_add_test(tcase, only_abandoned_results_are_removed);
   tcase_add_test(tcase, runs_are_repeated_kept_and_checked);
   tcase_add_test(tcase, a_crash_a_hang_and_bad_c_name_their_block);
 }

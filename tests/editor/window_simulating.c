@@ -1,6 +1,7 @@
 /* Simulating, stepping and following messages, in the real window. */
 #include "editor/cases.h"
 #include "editor/user.h"
+#include "support/process.h"
 #include "support/scratch.h"
 #include "support/table.h"
 
@@ -27,6 +28,21 @@ static void assert_decay_numbers(EdWindow *window) {
     ck_assert_double_eq_tol(test_cell(table, row, 1), exp(-test_cell(table, row, 0)), 1e-4);
 }
 
+static void assert_pictures(EdWindow *window) {
+  static const char *const formats[][2] = {
+      {"p.png", "\x89PNG"}, {"p.svg", "<?xml"}, {"p.pdf", "%PDF"}, {"p.gp", "# "}};
+  g_autofree char *folder = test_dup_scratch();
+  for (size_t i = 0; i < G_N_ELEMENTS(formats); i++) {
+    g_autofree char *path = g_build_filename(folder, formats[i][0], NULL);
+    ck_assert(ed_plot_pane_export(window->plots, path, NULL));
+    g_autofree char *bytes = test_read_file(folder, formats[i][0]);
+    ck_assert(g_str_has_prefix(bytes, formats[i][1]));
+  }
+  g_autoptr(TestRun) gnuplot = test_spawn(folder, "gnuplot", "p.gp");
+  assert_status(gnuplot, 0);
+  assert_contains(gnuplot->out, ">integrator<");
+}
+
 START_TEST(builds_and_plots_a_decay) {
   EdWindow *window = user_start(NULL);
   build_decay(window);
@@ -34,6 +50,7 @@ START_TEST(builds_and_plots_a_decay) {
   user_await_run(window, ED_END_DONE);
   ck_assert(ED_IS_CANVAS(gtk_window_get_focus(GTK_WINDOW(window))));
   assert_decay_numbers(window);
+  assert_pictures(window);
   examine_decay_plot();
   user_finish();
 }

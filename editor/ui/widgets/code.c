@@ -112,10 +112,12 @@ static void ed_code_class_init(EdCodeClass *class) {
 }
 
 static void ed_code_init(EdCode *self) {
-  self->view = g_object_new(GTK_SOURCE_TYPE_VIEW, "monospace", TRUE, "show-line-numbers", TRUE,
-                            "auto-indent", TRUE, "tab-width", 2, "insert-spaces-instead-of-tabs",
-                            TRUE, "top-margin", 6, "left-margin", 6, NULL);
+  self->view =
+      g_object_new(GTK_SOURCE_TYPE_VIEW, "monospace", TRUE, "show-line-numbers", TRUE,
+                   "auto-indent", TRUE, "tab-width", 2, "insert-spaces-instead-of-tabs", TRUE,
+                   "wrap-mode", GTK_WRAP_WORD_CHAR, "top-margin", 6, "left-margin", 6, NULL);
   self->buffer = GTK_SOURCE_BUFFER(gtk_text_view_get_buffer(GTK_TEXT_VIEW(self->view)));
+  gtk_widget_add_css_class(self->view, "code");
   self->status = ed_paragraph_new(NULL, "caption code-status");
   gtk_text_buffer_create_tag(GTK_TEXT_BUFFER(self->buffer), "fault", "paragraph-background",
                              "rgba(224,27,36,0.18)", NULL);

@@ -104,8 +104,9 @@ static gboolean on_key(EdField *self, guint key) {
 
 static GtkWidget *entry_new(EdField *self, const EdFieldSpec *spec) {
   /* With no undo of its own, the entry leaves Ctrl+Z to the model. */
-  GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "placeholder-text", spec->placeholder,
-                                  "enable-undo", FALSE, "width-chars", 6, NULL);
+  GtkWidget *entry =
+      g_object_new(GTK_TYPE_ENTRY, "placeholder-text", spec->placeholder, "enable-undo", FALSE,
+                   "width-chars", 6, "max-width-chars", 8, NULL);
   ed_connect_to(entry, "changed", preview, self);
   ed_connect_to(entry, "activate", ed_field_settle, self);
   ed_connect_to(ed_add_controller(entry, gtk_event_controller_focus_new()), "leave",

@@ -6,6 +6,7 @@
 #include "ui/panes/workspace_pane.h"
 
 enum { USUAL_WIDTH = 1400, USUAL_HEIGHT = 880, LEAST_SIDE_WIDTH = 290, LEAST_BELOW_HEIGHT = 120 };
+enum { THICKEST_FRAME = 20 };
 
 void ed_window_add_page(EdWindow *self, EdPlace place, const char *name, const char *title,
                         GtkWidget *page, GtkWidget *tools) {
@@ -155,6 +156,10 @@ static void recall_sizes(EdWindow *self, int *sizes) {
   sizes[WIDTH] = MIN(sizes[WIDTH], screen.width);
   sizes[HEIGHT] = MIN(sizes[HEIGHT], screen.height);
   sizes[BELOW] = MIN(sizes[BELOW], sizes[HEIGHT] * 3 / 5);
+  /* The dividers are placed for the size that the window opens with. */
+  if (ed_settings_get_int("maximized", false))
+    for (int i = SIDE; i < SIZE_COUNT; i++)
+      sizes[i] -= i == BELOW ? screen.height - sizes[HEIGHT] : screen.width - sizes[WIDTH];
 }
 
 void ed_remember_layout(EdWindow *self) {
@@ -165,6 +170,11 @@ void ed_remember_layout(EdWindow *self) {
                  gtk_widget_get_height(self->below),
                  gtk_widget_get_width(GTK_WIDGET(self->places[ED_PLACE_TEXTS]))};
   gtk_window_get_default_size(GTK_WINDOW(self), &sizes[WIDTH], &sizes[HEIGHT]);
+  int frame = gtk_window_is_maximized(GTK_WINDOW(self))
+                  ? 0
+                  : sizes[WIDTH] - gtk_widget_get_width(GTK_WIDGET(self->toasts));
+  for (int i = SIDE; i < SIZE_COUNT; i++)
+    sizes[i] += sizes[i] > 0 ? CLAMP(frame, 0, THICKEST_FRAME) : 0;
   for (int i = 0; i < SIZE_COUNT; i++)
     if (sizes[i] > 0)
       ed_settings_set_int(size_keys[i], sizes[i]);

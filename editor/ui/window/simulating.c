@@ -164,6 +164,7 @@ static void on_run_changed(EdWindow *self) {
   const EdRunStatus *status = STATUS;
   g_autofree char *text = describe_status(status);
   gtk_label_set_text(GTK_LABEL(self->status), text);
+  gtk_widget_set_tooltip_text(self->run, can_go_on(self) ? _("Resume (F5)") : _("Simulate (F5)"));
   gtk_widget_set_visible(self->progress, is_under_way(self));
   gtk_progress_bar_set_fraction(GTK_PROGRESS_BAR(self->progress), status->fraction);
   ed_marks_set_active(ed_model_get_marks(self->model),
