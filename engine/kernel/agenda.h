@@ -15,6 +15,9 @@ typedef struct {
   ptrdiff_t leaves; /* node n is entry leaves + n */
 } SalAgenda;
 
+/* For the nodes from `first` on. False if memory runs out. */
+bool sal_agenda_init_nodes(SalAgenda *agenda, uint32_t first, size_t count);
+
 /* Doubles as integers of the same order. The map is its own inverse. */
 SAL_INLINE int64_t sal_agenda_flip(int64_t bits) { return bits < 0 ? INT64_MIN - bits : bits; }
 

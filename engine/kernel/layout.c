@@ -176,35 +176,6 @@ static void add_nodes(SalKernel *k) {
     }
 }
 
-static bool make_agenda(SalAgenda *agenda, uint32_t first, size_t count) {
-  size_t size = count > 2 ? count : 2;
-  agenda->leaves = (ptrdiff_t)size - first;
-  agenda->keys = malloc(2 * size * sizeof *agenda->keys);
-  agenda->winners = calloc(2 * size, sizeof *agenda->winners);
-  if (!agenda->keys || !agenda->winners)
-    return false;
-  for (size_t i = 0; i < 2 * size; i++)
-    agenda->keys[i] = sal_agenda_key(INFINITY);
-  for (size_t i = 0; i < count; i++)
-    agenda->winners[size + i] = first + (uint32_t)i;
-  return true;
-}
-
-/* The gaps between its levels are never touched, so they take no memory. */
-static bool make_step_agenda(SalStepAgenda *agenda, size_t count) {
-  for (agenda->first_leaf = 4; agenda->first_leaf < count;)
-    agenda->first_leaf *= 4;
-  agenda->mask = agenda->first_leaf - 1;
-  agenda->keys = malloc((agenda->first_leaf + count + 4) * sizeof *agenda->keys);
-  for (size_t level = agenda->first_leaf; agenda->keys && level > 1; level /= 4) {
-    count = count > 4 ? (count + 3) / 4 : 1;
-    for (size_t i = 0; i < 4 * count; i++)
-      agenda->keys[level + i] = SAL_NEVER;
-    agenda->keys[1] = SAL_NEVER;
-  }
-  return agenda->keys != NULL;
-}
-
 bool sal_kernel_lay_out(SalKernel *k) {
   k->variables = calloc((size_t)k->row->variable_count + 1, sizeof *k->variables);
   if (!k->variables || !place_parameters(k, place_variables(k)))
@@ -228,8 +199,8 @@ bool sal_kernel_lay_out(SalKernel *k) {
   k->last_jumps = calloc(k->estimates_diagonal ? (size_t)k->state_count + 1 : 1, sizeof(double));
   bool allocated = k->tasks && k->slots && k->nodes && k->by_rank && k->probes && k->histories &&
                    k->due_states && k->pairings && k->last_jumps &&
-                   make_step_agenda(&k->step_agenda, k->state_count) &&
-                   make_agenda(&k->agenda, k->state_count, nodes - k->state_count);
+                   sal_step_agenda_init(&k->step_agenda, k->state_count) &&
+                   sal_agenda_init_nodes(&k->agenda, k->state_count, nodes - k->state_count);
   for (int i = 0; i < QUEUE_COUNT; i++)
     allocated = allocated && sal_due_init(&k->queues[i].ranks, (int)nodes + 1);
   for (int family = 0; family <= SAL_CQSS; family++)

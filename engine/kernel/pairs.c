@@ -95,11 +95,14 @@ static bool fits(const LocalModel *model, double z, Two *p0) {
       columns[c].v[c] += factor;
     }
   }
-  double diagonal = columns[0].v[0] * columns[1].v[1];
-  double determinant = diagonal - columns[1].v[0] * columns[0].v[1];
-  *p0 = (Two){{(r.v[0] * columns[1].v[1] - r.v[1] * columns[1].v[0]) / determinant,
-               (r.v[1] * columns[0].v[0] - r.v[0] * columns[0].v[1]) / determinant}};
-  return fabs(determinant) > 1e-12 * fabs(diagonal) && fabs(p0->v[0]) <= model->quanta[0] &&
+  /* Elimination with a pivot: the matrix is nearly singular, and Cramer's rule would leave an
+   * error along its stiff direction. */
+  int top = fabs(columns[0].v[1]) > fabs(columns[0].v[0]), other = 1 - top;
+  double ratio = columns[0].v[other] / columns[0].v[top];
+  double rest = columns[1].v[other] - ratio * columns[1].v[top];
+  p0->v[1] = (r.v[other] - ratio * r.v[top]) / rest;
+  p0->v[0] = (r.v[top] - columns[1].v[top] * p0->v[1]) / columns[0].v[top];
+  return fabs(rest) > 1e-13 * fabs(columns[1].v[other]) && fabs(p0->v[0]) <= model->quanta[0] &&
          fabs(p0->v[1]) <= model->quanta[1];
 }
 
@@ -129,9 +132,8 @@ static void set_quantized(SalKernel *k, const LocalModel *model, double z) {
     const double chosen[] = {x[0] - p0.v[i], slope.v[i], bend.v[i] / 2};
     memcpy(q, chosen, (size_t)n * sizeof *q);
     q[n] = model->quanta[i];
-    bool leads =
-        z > 0 && fabs(p0.v[i]) / model->quanta[i] >= fabs(p0.v[1 - i]) / model->quanta[1 - i];
-    k->nodes[index].side = (signed char)(!leads || p0.v[i] == 0 ? 0 : p0.v[i] > 0 ? 2 : -2);
+    bool is_closing = z > 0 && fabs(p0.v[i]) > 0.3 * model->quanta[i];
+    k->nodes[index].side = (signed char)(!is_closing ? 0 : p0.v[i] > 0 ? 2 : -2);
     k->nodes[index].steps_to_pairing = 1;
     k->nodes[index].flags |= NODE_MOVED;
     k->steps++;

@@ -16,6 +16,9 @@ typedef struct {
   uint64_t mask; /* the bits that hold the state */
 } SalStepAgenda;
 
+/* False if memory runs out. */
+bool sal_step_agenda_init(SalStepAgenda *agenda, size_t count);
+
 /* Later than any run ends. An infinity has no bits to spare. */
 #define SAL_NEVER 0x1p1000
 

@@ -19,3 +19,7 @@ suites += {'name': 'run', 'needs': [test_command], 'sources': files('simulator/e
 suites += {'name': 'pacer', 'needs': [engine],
   'sources': files('realtime/ordering.c', 'realtime/parts.c', 'realtime/stage.c')}
 suites += {'name': 'workspace-hosts', 'needs': [test_command], 'sources': files('workspace/hosts.c')}
+suites += {'name': 'kernel', 'needs': [engine],
+  'sources': files('kernel/agendas.c', 'kernel/roots.c', 'kernel/suite.c', 'kernel/taylor.c')}
+suites += {'name': 'qss', 'needs': [test_command],
+  'sources': files('qss/bounds.c', 'qss/faults.c', 'qss/methods.c', 'qss/suite.c')}

@@ -22,3 +22,6 @@ suites += [
   {'name': 'adapter', 'sources': files('powerdevs/adapter_test.c'), 'needs': [test_command]},
 ]
 subdir('fmi')
+suites += {'name': 'fuse', 'sources': files('fuse/random_diagrams.c'), 'needs': [test_command]}
+suites += {'name': 'equations', 'sources': files('equations/language.c'), 'needs': [test_command]}
+suites += {'name': 'command', 'sources': files('command/command_test.c'), 'needs': [test_command]}
