@@ -70,7 +70,8 @@ int sal_verb_import(const char *const *arguments) {
     return SAL_BAD_INPUT;
   if (request->arguments->len > 0)
     return sal_complain("import takes no option but -o");
-  if (g_str_has_suffix(file, ".pdm") || g_str_has_suffix(file, ".mo"))
+  if (g_str_has_suffix(file, ".pdm") || g_str_has_suffix(file, ".mo") ||
+      g_str_has_suffix(file, ".fmu") || g_str_has_suffix(file, ".ssp"))
     return sal_complain("import writes a .saltus file, so it will not write %s", file);
   if (sal_request_load(request) && g_str_equal(file, "-")) {
     g_autofree char *xml = sal_document_to_xml(request->document);

@@ -66,14 +66,15 @@ static char *dup_token(const SalProject *project) {
 }
 
 /* The first unit is the model's tables and equations, which keep nothing. The solvers' memory is
- * allocated by a library of their own. */
+ * allocated by a library of their own, and Scilab's is in another process. */
 static bool find_capabilities(SalFace *face, const SalProject *project, const SalFlatModel *model) {
   g_autoptr(GPtrArray) objects = sal_build_objects(project, model->diagnostics);
   if (!objects)
     return false;
   g_ptr_array_remove_index(objects, 0);
   face->capabilities = sal_find_capabilities(objects);
-  face->capabilities.keeps_all_in_memory &= !project->uses_solvers;
+  face->capabilities.keeps_all_in_memory &=
+      !project->uses_solvers && !model->document->workspace_language;
   for (guint i = 1; i < model->blocks->len; i++) {
     const SalFmu *fmu = ((const SalInstance *)model->blocks->pdata[i])->type->fmu;
     face->capabilities.has_static_variables |=

@@ -303,6 +303,10 @@ static bool check_model(const SalFlatModel *model) {
         }
       }
     }
+    if (block->type->is_controller && top_of(block) == block)
+      sal_error(model->diagnostics, block->place,
+                "it changes the structure around it, which a system of FMUs cannot do; put it and "
+                "what it controls in one coupled block");
     if (is_tied)
       sal_error(model->diagnostics, block->place,
                 "it and \"%s\" take turns or answer each other, so they cannot be in two FMUs; put "
