@@ -15,7 +15,7 @@ struct _EdConsole {
   const SalLanguage *language; /* of `child` */
   SalInterpreter *child;       /* owned, and never asked anything: others attach to it */
   char *variables;
-  bool is_busy;
+  bool is_busy, has_typed; /* the latter, to this child */
 };
 
 G_DEFINE_FINAL_TYPE(EdConsole, ed_console, G_TYPE_OBJECT)
@@ -24,6 +24,7 @@ G_DEFINE_FINAL_TYPE(EdConsole, ed_console, G_TYPE_OBJECT)
 typedef struct {
   SalInterpreter *child; /* or NULL, for the built-in language */
   char *statements, *variables, *workspace;
+  char *model_file; /* to work beside from now on; or NULL */
   GString *printed;
   bool is_done;
   SalWorkspaceError error;
@@ -35,6 +36,7 @@ static void request_free(gpointer data) {
   g_free(request->statements);
   g_free(request->variables);
   g_free(request->workspace);
+  g_free(request->model_file);
   g_string_free(request->printed, TRUE);
   g_free(request);
 }
@@ -85,6 +87,7 @@ static bool get_ready(EdConsole *self) {
   if (self->child && (language != self->language || sal_interpreter_is_lost(self->child)))
     g_clear_pointer(&self->child, sal_interpreter_free);
   self->language = language;
+  self->has_typed &= self->child != NULL;
   if (language && !self->child && !(self->child = sal_interpreter_start(language, &error))) {
     complain(self, error.message);
     return false;
@@ -179,6 +182,8 @@ static void answer(GTask *task, gpointer source, gpointer data, GCancellable *ca
   if (request->child) {
     sal_interpreter_set_timeout(request->child, INFINITY);
     sal_interpreter_set_printer(request->child, gather, request->printed);
+    if (request->model_file)
+      sal_interpreter_work_beside(request->child, request->model_file, &request->error);
   }
   request->is_done =
       request->child ? sal_interpreter_type(request->child, request->statements, &request->error)
@@ -212,7 +217,9 @@ void ed_console_type(EdConsole *self, const char *statements) {
     request_free(request);
     return;
   }
-  self->is_busy = true;
+  if (!self->has_typed)
+    request->model_file = g_strdup(ed_model_get_document(self->model)->file);
+  self->is_busy = self->has_typed = true;
   g_signal_emit_by_name(self, "changed");
   g_autoptr(GTask) task = g_task_new(NULL, NULL, on_answered, g_object_ref(self));
   g_task_set_task_data(task, request, request_free);

@@ -169,7 +169,8 @@ static bool open_workspace(SalRun *run) {
                                      : (uint64_t)run->values[SAL_EXPERIMENT_SEED].numbers[0];
   sal_value_clear(&run->values[SAL_EXPERIMENT_SEED]);
   const SalOptions *options = run->options;
-  if (!sal_options_reach_interpreter(options, run->workspace.text, &run->interpreter, &error))
+  if (!sal_options_reach_interpreter(options, run->file.text, run->workspace.text,
+                                     &run->interpreter, &error))
     return sal_run_refuse(run, run->workspace.line, 0, "workspace: %s", error.message);
   run->blocks[0].scope = sal_host_open(
       (SalHost){run->interpreter, options->variables, options->is_prepared}, run->workspace.text,

@@ -321,18 +321,20 @@ bool sal_options_parse(SalOptions *options, int count, const char *const *argume
   return true;
 }
 
-bool sal_options_reach_interpreter(const SalOptions *options, const char *statements,
-                                   SalInterpreter **interpreter, SalWorkspaceError *error) {
+bool sal_options_reach_interpreter(const SalOptions *options, const char *file,
+                                   const char *statements, SalInterpreter **interpreter,
+                                   SalWorkspaceError *error) {
   *interpreter = NULL;
   if (!options->language)
     return true;
   *interpreter = options->session
                      ? sal_interpreter_attach(options->language, options->session, error)
                      : sal_interpreter_start(options->language, error);
-  if (*interpreter) {
+  if (*interpreter)
     sal_interpreter_set_timeout(*interpreter, options->workspace_timeout);
+  if (*interpreter &&
+      (!file || options->is_prepared || sal_interpreter_work_beside(*interpreter, file, error)))
     return true;
-  }
   statements = statements ? statements + strspn(statements, " \t\n") : "";
   const size_t length = strcspn(statements, "\n");
   return length > 0 &&

@@ -49,9 +49,11 @@ bool sal_options_parse(SalOptions *options, int count, const char *const *argume
                        size_t error_size);
 
 /* Starts or attaches to the Scilab or Octave that the options ask for; *interpreter is NULL if they
- * ask for none. A message quotes the start of `statements`, which may be NULL. */
-bool sal_options_reach_interpreter(const SalOptions *options, const char *statements,
-                                   SalInterpreter **interpreter, SalWorkspaceError *error);
+ * ask for none. It works beside `file`, and a message quotes the start of `statements`; either may
+ * be NULL. */
+bool sal_options_reach_interpreter(const SalOptions *options, const char *file,
+                                   const char *statements, SalInterpreter **interpreter,
+                                   SalWorkspaceError *error);
 
 /* Whether this option, such as "--until", takes the next argument as its value. */
 bool sal_option_takes_value(const char *argument);

@@ -108,6 +108,19 @@ bool sal_interpreter_put(SalInterpreter *child, const char *name, const SalValue
   return done;
 }
 
+bool sal_interpreter_work_beside(SalInterpreter *child, const char *file,
+                                 SalWorkspaceError *error) {
+  char parent[4096];
+  const char *slash = strrchr(file, '/');
+  snprintf(parent, sizeof parent, "%.*s.", slash ? (int)(slash + 1 - file) : 0, file);
+  SalValue folder = {.text = realpath(parent, NULL)};
+  const bool done =
+      !folder.text || (sal_interpreter_put(child, "sal_folder", &folder, error) &&
+                       sal_interpreter_run(child, "cd(sal_folder); clear sal_folder ans;", error));
+  sal_value_clear(&folder);
+  return done;
+}
+
 bool sal_interpreter_copy_variables(SalInterpreter *child, SalScope *into,
                                     SalWorkspaceError *error) {
   const bool done = sal_ws_take_turn(child, "who", error) &&

@@ -55,6 +55,9 @@ bool sal_interpreter_put(SalInterpreter *interpreter, const char *name, const Sa
 /* Copies every variable that is a real matrix or a text. */
 bool sal_interpreter_copy_variables(SalInterpreter *interpreter, SalScope *into,
                                     SalWorkspaceError *error);
+/* Makes the folder that holds this file the current one, where scripts are looked for. */
+bool sal_interpreter_work_beside(SalInterpreter *interpreter, const char *file,
+                                 SalWorkspaceError *error);
 bool sal_interpreter_clear(SalInterpreter *interpreter, SalWorkspaceError *error);
 bool sal_interpreter_seed(SalInterpreter *interpreter, uint64_t seed, SalWorkspaceError *error);
 

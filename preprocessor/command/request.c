@@ -180,7 +180,8 @@ bool sal_request_host(SalRequest *request) {
   if (request->interpreter)
     return true;
   bool clears = options->language && options->session && !document->keeps_workspace;
-  if (sal_options_reach_interpreter(options, document->workspace, &request->interpreter, &error) &&
+  if (sal_options_reach_interpreter(options, document->file, document->workspace,
+                                    &request->interpreter, &error) &&
       (!clears || sal_interpreter_clear(request->interpreter, &error)))
     return true;
   sal_error(request->diagnostics, (SalPlace){document->file, document->workspace_line, NULL},

@@ -123,7 +123,7 @@ static bool prepare_workspace(SalWorker *worker, GString *text) {
   if (worker->interpreter && (recipe->keeps || sal_interpreter_clear(worker->interpreter, &error)))
     return true;
   sal_worker_clear(worker);
-  if (sal_options_reach_interpreter(recipe->options, NULL, &worker->interpreter, &error))
+  if (sal_options_reach_interpreter(recipe->options, NULL, NULL, &worker->interpreter, &error))
     return true;
   g_string_printf(text, "saltus: %s", error.message);
   return false;

@@ -148,6 +148,7 @@ EdConsole *ed_add_console(EdWindow *self) {
   gtk_box_append(GTK_BOX(row), gtk_separator_new(GTK_ORIENTATION_VERTICAL));
   gtk_box_append(GTK_BOX(row), settings_new(self));
   GtkWidget *tools = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
+  gtk_widget_set_halign(tools, GTK_ALIGN_END);
   gtk_box_append(GTK_BOX(tools), page->spinner);
   gtk_box_append(GTK_BOX(tools), ed_button_new("view-refresh-symbolic",
                                                _("Restart the Workspace, with No Variables"),

@@ -338,6 +338,18 @@ START_TEST(a_standalone_simulator_starts_its_own) {
 }
 END_TEST
 
+START_TEST(scripts_are_found_beside_the_model) {
+  g_autofree char *folder = test_dup_scratch();
+  test_write_file(folder, "it's here/m.saltus", FOREIGN_MODEL("exec('p.sce', -1)", "twice(k)"));
+  test_write_file(folder, "it's here/p.sce",
+                  "k = 4\nfunction y = twice(x)\ny = 2 * x\nendfunction\n");
+  g_autoptr(TestRun) run = test_saltus(
+      folder, "sweep \"it's here/m.saltus\" --vary k=5:6 --measure 'y=max(c)' --jobs 1");
+  assert_status(run, 0);
+  ck_assert_str_eq(run->out, "k,y,failed\n5,10,0\n6,12,0\n");
+}
+END_TEST
+
 START_TEST(errors_name_the_line_and_the_expression) {
   g_autofree char *options = g_strconcat("--session ", sal_interpreter_folder(shared), NULL);
   g_autoptr(TestRun) statement =
@@ -441,6 +453,7 @@ Suite *test_suite(void) {
   if (scilab) {
     tcase_add_test(scilab, each_run_of_a_sweep_starts_clean);
     tcase_add_test(scilab, a_standalone_simulator_starts_its_own);
+    tcase_add_test(scilab, scripts_are_found_beside_the_model);
     tcase_add_test(scilab, errors_name_the_line_and_the_expression);
   }
   add_language(suite, "octave", use_octave);

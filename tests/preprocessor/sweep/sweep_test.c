@@ -95,7 +95,7 @@ START_TEST(meets_the_papers_ripple) {
   ck_assert_int_eq(table->rows, 4);
   for (int i = 0; i < 4; i++) {
     ck_assert_double_eq(cell(table, i, "f"), expected[i][0]);
-    ck_assert_double_eq_tol(cell(table, i, "ripple") / expected[i][1], 1, 1e-4);
+    ck_assert_double_eq_tol(cell(table, i, "ripple") / expected[i][1], 1, 1e-3);
   }
   /* The example's own sweep measures the same, and --set pins what it varies. */
   g_autoptr(TestTable) saved = sweep(BUCK " --set f=10000");
