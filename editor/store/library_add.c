@@ -31,6 +31,8 @@ static void append_param(GString *xml, const char *name, SalParamType type, cons
 static void append_declared_params(GString *xml, const SalNode *coupled, SalScope *inside) {
   for (guint i = 0; i < coupled->params->len; i++) {
     const SalParam *param = coupled->params->pdata[i];
+    if (g_str_equal(param->name, "method")) /* a diagram's type has that choice already */
+      continue;
     const SalValue *value = sal_scope_get(inside, param->name);
     SalParamType type = SAL_PARAM_REAL;
     if (value && sal_value_length(value) != 1)

@@ -37,7 +37,23 @@ static void collect_header(EdModel *model, const char *path, GHashTable *seen,
     g_strv_builder_add(files, header);
 }
 
+static void collect(const SalDiagram *diagram, EdModel *model, GHashTable *seen,
+                    GStrvBuilder *files);
+
 /* It is the descriptor that counts: it can add sources and link flags to anyone's C file. */
+static void collect_type(const SalBlockType *type, EdModel *model, GHashTable *seen,
+                         GStrvBuilder *files) {
+  if (!type || !g_hash_table_add(seen, type->id))
+    return;
+  if (type->diagram)
+    collect(type->diagram, model, seen, files);
+  if (type->definition == SAL_DEFINED_IN_C && !type->machine && !is_in_own_library(type->file) &&
+      !ed_settings_list_has(TRUSTED, type->file))
+    g_strv_builder_add(files, type->file);
+  for (char **id = type->creates; id && *id; id++)
+    collect_type(sal_catalog_find(ed_model_get_catalog(model), *id, NULL), model, seen, files);
+}
+
 static void collect(const SalDiagram *diagram, EdModel *model, GHashTable *seen,
                     GStrvBuilder *files) {
   SalCatalog *catalog = ed_model_get_catalog(model);
@@ -50,13 +66,7 @@ static void collect(const SalDiagram *diagram, EdModel *model, GHashTable *seen,
       collect(node->diagram, model, seen, files);
     if (type && type->definition == SAL_ROLE_PLACEHOLDER)
       collect_header(model, sal_node_param_text(node, type, "source"), seen, files);
-    if (!type || !g_hash_table_add(seen, type->id))
-      continue;
-    if (type->diagram)
-      collect(type->diagram, model, seen, files);
-    if (type->definition == SAL_DEFINED_IN_C && !type->machine && !is_in_own_library(type->file) &&
-        !ed_settings_list_has(TRUSTED, type->file))
-      g_strv_builder_add(files, type->file);
+    collect_type(type, model, seen, files);
   }
 }
 

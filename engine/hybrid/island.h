@@ -135,7 +135,7 @@ SalEvaluation sal_compute_conditions(SalIsland *island, double time, double *g);
 void sal_compute_watched(SalIsland *island, double time);
 void sal_compute_output_of(SalMember *member);
 void sal_complete_step(SalIsland *island, double time);
-SalEvaluation sal_island_derivatives(void *island, double time, const double *x, double *dx);
+SalEvaluation sal_island_derivatives(void *data, double time, const double *x, double *dx);
 SalEvaluation sal_island_conditions(void *island, double time, const double *x, double *g);
 /* The states at a time within the latest step. */
 const double *sal_states_at(SalIsland *island, double time);

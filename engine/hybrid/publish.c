@@ -25,7 +25,7 @@ static void send(SalMember *member, SalTrack *track, SalSegment segment, bool ju
   track->sent = segment;
   track->sent_at = sal_time(member->block);
   track->is_sent = true;
-  if (track->port < 0)
+  if (member->extension && track->port < 0)
     member->extension->take_piece(member->block->params, track->element, &segment);
   else
     (jumps ? sal_send_segment : sal_send_update)(&out, track->port, track->element, segment);

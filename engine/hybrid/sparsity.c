@@ -165,6 +165,7 @@ bool sal_find_sparsity(SalIsland *island, SalSparsity *sparsity) {
   if (n < FEWEST_SPARSE_STATES)
     return true;
   SalGraph graph = {.state_count = n, .node_count = 2 * n};
+  graph.edges = sal_grow(NULL, &graph.edge_capacity, n, sizeof *graph.edges);
   build_graph(&graph, island);
   const size_t nodes = graph.node_count;
   int *room = calloc(3 * nodes + graph.edge_count + 1, sizeof *room);
@@ -172,8 +173,8 @@ bool sal_find_sparsity(SalIsland *island, SalSparsity *sparsity) {
                             .group_starts = calloc(n + 1, sizeof(int)),
                             .columns = calloc(n, sizeof(int))};
   Outcome outcome = NO_MEMORY;
-  if (room && !graph.has_failed && sparsity->column_starts && sparsity->group_starts &&
-      sparsity->columns)
+  if (room && graph.edges && !graph.has_failed && sparsity->column_starts &&
+      sparsity->group_starts && sparsity->columns)
     outcome = list_columns(
         &graph, &(Search){room, room + 3 * nodes, room + nodes, room + 2 * nodes}, sparsity);
   if (outcome == FOUND)

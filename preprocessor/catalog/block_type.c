@@ -283,6 +283,10 @@ static void add_standard(SalBlockType *type, const char *name, SalParamType kind
   g_ptr_array_add(type->params, param);
 }
 
+bool sal_is_integration_param(const char *name) {
+  return g_strv_contains((const char *const[]){"method", "dqrel", "dqmin", NULL}, name);
+}
+
 static void add_standard_params(SalBlockType *type) {
   if (sal_block_type_is_element_wise(type))
     add_standard(type, "width", SAL_PARAM_INTEGER, 1, "Width",

@@ -94,6 +94,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(SalBlockType, sal_block_type_free)
 
 /* Whether it is written for scalars and repeated for each element. */
 bool sal_block_type_is_element_wise(const SalBlockType *type);
+/* method, dqrel or dqmin, which every coupled block has beside the parameters that it declares. */
+bool sal_is_integration_param(const char *name);
 const SalParamSpec *sal_block_type_find_param(const SalBlockType *type, const char *name);
 
 /* The text of a node's parameter, or the type's default; NULL if there is no such parameter. */

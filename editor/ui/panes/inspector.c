@@ -143,6 +143,8 @@ static void describe_block(EdForm *form, EdSheet *sheet, const EdShape *shape) {
                                      {NULL, _("Simulate Alone"), "win.run-alone", NULL, false},
                                      {0}});
     ed_describe_coupled(form, sheet);
+    if (type && ed_form_fold(form, _("Integration")))
+      describe_params(form, shape, true);
   } else if (type) {
     describe_typed_block(form, shape);
   } else {

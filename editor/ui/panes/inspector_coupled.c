@@ -61,6 +61,8 @@ static void describe_params(EdForm *form, const SalNode *node, bool is_inside) {
                        {0}});
   for (guint i = 0; i < node->params->len; i++) {
     const SalParam *param = node->params->pdata[i];
+    if (sal_is_integration_param(param->name))
+      continue;
     g_autofree char *key = g_strconcat(VALUE_KEY, param->name, NULL);
     if (is_inside) {
       ed_form_buttons(form, param->name,
