@@ -122,15 +122,34 @@ static cairo_status_t read_png(void *stream, unsigned char *data, unsigned lengt
              : CAIRO_STATUS_READ_ERROR;
 }
 
+static GSubprocess *spare;
+
+static GSubprocess *start_gnuplot(GError **error) {
+  (void)signal(SIGPIPE, SIG_IGN);
+  return g_subprocess_new(G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE |
+                              G_SUBPROCESS_FLAGS_STDERR_SILENCE,
+                          error, "gnuplot", "--default-settings", NULL);
+}
+
+void ed_prepare_gnuplot(void) {
+  GSubprocess *gnuplot = g_atomic_pointer_get(&spare) ? NULL : start_gnuplot(NULL);
+  if (!gnuplot)
+    return;
+  /* A first plot has it load its fonts. */
+  g_output_stream_printf(
+      g_subprocess_get_stdin_pipe(gnuplot), NULL, NULL, NULL,
+      "set terminal pngcairo size 99,99 font 'Cantarell,10'\nset output '/dev/null'\n"
+      "plot x\nset output\nreset\n");
+  g_atomic_pointer_set(&spare, gnuplot);
+}
+
 void ed_chart_render(EdChart *chart, const EdView *view) {
   if (chart->panels->len == 0)
     return;
-  (void)signal(SIGPIPE, SIG_IGN);
   g_autoptr(GError) error = NULL;
-  g_autoptr(GSubprocess) gnuplot =
-      g_subprocess_new(G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE |
-                           G_SUBPROCESS_FLAGS_STDERR_SILENCE,
-                       &error, "gnuplot", "--default-settings", NULL);
+  g_autoptr(GSubprocess) gnuplot = g_atomic_pointer_exchange(&spare, NULL);
+  if (!gnuplot)
+    gnuplot = start_gnuplot(&error);
   g_autoptr(GBytes) script = write_script(chart, view);
   g_autoptr(GBytes) pictures = NULL;
   if (!gnuplot || !g_subprocess_communicate(gnuplot, script, NULL, &pictures, NULL, &error)) {

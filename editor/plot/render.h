@@ -6,6 +6,9 @@
 /* The top of each panel is left to its title and legend, which are widgets. */
 enum { ED_PANEL_HEADER = 30 };
 
+/* Starts the gnuplot for the next chart, so that it is ready by then. From the main thread. */
+void ed_prepare_gnuplot(void);
+
 /* Gives each panel its image, or the chart its error. */
 void ed_chart_render(EdChart *chart, const EdView *view);
 

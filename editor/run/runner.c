@@ -153,7 +153,8 @@ static void hear_progress(EdRunner *self, const char *numbers) {
   char *rest;
   status->fraction = (status->run + g_ascii_strtod(numbers, &rest)) / status->runs;
   status->time = g_ascii_strtod(rest, NULL);
-  announce_curves(self);
+  if (status->fraction < 1) /* The end follows at once. */
+    announce_curves(self);
   set_state(self, status->state == ED_RUN_BUILDING ? ED_RUN_RUNNING : status->state);
 }
 

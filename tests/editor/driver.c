@@ -31,7 +31,7 @@ gint64 drive_deadline(void) {
 
 void drive_work(void) {
   if (!g_main_context_iteration(NULL, FALSE))
-    g_usleep(1000);
+    g_usleep(4000);
 }
 
 static void take_in_events(void) {

@@ -6,6 +6,8 @@
 /* While a run grows, drawing rests this many times as long as it took, to leave it the processor.
  */
 enum { REST_FACTOR = 2, LEAST_REST_MS = 100 };
+/* A run that ends sooner is drawn only once. */
+enum { FIRST_REST_MS = 300 };
 
 struct _EdPlotPane {
   AdwBin parent;
@@ -186,6 +188,11 @@ void ed_plot_pane_show(EdPlotPane *self, const char *const *runs, const char *co
   self->previous = g_strdupv((char **)previous);
   self->view.is_growing = is_growing;
   redraw(self);
+}
+
+void ed_plot_pane_expect(EdPlotPane *self) {
+  self->rested_at = g_get_monotonic_time() + (gint64)FIRST_REST_MS * 1000;
+  ed_prepare_gnuplot();
 }
 
 bool ed_plot_pane_has_results(EdPlotPane *self) { return self->view.runs && *self->view.runs; }

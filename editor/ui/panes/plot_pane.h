@@ -16,6 +16,8 @@ GtkWidget *ed_plot_pane_create_tools(EdPlotPane *self);
  * shown if the user asks. While the last file grows, call it again now and then. */
 void ed_plot_pane_show(EdPlotPane *self, const char *const *runs, const char *const *previous,
                        bool is_growing);
+/* Says that results are coming. */
+void ed_plot_pane_expect(EdPlotPane *self);
 bool ed_plot_pane_has_results(EdPlotPane *self);
 /* Whether a picture is on its way. */
 bool ed_plot_pane_is_busy(EdPlotPane *self);

@@ -44,6 +44,7 @@ static void start(EdWindow *self, EdRunMode mode, const char *coupled) {
   self->run_xml = g_strdup(ed_model_get_xml(self->model));
   ed_window_show_page(self, mode == ED_RUN_ACCURACY ? "messages" : "plots");
   ed_runner_start(self->runner, mode, self->run_alone);
+  ed_plot_pane_expect(self->plots);
 }
 
 /* Whether a run is held, of the model as it still is. */
