@@ -1,15 +1,14 @@
 #include "simulator/session.h"
 
 #include "simulator/guard.h"
-#include "simulator/number.h"
+#include "simulator/messages.h"
 #include "simulator/pacing.h"
 
-#include <inttypes.h>
 #include <time.h>
 #include <unistd.h>
 
 /* Between two looks at the clock. A kernel's round is at most a few thousand steps. */
-enum { ROUNDS_A_SLICE = 64, LOG_SIZE = 4096 };
+enum { ROUNDS_A_SLICE = 64 };
 static const double refresh_seconds = 0.1;
 
 static double clock_seconds(void) {
@@ -18,42 +17,10 @@ static double clock_seconds(void) {
   return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-static void start_message(SalSession *session, const char *path) {
-  sal_progress_hide(&session->progress);
-  fprintf(stderr, "%s: ", sal_run_locate(session->run, path ? path : ""));
-}
-
-static void report_fault(SalSession *session, const SalFault *fault) {
-  start_message(session, fault->path);
-  if (fault->path)
-    fprintf(stderr, "block \"%s\": ", fault->path);
-  fprintf(stderr, "%s\n", fault->message);
-}
-
-typedef struct {
-  double time;
-  char texts[LOG_SIZE]; /* the path, and then the message */
-} LogEntry;
-
-static void print_log(void *session, const void *bytes, size_t size) {
-  const char *path = (const char *)bytes + offsetof(LogEntry, texts);
-  start_message(session, path);
-  fprintf(stderr, "note: block \"%s\" at t = %.15g: %s\n", path, *(const double *)bytes,
-          path + strlen(path) + 1);
-}
-
-static void take_log(void *data, const char *path, double time, const char *message) {
-  const SalSession *session = data;
-  LogEntry entry = {.time = time};
-  const int length =
-      snprintf(entry.texts, sizeof entry.texts, "%.2000s%c%.2000s", path, 0, message);
-  sal_pacer_defer(session->pacer, print_log, data, &entry, offsetof(LogEntry, texts) + length + 1);
-}
-
 static void report_failure(SalSession *session, SalStatus status) {
   session->status = status;
   sal_pacer_end(session->pacer);
-  start_message(session, sal_simulator_error_path(session->simulator));
+  sal_start_message(session, sal_simulator_error_path(session->simulator));
   fprintf(stderr, "%s\n", sal_simulator_error(session->simulator));
 }
 
@@ -82,11 +49,11 @@ bool sal_session_open(SalSession *session, SalRun *run, const SalOptions *option
   else
     sal_fault(&fault, NULL, "cannot run from t = %.15g until t = %.15g", info->from, info->until);
   if (!session->recording || !sal_outcome_open(&session->outcome, run, options, &fault)) {
-    report_fault(session, &fault);
+    sal_report_fault(session, &fault);
     session->status = SAL_BAD_INPUT;
     return false;
   }
-  sal_simulator_set_log(session->simulator, take_log, session);
+  sal_simulator_set_log(session->simulator, sal_take_log, session);
   if (options->trace || options->interactive)
     sal_trace_attach(&session->trace, run, options->trace ? stderr : NULL);
   return true;
@@ -205,7 +172,7 @@ void sal_session_stop(SalSession *session) {
     sal_simulator_finish(session->simulator);
   sal_pacer_end(session->pacer);
   if (session->stop_signal && session->status == SAL_OK) {
-    start_message(session, NULL);
+    sal_start_message(session, NULL);
     fprintf(stderr, "interrupted at t = %.15g\n", session->time);
     session->status = SAL_FAILED;
   }
@@ -216,7 +183,7 @@ void sal_session_stop(SalSession *session) {
   sal_progress_hide(&session->progress);
   session->status = sal_outcome_conclude(&session->outcome, &fault);
   if (session->status != SAL_OK)
-    report_fault(session, &fault);
+    sal_report_fault(session, &fault);
 }
 
 void sal_session_abandon(SalSession *session, const char *what) {
@@ -225,37 +192,22 @@ void sal_session_abandon(SalSession *session, const char *what) {
   follow_simulator(session, SAL_FAILED);
 }
 
-static void report_losses(SalSession *session, const SalPacerReport *report) {
-  start_message(session, NULL);
-  fprintf(stderr,
-          "the ring overflowed at t = %.15g, and %" PRIu64 " writes were lost, so the files have "
-          "gaps; record less, write to a faster place, or raise --ring-size\n",
-          report->first_loss, report->lost_chores);
-  session->status = SAL_FAILED;
-}
-
-static void print_statistics(const SalSession *session, double seconds) {
-  fprintf(stderr, "steps: %" PRIu64 "\nevents: %" PRIu64 "\nseconds: %s\n",
-          sal_run_steps(session->run), sal_run_events(session->run),
-          sal_number_text(round(seconds * 1e6) / 1e6).text);
-  if (session->is_realtime)
-    sal_print_pacing(sal_pacer_report(session->pacer));
-}
-
 void sal_session_end(SalSession *session) {
   const double seconds = clock_seconds() - session->started_at;
   sal_progress_show(&session->progress, session->time, 0);
   sal_progress_hide(&session->progress);
   if (session->status != SAL_BAD_INPUT)
     sal_pacer_show_displays(session->pacer, session->time);
-  if (sal_pacer_report(session->pacer)->lost_chores > 0)
-    report_losses(session, sal_pacer_report(session->pacer));
+  if (sal_pacer_report(session->pacer)->lost_chores > 0) {
+    sal_report_losses(session);
+    session->status = SAL_FAILED;
+  }
   SalFault fault;
   if (!sal_recording_end(session->recording, session->time, &fault)) {
     if (fault.message[0])
-      report_fault(session, &fault);
+      sal_report_fault(session, &fault);
     session->status = SAL_FAILED;
   }
   if (session->options->stats && session->status != SAL_BAD_INPUT)
-    print_statistics(session, seconds);
+    sal_print_statistics(session, seconds);
 }

@@ -1,5 +1,7 @@
 #include "ui/live/dial.h"
 
+#include "ui/widgets/style.h"
+
 #include <math.h>
 
 enum { SIZE = 56, PIXELS_FOR_THE_RANGE = 200 };
@@ -20,8 +22,7 @@ static double range_of(const Dial *dial) {
 }
 
 static void use_color(cairo_t *cr, GtkWidget *widget, const char *name, float alpha) {
-  GdkRGBA color = {0, 0, 0, 1};
-  gtk_style_context_lookup_color(gtk_widget_get_style_context(widget), name, &color);
+  GdkRGBA color = ed_style_get_color(widget, name);
   color.alpha *= gtk_widget_is_sensitive(widget) ? alpha : alpha / 2;
   gdk_cairo_set_source_rgba(cr, &color);
 }

@@ -51,3 +51,9 @@ void ed_style_init(void) {
                  "background: @popover_bg_color; }");
   apply_theme(ed_settings_get_int("theme", ED_THEME_SYSTEM));
 }
+
+GdkRGBA ed_style_get_color(GtkWidget *widget, const char *name) {
+  GdkRGBA color = {0, 0, 0, 1};
+  gtk_style_context_lookup_color(gtk_widget_get_style_context(widget), name, &color);
+  return color;
+}

@@ -37,10 +37,10 @@ struct gpiod_line *gpiod_chip_get_line(struct gpiod_chip *chip, unsigned offset)
 }
 
 int gpiod_line_request(struct gpiod_line *line, const struct gpiod_line_request_config *config,
-                       int level) {
+                       int default_val) {
   line->is_inverted = config->flags & GPIOD_LINE_REQUEST_FLAG_ACTIVE_LOW;
   return config->request_type == GPIOD_LINE_REQUEST_DIRECTION_OUTPUT
-             ? gpiod_line_set_value(line, level)
+             ? gpiod_line_set_value(line, default_val)
              : 0;
 }
 
@@ -48,8 +48,8 @@ void gpiod_line_release(struct gpiod_line *line) { close(line->descriptor); }
 
 int gpiod_line_get_value(struct gpiod_line *line) { return line->is_inverted; }
 
-int gpiod_line_set_value(struct gpiod_line *line, int level) {
-  return write(line->descriptor, level != line->is_inverted ? "1" : "0", 1) == 1 ? 0 : -1;
+int gpiod_line_set_value(struct gpiod_line *line, int value) {
+  return write(line->descriptor, value != line->is_inverted ? "1" : "0", 1) == 1 ? 0 : -1;
 }
 
 int gpiod_line_event_get_fd(struct gpiod_line *line) { return line->descriptor; }
