@@ -52,6 +52,8 @@ START_TEST(it_runs_equations) {
 END_TEST
 
 START_TEST(it_names_the_block_and_the_function_that_crashed) {
+  /* After a crash no block is called again, so the simulator cannot free everything. */
+  g_setenv("LSAN_OPTIONS", "detect_leaks=0", TRUE);
   g_autoptr(AeDraft) draft = open_copy(TEMPLATES "1-worker.block");
   ae_draft_set_code(
       draft, pane_named("internal"),

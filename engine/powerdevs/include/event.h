@@ -15,8 +15,7 @@ public:
   Port port = 0;
 
   Event() {}
-  Event(decltype(nullptr), Port to) : port(to) {}
-  Event(long, Port to) : port(to) {} // NULL
+  Event(void *pointer, Port to) : value(pointer), port(to) {}
   template <class Pointer,
             class Target =
                 typename std::remove_pointer<typename std::remove_reference<Pointer>::type>::type,

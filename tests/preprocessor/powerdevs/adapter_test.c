@@ -122,6 +122,8 @@ static const struct {
 };
 
 START_TEST(a_failure_names_the_block) {
+  /* After a crash no block is called again, so the simulator cannot free everything. */
+  g_setenv("LSAN_OPTIONS", "detect_leaks=0", TRUE);
   g_autofree char *folder = dup_shop();
   g_autoptr(TestRun) run = test_saltus(folder, "run " MODEL "%s", failures[_i].settings);
   assert_status(run, 1);
