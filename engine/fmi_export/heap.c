@@ -98,7 +98,7 @@ static void *track(void *memory, size_t size) {
 
 static bool drop_if_unused(SalHeap *heap, Record **link) {
   Record *record = *link;
-  if (record->is_live || record->holders > 0)
+  if (!record || record->is_live || record->holders > 0)
     return false;
   *link = record->next;
   heap->record_count--;

@@ -63,4 +63,4 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(SalFmiDescription, sal_fmi_description_free)
 
 /* variables.c, for the above. Returns NULL, or a new text that says what is wrong. */
 char *sal_fmi_read_variables(SalFmiDescription *description, const xmlNode *root);
-void sal_fmi_variable_free(gpointer variable);
+void sal_fmi_variable_free(gpointer data);

@@ -28,7 +28,7 @@ static inline const char *sal_markup_name(const xmlNode *element) {
 }
 
 #define SAL_MARKUP_EACH(child, parent, name)                                                       \
-  for (const xmlNode *child = sal_markup_child(parent, name); child;                               \
+  for (const xmlNode *(child) = sal_markup_child(parent, name); child;                             \
        (child) = sal_markup_next(child, name))
 
 /* Writing. Attributes follow the name in pairs; one whose value is NULL is left out. */

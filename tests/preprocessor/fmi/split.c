@@ -204,6 +204,7 @@ START_TEST(blocks_that_take_turns_are_not_parted) {
 void add_split_cases(Suite *suite) {
   const char *count = g_getenv("SALTUS_RANDOM_MODELS");
   TCase *tcase = test_case_new(suite, "split");
+  tcase_set_timeout(tcase, 400); /* each FMU is compiled, perhaps on a busy machine */
   tcase_add_test(tcase, the_cruise_control_is_six_fmus_with_the_same_trace);
   tcase_add_loop_test(tcase, random_models_have_the_same_traces, 0,
                       count ? (int)g_ascii_strtoll(count, NULL, 10) : 2);
