@@ -45,13 +45,13 @@ void sal_show(SalBlock *block, const char *name, double value) {
     block->simulator->show(block->simulator->show_data, name, value);
 }
 
-void sal_block_inspect(SalBlock *block, SalShowFunction *function, void *data) {
+void sal_block_inspect(SalBlock *block, double time, SalShowFunction *function, void *data) {
   SalSimulator *simulator = block->simulator;
   if (!block->type->inspect ||
       (!sal_as_added(block) && sal_rank_of(block) >= simulator->initialised_count))
     return;
   if (sal_is_hybrid(block->type))
-    sal_hybrid_visit(block, simulator->now);
+    sal_hybrid_visit(block, time);
   simulator->show = function;
   simulator->show_data = data;
   sal_enter(simulator, block, SAL_IN_INSPECT);

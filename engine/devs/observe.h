@@ -45,9 +45,10 @@ const SalAtomicType *sal_block_type(const SalBlock *block);
 double sal_block_last_time(const SalBlock *block);
 double sal_block_next_time(const SalBlock *block);
 
-/* Calls the block's inspect function, and passes on what it gives to sal_show. */
+/* Calls the block's inspect function, and passes on what it gives to sal_show. Continuous
+ * states are those at `time`, from the latest round to the next. */
 typedef void SalShowFunction(void *data, const char *name, double value);
-void sal_block_inspect(SalBlock *block, SalShowFunction *function, void *data);
+void sal_block_inspect(SalBlock *block, double time, SalShowFunction *function, void *data);
 
 /* The steps that classic solvers have taken. */
 uint64_t sal_simulator_solver_steps(const SalSimulator *simulator);

@@ -117,20 +117,21 @@ static bool reads_itself(const SalKernel *k, const SalTaskRow *row) {
 static Task task_of(const SalKernel *k, const SalTaskRow *row, int element) {
   const SalShape *shape = &k->context->shapes[row->shape];
   const SalQuantization *quanta = &k->context->quantizations[row->block];
-  Task task = {.evaluate = shape->evaluate,
-               .dqrel = quanta->dqrel.values[element % quanta->dqrel.length],
-               .dqmin = quanta->dqmin.values[element % quanta->dqmin.length],
-               .bands = &k->bands[quanta->method->family][2],
-               .kind = (unsigned char)row->kind,
-               .queue = row->kind == SAL_DERIVATIVE ? QUEUE_DERIVATIVES
-                        : row->kind < SAL_X_RELAY   ? QUEUE_RELAYS
-                                                    : QUEUE_EVENTS,
-               .degree = shape->degree,
-               .shape_flags = shape->flags,
-               .family = (unsigned char)quanta->method->family,
-               .order = (unsigned char)quanta->method->order,
-               .reads_itself = reads_itself(k, row),
-               .row = row};
+  Task task = {
+      .evaluate = shape->evaluate,
+      .dqrel = quanta->dqrel.values[element % quanta->dqrel.length],
+      .dqmin = quanta->dqmin.values[element % quanta->dqmin.length],
+      .bands = &k->bands[sal_method_group(quanta->method) ? SAL_QSS : quanta->method->family][2],
+      .kind = (unsigned char)row->kind,
+      .queue = row->kind == SAL_DERIVATIVE ? QUEUE_DERIVATIVES
+               : row->kind < SAL_X_RELAY   ? QUEUE_RELAYS
+                                           : QUEUE_EVENTS,
+      .degree = shape->degree,
+      .shape_flags = shape->flags,
+      .family = (unsigned char)quanta->method->family,
+      .order = (unsigned char)quanta->method->order,
+      .reads_itself = reads_itself(k, row),
+      .row = row};
   if (row->kind == SAL_DERIVATIVE && task.degree >= task.order)
     task.shape_flags &= (unsigned char)~SAL_SHAPE_EXACT;
   task.refreshes = task.reads_itself || task.family >= SAL_BQSS ||

@@ -86,7 +86,7 @@ static void show(SalSession *session, const char *path) {
       inspection.is_found = true;
       print_schedule(block);
       sal_trace_recall(&session->trace, block, stdout);
-      sal_block_inspect(block, print_variable, &inspection);
+      sal_block_inspect(block, session->time, print_variable, &inspection);
     }
   }
   sal_run_inspect(session->run, path, session->time, print_variable, &inspection);

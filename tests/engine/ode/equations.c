@@ -6,7 +6,7 @@ static const char *const methods[] = {"rk45", "adams", "bdf"};
 /* One of each kind of node, in one model so that it is compiled once. */
 static const char medley[] =
     "model Medley\n"
-    "  output Real h(start = 5), lagged, echo, root, steps, fed(start = 1);\n"
+    "  output Real h(start = 5), lagged, echo, root, steps, fed(start = 1), again;\n"
     "  output Integer pulses(start = 0);\n"
     "  output discrete Real held;\n"
     "  Real v, ramp, square;\n"
@@ -18,6 +18,7 @@ static const char medley[] =
     "  square = if time >= 1 then 1 else 0;\n"
     "  der(echo) = delay(square, 0.5);\n"
     "  der(fed) = -delay(fed, 2);\n"
+    "  again = square + delay(again, 0.75) / 2;\n"
     "  root = solve(root^3 - ramp - 1, 1, 1e-12);\n"
     "  der(steps) = floor(ramp * ramp / 8);\n"
     "  when sin(200 * time) > 0.99 then pulses = pre(pulses) + 1; end when;\n"
@@ -28,6 +29,7 @@ static double ball(double t) { return 5 - 5 * pow(fmod(t + 1, 2) - 1, 2); }
 static double lagged(double t) { return sin(fmax(t - 0.7, 0)); }
 static double echo(double t) { return fmax(t - 1.5, 0); }
 static double fed(double t) { return 1 - t + pow(fmax(t - 2, 0), 2) / 2; }
+static double again(double t) { return t < 1 ? 0 : 2 - pow(0.5, floor((t - 1) / 0.75)); }
 static double root(double t) { return cbrt(t + 1); }
 static double steps(double t) { return fmax(t - sqrt(8), 0); }
 static double held(double t) { return floor(2 * t) / 2; }
@@ -42,6 +44,7 @@ START_TEST(every_kind_of_equation_runs) {
   assert_follows(table, "lagged", lagged, 1e-7);
   assert_follows(table, "echo", echo, 1e-7);
   assert_follows(table, "fed", fed, 1e-6);
+  assert_follows(table, "again", again, 1e-9);
   assert_follows(table, "root", root, 1e-7);
   assert_follows(table, "steps", steps, 1e-6);
   assert_follows(table, "held", held, 1e-7);
