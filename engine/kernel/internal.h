@@ -145,6 +145,7 @@ struct SalKernel {
   SalAgenda agenda;
   Queue queues[QUEUE_COUNT];
   uint32_t node_count, state_count, cell_count;
+  float slots_a_state, readers_a_state;
   int order;
   Phase phase;
   bool failed, inputs_waiting, warned_of_resolution;

@@ -36,37 +36,41 @@ typedef struct {
   unsigned char flags;
 } SalShape;
 
-/* A stored polynomial is the time it refers to and then its coefficients. SAL_READn gives the n + 1
- * coefficients at t of one of degree n. */
-static inline double sal_at1(const double *p, double s) { return p[1] + s * p[2]; }
-static inline double sal_at2(const double *p, double s) { return p[1] + s * (p[2] + s * p[3]); }
-static inline double sal_at3(const double *p, double s) { return p[1] + s * sal_at2(p + 1, s); }
-static inline double sal_at4(const double *p, double s) { return p[1] + s * sal_at3(p + 1, s); }
+/* A model with a great deal of code calls these helpers, where any other has them inlined. */
+#ifdef SAL_COMPACT
+#define SAL_HELPER static __attribute__((noinline, unused))
+#else
+#define SAL_HELPER SAL_INLINE
+#endif
 
-#define SAL_AGE(p) (t - (p)[0])
-#define SAL_READ1(p)                                                                               \
-  { sal_at1(p, SAL_AGE(p)), (p)[2] }
-#define SAL_READ2(p)                                                                               \
-  { sal_at2(p, SAL_AGE(p)), (p)[2] + 2 * SAL_AGE(p) * (p)[3], (p)[3] }
-#define SAL_READ3(p)                                                                               \
-  {                                                                                                \
-    sal_at3(p, SAL_AGE(p)), (p)[2] + SAL_AGE(p) * (2 * (p)[3] + 3 * SAL_AGE(p) * (p)[4]),          \
-        (p)[3] + 3 * SAL_AGE(p) * (p)[4], (p)[4]                                                   \
-  }
-#define SAL_READ4(p)                                                                               \
-  {                                                                                                \
-    sal_at4(p, SAL_AGE(p)),                                                                        \
-        (p)[2] + SAL_AGE(p) * (2 * (p)[3] + SAL_AGE(p) * (3 * (p)[4] + 4 * SAL_AGE(p) * (p)[5])),  \
-        (p)[3] + SAL_AGE(p) * (3 * (p)[4] + 6 * SAL_AGE(p) * (p)[5]),                              \
-        (p)[4] + 4 * SAL_AGE(p) * (p)[5], (p)[5]                                                   \
-  }
+/* A stored polynomial is the time it refers to and then its coefficients. Each of these gives the
+ * coefficients at t of one of its degree. */
+SAL_HELPER void sal_read1(double *c, const double *p, double t) {
+  c[0] = p[1] + (t - p[0]) * p[2];
+  c[1] = p[2];
+}
+
+SAL_HELPER void sal_read2(double *c, const double *p, double t) {
+  c[0] = p[1], c[1] = p[2], c[2] = p[3];
+  sal_shift(c, 2, t - p[0]);
+}
+
+SAL_HELPER void sal_read3(double *c, const double *p, double t) {
+  c[0] = p[1], c[1] = p[2], c[2] = p[3], c[3] = p[4];
+  sal_shift(c, 3, t - p[0]);
+}
+
+SAL_HELPER void sal_read4(double *c, const double *p, double t) {
+  c[0] = p[1], c[1] = p[2], c[2] = p[3], c[3] = p[4], c[4] = p[5];
+  sal_shift(c, 4, t - p[0]);
+}
 
 /* Whether the polynomial `u` is positive just after t. Lowers *horizon to when that may change. An
  * inexact `u` has all SAL_TAYLOR_TERMS coefficients. */
 bool sal_exact_kink(const double *u, int degree, double t, double *horizon);
 bool sal_inexact_kink(const double *u, double t, double *horizon);
 
-SAL_INLINE bool sal_kink(const double *u, int degree, double t, double soon, double *horizon) {
+SAL_HELPER bool sal_kink(const double *u, int degree, double t, double soon, double *horizon) {
   double clear = degree == 1 ? -u[0] / u[1] : soon;
   bool is_clear = degree == 1 ? fabs(clear) > 4 * sal_resolution(t)
                   : u[0] > 0  ? sal_stays_within(u, degree, 0, INFINITY, soon)

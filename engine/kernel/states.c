@@ -7,6 +7,8 @@
 /* The share of a quantum that a dropped Taylor term may add to x in one step. */
 #define TRUNCATION_SHARE 0.25
 #define EARLY_SHARE 0.5
+/* More than this many do not fit in the nearer caches. */
+enum { CACHED_STATES = 20000 };
 
 #define FOR_EACH_ORDER(k, call)                                                                    \
   switch ((k)->order) {                                                                            \
@@ -200,6 +202,23 @@ SAL_INLINE void requantize(SalKernel *k, uint32_t index, bool jumped, int n) {
     sal_kernel_trace(k, node, "requantized", x[0]);
 }
 
+/* What the next step will most likely touch. Neighbours in an array tend to read each other. */
+SAL_INLINE void prefetch_around(const SalKernel *k, uint32_t index, int n) {
+  enum { LINE = 64 };
+  uint32_t first = index - (index > 0), end = index + 1 + (index + 1 < k->state_count);
+  for (const char *at = (const char *)state_of(k, first, n); at < (const char *)state_of(k, end, n) + LINE - 1; at += LINE)
+    __builtin_prefetch(at);
+  for (const char *at = (const char *)&k->nodes[first]; at < (const char *)&k->nodes[end] + LINE - 1; at += LINE)
+    __builtin_prefetch(at);
+  __builtin_prefetch(&k->readers.starts[state_cell(index)]);
+  /* Guesses, which are good where the states have about as many slots and readers each. */
+  __builtin_prefetch(k->slots + (size_t)(k->slots_a_state * (float)index));
+  __builtin_prefetch(k->readers.nodes + (size_t)(k->readers_a_state * (float)index));
+  __builtin_prefetch(k->step_agenda.keys + k->step_agenda.first_leaf + index);
+  __builtin_prefetch(k->step_agenda.keys + (k->step_agenda.first_leaf + index) / 4);
+  __builtin_prefetch(k->step_agenda.keys + (k->step_agenda.first_leaf + index) / 16);
+}
+
 /* The common case, with no queue for the derivatives. Until its readers are told, nothing has
  * happened that another state due at this instant could notice. */
 SAL_INLINE void step_alone(SalKernel *k, uint32_t index, int n) {
@@ -217,6 +236,8 @@ SAL_INLINE void step_alone(SalKernel *k, uint32_t index, int n) {
     sal_kernel_instant(k);
     return;
   }
+  if (k->state_count > CACHED_STATES)
+    prefetch_around(k, sal_next_step(&k->step_agenda), n);
   const uint32_t *range = &k->readers.starts[state_cell(index) + CELL_Q];
   const uint32_t *reader = k->readers.nodes + range[0], *end = k->readers.nodes + range[1];
   for (; reader < end; reader++)

@@ -5,7 +5,7 @@
 #include "emit/plan_text.h"
 
 /* Past these sizes, compiling takes seconds. */
-enum { MOST_BLOCKS_WITH_VARIANTS = 1000, MOST_BYTES_WITH_VARIANTS = 100000, LARGE_BYTES = 200000 };
+enum { MOST_BLOCKS_WITH_VARIANTS = 1000, MOST_BYTES_WITH_VARIANTS = 100000, LARGE_BYTES = 120000 };
 
 /* As the simulator will choose: the highest among the quantized states; with none, the
  * experiment's. */
@@ -43,10 +43,21 @@ static const char *prefix_of(bool no_fuse) { return no_fuse ? "unfused" : "fused
 
 enum { ALL_ORDERS = (2U << SAL_MAX_ORDER) - 2 };
 
+/* In a unit of its own, which is compiled beside the tables. */
+static void add_code(SalProject *project, const SalSystem *system, const char *name,
+                     const char *what, const GString *code) {
+  SalUnit *unit = sal_project_add_unit(project);
+  g_autoptr(GString) out = open_header(system, what);
+  unit->is_large = code->len > LARGE_BYTES;
+  if (unit->is_large)
+    g_string_replace(out, "\n#include", "\n#define SAL_COMPACT\n#include", 1);
+  sal_add_file(unit->files, name, g_string_append(out, code->str)->str, NULL);
+}
+
 /* What the options of a standalone simulator may ask for, apart from what model.h holds. */
 static void add_variants(SalProject *project, SalSystem *system, const SalShapes *shapes,
                          bool no_fuse, const SalMethod *method, int order) {
-  g_autoptr(GString) out = open_header(system, "its code for other methods and for --no-fuse");
+  g_autoptr(GString) out = g_string_new(NULL);
   g_autoptr(SalPlan) other = sal_fuse(system, !no_fuse, method);
   g_autoptr(SalShapes) other_shapes = sal_shapes_new(system->terms);
   sal_write_kernels(out, other, prefix_of(!no_fuse), other_shapes);
@@ -56,9 +67,7 @@ static void add_variants(SalProject *project, SalSystem *system, const SalShapes
     sal_write_shapes(out, other_shapes, prefix_of(!no_fuse), n);
   }
   sal_write_plan(out, other, prefix_of(!no_fuse), ALL_ORDERS);
-  SalUnit *unit = sal_project_add_unit(project);
-  unit->is_large = out->len > LARGE_BYTES;
-  sal_add_file(unit->files, "variants.c", out->str, NULL);
+  add_code(project, system, "variants.c", "its code for other methods and for --no-fuse", out);
 }
 
 static void write_texts(GString *out, const SalDocument *document, const char *const *built_in) {
@@ -143,10 +152,14 @@ static SalProject *emit(SalSystem *system, const SalOptions *options, const char
   g_autoptr(GString) tables = g_string_new(NULL);
   g_autoptr(GString) out = open_header(system, "its equations, then its tables");
   sal_write_kernels(tables, plan, prefix, shapes);
-  sal_write_shapes(out, shapes, prefix, order);
-  unit->is_large = out->len > LARGE_BYTES;
-  bool has_variants = may_vary && out->len <= MOST_BYTES_WITH_VARIANTS &&
+  g_autoptr(GString) code = g_string_new(NULL);
+  sal_write_shapes(code, shapes, prefix, order);
+  bool has_variants = may_vary && code->len <= MOST_BYTES_WITH_VARIANTS &&
                       system->model->blocks->len <= MOST_BLOCKS_WITH_VARIANTS;
+  if (code->len > LARGE_BYTES)
+    add_code(project, system, "equations.c", "its equations", code);
+  else
+    g_string_append(out, code->str);
   g_string_append(out, tables->str);
   sal_write_plan(out, plan, prefix, has_variants ? ALL_ORDERS : 1U << order);
   if (has_variants)

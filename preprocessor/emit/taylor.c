@@ -4,6 +4,8 @@
 
 #include "emit/c_text.h"
 
+#include <string.h>
+
 enum { ENDLESS = SAL_TAYLOR_TERMS - 1 }; /* the degree of what is no polynomial of at most 4 */
 
 typedef struct {
@@ -170,8 +172,8 @@ static void write_leaf(const Writer *w, Series *y) {
     y->c[0] = "t";
     y->c[1] = "1.0";
   } else if (y->degree > 0) {
-    g_string_append_printf(w->out, "  const double v%d[] = SAL_READ%d(m + slot[%d]);\n", y->number,
-                           y->degree, leaf->first);
+    g_string_append_printf(w->out, "  double v%d[%d];\n  sal_read%d(v%d, m + slot[%d], t);\n", y->number,
+                           y->degree + 1, y->degree, y->number, leaf->first);
     name_elements(w, y);
   } else {
     y->c[0] = text(w,
@@ -190,7 +192,9 @@ static void write_series(const Writer *w, Series *y) {
     write_series_call(w, y);
   } else {
     for (int k = 0; k < count_of(y); k++) {
-      const char *value = coefficient(w, y, k);
+      const char *value = y->c[k] = coefficient(w, y, k);
+      if (!strpbrk(value, " -("))
+        continue;
       y->c[k] = y->degree ? text(w, "v%d_%d", y->number, k) : text(w, "v%d", y->number);
       g_string_append_printf(w->out, "  const double %s = %s;\n", y->c[k], value);
     }

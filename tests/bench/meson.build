@@ -15,3 +15,17 @@ if find_program('xvfb-run', required: false).found()
     env: {'GDK_BACKEND': 'x11', 'GTK_A11Y': 'none', 'GSK_RENDERER': 'cairo'})
 endif
 benchmark('sweep', executable('sweep', 'sweep.c', dependencies: preprocessor), depends: saltus)
+
+measuring = declare_dependency(
+  link_with: static_library('measure', 'measure.c', dependencies: preprocessor,
+    c_args: '-D_DEFAULT_SOURCE'),
+  compile_args: '-DSOURCE_ROOT="@0@"'.format(meson.project_source_root()),
+  dependencies: preprocessor)
+banded = engine_ode.found() ? [executable('banded', 'banded.c', dependencies: engine_ode)] : []
+peers = executable('peers', 'peers.c', dependencies: measuring,
+  c_args: '-DBANDED="@0@"'.format(banded.length() > 0 ? banded[0].full_path() : ''))
+benchmark('peers', peers, timeout: 900, depends: banded + saltus)
+foreach name : ['methods', 'scaling']
+  benchmark(name, executable(name, name + '.c', dependencies: measuring), timeout: 900,
+    depends: saltus)
+endforeach
