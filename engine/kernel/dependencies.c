@@ -159,7 +159,8 @@ bool sal_kernel_link(SalKernel *k) {
     return false;
   if (k->state_count > 0) {
     k->slots_a_state = (float)k->nodes[k->state_count - 1].slots / (float)k->state_count;
-    k->readers_a_state = (float)k->readers.starts[state_cell(k->state_count)] / (float)k->state_count;
+    k->readers_a_state =
+        (float)k->readers.starts[state_cell(k->state_count)] / (float)k->state_count;
   }
   find_pairs(k);
   share_histories(k);

@@ -206,9 +206,11 @@ SAL_INLINE void requantize(SalKernel *k, uint32_t index, bool jumped, int n) {
 SAL_INLINE void prefetch_around(const SalKernel *k, uint32_t index, int n) {
   enum { LINE = 64 };
   uint32_t first = index - (index > 0), end = index + 1 + (index + 1 < k->state_count);
-  for (const char *at = (const char *)state_of(k, first, n); at < (const char *)state_of(k, end, n) + LINE - 1; at += LINE)
+  for (const char *at = (const char *)state_of(k, first, n);
+       at < (const char *)state_of(k, end, n) + LINE - 1; at += LINE)
     __builtin_prefetch(at);
-  for (const char *at = (const char *)&k->nodes[first]; at < (const char *)&k->nodes[end] + LINE - 1; at += LINE)
+  for (const char *at = (const char *)&k->nodes[first];
+       at < (const char *)&k->nodes[end] + LINE - 1; at += LINE)
     __builtin_prefetch(at);
   __builtin_prefetch(&k->readers.starts[state_cell(index)]);
   /* Guesses, which are good where the states have about as many slots and readers each. */

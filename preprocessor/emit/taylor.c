@@ -172,8 +172,8 @@ static void write_leaf(const Writer *w, Series *y) {
     y->c[0] = "t";
     y->c[1] = "1.0";
   } else if (y->degree > 0) {
-    g_string_append_printf(w->out, "  double v%d[%d];\n  sal_read%d(v%d, m + slot[%d], t);\n", y->number,
-                           y->degree + 1, y->degree, y->number, leaf->first);
+    g_string_append_printf(w->out, "  double v%d[%d];\n  sal_read%d(v%d, m + slot[%d], t);\n",
+                           y->number, y->degree + 1, y->degree, y->number, leaf->first);
     name_elements(w, y);
   } else {
     y->c[0] = text(w,

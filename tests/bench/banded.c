@@ -1,5 +1,6 @@
 /* banded advection|chain N TOLERANCE UNTIL [INTERVAL FILE]: the two large models written directly
- * for CVODE, with BDF and a banded Jacobian, so that none of Saltus's own cost counts against it. */
+ * for CVODE, with BDF and a banded Jacobian, so that none of Saltus's own cost counts against it.
+ */
 #include <cvode/cvode.h>
 #include <math.h>
 #include <nvector/nvector_serial.h>
@@ -35,7 +36,8 @@ static int integrate(void *solver, N_Vector x, double until, double interval, FI
     if (row > 0 && CVode(solver, (double)row * interval, x, &t, CV_NORMAL) < 0)
       return 1;
     if (csv)
-      fprintf(csv, "%s%.17g,%.17g\n", row ? "" : "time,last\n", t, NV_DATA_S(x)[NV_LENGTH_S(x) - 1]);
+      fprintf(csv, "%s%.17g,%.17g\n", row ? "" : "time,last\n", t,
+              NV_DATA_S(x)[NV_LENGTH_S(x) - 1]);
   }
   return 0;
 }

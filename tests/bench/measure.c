@@ -33,7 +33,9 @@ static double figure(const char *text, const char *key) {
   return found ? g_ascii_strtod(found + strlen(key), NULL) : NAN;
 }
 
-static double seconds_of(struct timeval time) { return (double)time.tv_sec + 1e-6 * (double)time.tv_usec; }
+static double seconds_of(struct timeval time) {
+  return (double)time.tv_sec + 1e-6 * (double)time.tv_usec;
+}
 
 Cost bench_run(const char *command, ...) {
   va_list arguments;
@@ -46,14 +48,16 @@ Cost bench_run(const char *command, ...) {
   struct rusage usage = {0};
   if (g_shell_parse_argv(line, NULL, &words, NULL) &&
       g_spawn_async_with_fds(NULL, words, NULL,
-                             G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD | G_SPAWN_LEAVE_DESCRIPTORS_OPEN,
+                             G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD |
+                                 G_SPAWN_LEAVE_DESCRIPTORS_OPEN,
                              NULL, NULL, &child, -1, log, log, NULL))
     wait4(child, &status, 0, &usage);
   close(log);
   if (!g_file_get_contents("messages", &messages, NULL, NULL) || status != 0)
     g_error("%s failed:\n%s", line, messages);
-  return (Cost){seconds_of(usage.ru_utime) + seconds_of(usage.ru_stime), figure(messages, "seconds: "),
-                figure(messages, "steps: "), (double)usage.ru_maxrss / 1024};
+  return (Cost){seconds_of(usage.ru_utime) + seconds_of(usage.ru_stime),
+                figure(messages, "seconds: "), figure(messages, "steps: "),
+                (double)usage.ru_maxrss / 1024};
 }
 
 char *bench_dup_simulator(const char *model, const char *options, Cost *cost) {
@@ -101,7 +105,8 @@ Samples bench_read(const char *csv_file) {
 }
 
 Samples bench_sample(const char *simulator, const char *options, double until, double interval) {
-  bench_run("%s %s --until %.10g --sample %.10g -o samples.csv", simulator, options, until, interval);
+  bench_run("%s %s --until %.10g --sample %.10g -o samples.csv", simulator, options, until,
+            interval);
   return bench_read("samples.csv");
 }
 

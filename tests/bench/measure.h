@@ -38,7 +38,9 @@ Samples bench_sample_like(const char *simulator, const char *options, const Samp
 void bench_clear_samples(Samples *samples);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Samples, bench_clear_samples)
 
-static inline guint rows_of(const Samples *samples) { return samples->numbers->len / samples->width; }
+static inline guint rows_of(const Samples *samples) {
+  return samples->numbers->len / samples->width;
+}
 static inline double time_of(const Samples *samples, guint row) {
   return g_array_index(samples->numbers, double, (gsize)row * samples->width);
 }

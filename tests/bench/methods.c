@@ -7,7 +7,10 @@
 static const struct {
   const char *name;
   double until;
-} examples[] = {{"lotka_volterra", 50}, {"van_der_pol", 50}, {"robertson", 40}, {"buck", 0.01},
+} examples[] = {{"lotka_volterra", 50},
+                {"van_der_pol", 50},
+                {"robertson", 40},
+                {"buck", 0.01},
                 {"spiking_neuron", 200}};
 enum { EXAMPLES = G_N_ELEMENTS(examples) };
 
@@ -20,7 +23,8 @@ int main(int argc, char **argv) {
   bench_begin();
   printf("| method | dqrel |");
   for (int e = 0; e < EXAMPLES; e++) {
-    g_autofree char *model = g_strdup_printf(SOURCE_ROOT "/data/examples/%s.saltus", examples[e].name);
+    g_autofree char *model =
+        g_strdup_printf(SOURCE_ROOT "/data/examples/%s.saltus", examples[e].name);
     simulators[e] = bench_dup_simulator(model, "", NULL);
     references[e] = bench_sample(simulators[e], "--method liqss3 --dqrel 1e-11 --dqmin 1e-14",
                                  examples[e].until, examples[e].until / 1000);
@@ -32,8 +36,9 @@ int main(int argc, char **argv) {
       const char *quantum = argc > 1 ? argv[q] : "1e-5";
       printf("| `%s` | %s |", methods[m], quantum);
       for (int e = 0; e < EXAMPLES; e++) {
-        g_autofree char *options = g_strdup_printf("--method %s --dqrel %s --dqmin %g --until %g", methods[m],
-                                                   quantum, g_ascii_strtod(quantum, NULL) / 1000, examples[e].until);
+        g_autofree char *options =
+            g_strdup_printf("--method %s --dqrel %s --dqmin %g --until %g", methods[m], quantum,
+                            g_ascii_strtod(quantum, NULL) / 1000, examples[e].until);
         g_auto(Samples) got = bench_sample_like(simulators[e], options, &references[e]);
         printf(" %.0e, %.0f |", bench_error(&got, &references[e]),
                bench_run("%s %s --no-output --stats", simulators[e], options).steps);

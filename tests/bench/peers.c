@@ -25,8 +25,8 @@ static const Case cases[] = {
     {"inverters", "powerdevs/inverters.pdm", "", 3.43, 3.8e-1, NULL, NULL},
     {"neurons", "powerdevs/neurons.pdm", "", 25.2, NAN, NULL, NULL},
     {"airs", "powerdevs/airs.pdm", "", 9.66, NAN, NULL, NULL},
-    {"advection_1000", "models/advection.mo", "--until 1 --method cheqss2 --dqrel 3e-3 --dqmin 3e-3",
-     0.091, 1.4e-2, "advection 1000", NULL},
+    {"advection_1000", "models/advection.mo",
+     "--until 1 --method cheqss2 --dqrel 3e-3 --dqmin 3e-3", 0.091, 1.4e-2, "advection 1000", NULL},
     {"advection_10000", "models/advection.mo",
      "--until 1 --method cheqss2 --dqrel 5e-3 --dqmin 5e-3 --set N=10000", 1.40, 3.6e-2,
      "advection 10000", "tests/bench/models/advection.mo"},
@@ -35,7 +35,8 @@ static const Case cases[] = {
 };
 
 /* At the loosest tolerance, in half decades, that gives no larger error. NAN if there is none. */
-static double cvode_seconds(const Case *c, const char *model, const Samples *reference, double error) {
+static double cvode_seconds(const Case *c, const char *model, const Samples *reference,
+                            double error) {
   double until = time_of(reference, rows_of(reference) - 1);
   g_autofree char *simulator = c->banded ? NULL : bench_dup_simulator(model, "--method bdf", NULL);
   for (int halves = 4; halves <= 16; halves++) {
@@ -48,7 +49,9 @@ static double cvode_seconds(const Case *c, const char *model, const Samples *ref
     g_auto(Samples) got =
         c->banded ? bench_read("samples.csv") : bench_sample_like(simulator, options, reference);
     if (bench_error(&got, reference) <= error)
-      return (c->banded ? bench_run("%s", options) : bench_run("%s %s --no-output", simulator, options)).seconds;
+      return (c->banded ? bench_run("%s", options)
+                        : bench_run("%s %s --no-output", simulator, options))
+          .seconds;
   }
   return NAN;
 }
@@ -67,7 +70,8 @@ static double compare(const Case *c, const char *folder) {
   double yardstick = bench_median(yardsticks).seconds, error = NAN, cvode = NAN;
   if (!isnan(c->peer_error)) {
     g_autofree char *file = g_strdup_printf("%s/cases/expected/%s.csv", folder, c->name);
-    g_auto(Samples) reference = bench_read(file), got = bench_sample_like(simulator, "", &reference);
+    g_auto(Samples) reference = bench_read(file),
+                    got = bench_sample_like(simulator, "", &reference);
     error = bench_error(&got, &reference);
     cvode = *BANDED && !g_getenv("NO_CVODE") ? cvode_seconds(c, model, &reference, error) : NAN;
   }
@@ -88,7 +92,8 @@ static void time_alone(const Case *c) {
 }
 
 int main(int argc, char **argv) {
-  g_autofree char *folder = g_canonicalize_filename(argc > 1 ? argv[1] : SOURCE_ROOT "/../shared", NULL);
+  g_autofree char *folder =
+      g_canonicalize_filename(argc > 1 ? argv[1] : SOURCE_ROOT "/../shared", NULL);
   g_autofree char *yardstick = g_build_filename(folder, "yardstick.c", NULL);
   bool has_peers = access(yardstick, R_OK) == 0;
   bench_begin();

@@ -32,26 +32,30 @@ static void grow_states(void) {
     Cost start = bench_run("%s --no-output --until 0", simulator);
     Cost run = bench_run("%s --no-output --stats", simulator);
     base = n == 100 ? run.mebibytes : base;
-    printf("%9d %9.0f %10.0f %14.0f %9.2f\n", n, run.steps, 1e9 * (run.seconds - start.seconds) / run.steps,
+    printf("%9d %9.0f %10.0f %14.0f %9.2f\n", n, run.steps,
+           1e9 * (run.seconds - start.seconds) / run.steps,
            n < 100000 ? NAN : (run.mebibytes - base) * 1048576 / n, building.seconds);
   }
 }
 
 /* Cells of an integrator and four blocks drawn at random, each fed by the cell before. */
 static void write_large_diagram(const char *file, int blocks) {
-  static const char *const types[] = {"continuous/gain", "discontinuous/saturation", "math/abs",
-                                      "discontinuous/dead-zone", "discontinuous/quantizer",
-                                      "math/function", "discrete/sample-hold"};
+  static const char *const types[] = {
+      "continuous/gain",         "discontinuous/saturation", "math/abs",
+      "discontinuous/dead-zone", "discontinuous/quantizer",  "math/function",
+      "discrete/sample-hold"};
   g_autoptr(GRand) random = g_rand_new_with_seed(1);
-  g_autoptr(GString) xml = g_string_new("<model format='1'><block name='x0' type='sources/sine'/>\n");
+  g_autoptr(GString) xml =
+      g_string_new("<model format='1'><block name='x0' type='sources/sine'/>\n");
   for (int cell = 1; cell <= blocks / 5; cell++) {
-    g_string_append_printf(xml,
-                           "<block name='x%1$d' type='continuous/integrator'/>"
-                           "<block name='s%1$d' type='math/sum'><param name='weights'>[1, -%1$d]</param></block>"
-                           "<wire from='s%1$d.y' to='x%1$d.u'/><wire from='x%1$d.y' to='s%1$d.u2'/>"
-                           "<wire from='x%2$d.y' to='a%1$d.u'/><wire from='a%1$d.y' to='b%1$d.u'/>"
-                           "<wire from='b%1$d.y' to='c%1$d.u'/><wire from='c%1$d.y' to='s%1$d.u1'/>\n",
-                           cell, cell - 1);
+    g_string_append_printf(
+        xml,
+        "<block name='x%1$d' type='continuous/integrator'/>"
+        "<block name='s%1$d' type='math/sum'><param name='weights'>[1, -%1$d]</param></block>"
+        "<wire from='s%1$d.y' to='x%1$d.u'/><wire from='x%1$d.y' to='s%1$d.u2'/>"
+        "<wire from='x%2$d.y' to='a%1$d.u'/><wire from='a%1$d.y' to='b%1$d.u'/>"
+        "<wire from='b%1$d.y' to='c%1$d.u'/><wire from='c%1$d.y' to='s%1$d.u1'/>\n",
+        cell, cell - 1);
     for (int name = 'a'; name <= 'c'; name++)
       g_string_append_printf(xml, "<block name='%c%d' type='%s'/>\n", name, cell,
                              types[g_rand_int_range(random, 0, G_N_ELEMENTS(types))]);
