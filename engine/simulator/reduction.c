@@ -14,11 +14,11 @@ int sal_turning_points(const SalSegment *segment, double length, double times[TE
   SalSegment slope = {{0}};
   for (int k = 1; k < TERMS; k++)
     slope.c[k - 1] = k * segment->c[k];
-  double ends[TERMS - 1], start = 0;
+  double ends[TERMS - 1];
   int count = 0, parts = sal_turning_points(&slope, length, ends);
   ends[parts++] = length;
-  for (int part = 0; part < parts; start = ends[part++]) {
-    double low = start, high = ends[part];
+  for (int part = 0; part < parts; part++) {
+    double low = part > 0 ? ends[part - 1] : 0, high = ends[part];
     const double first = value_at(&slope, low), last = value_at(&slope, high);
     if (!((first < 0 && last > 0) || (first > 0 && last < 0)))
       continue;

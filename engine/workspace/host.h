@@ -15,7 +15,7 @@ typedef struct {
 /* Runs the statements and defines the overrides that they do not assign. NULL after an error, whose
  * line is 0 if it is not known or the statements are not at fault. */
 SalScope *sal_host_open(SalHost host, const char *statements, uint64_t seed,
-                        const SalOverride *overrides, int override_count, SalWorkspaceError *error);
+                        const SalOverride *overrides, int count, SalWorkspaceError *error);
 
 /* A message from these quotes the statements or the expression. */
 bool sal_host_run(SalScope *workspace, const char *statements, SalWorkspaceError *error);

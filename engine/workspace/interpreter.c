@@ -87,7 +87,7 @@ bool sal_interpreter_evaluate(SalInterpreter *child, const char *expression, con
   if (done && !value)
     done = sal_workspace_refuse(error, "%s, in \"%.80s\": it is neither a real matrix nor a text",
                                 child->language->title, expression);
-  if (done) {
+  if (done && value) {
     *result = value->value;
     value->value = (SalValue){0};
   }

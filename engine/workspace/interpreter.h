@@ -19,46 +19,43 @@ bool sal_is_program(const char *name);
 SalInterpreter *sal_interpreter_start(const SalLanguage *language, SalWorkspaceError *error);
 SalInterpreter *sal_interpreter_attach(const SalLanguage *language, const char *folder,
                                        SalWorkspaceError *error);
-void sal_interpreter_free(SalInterpreter *interpreter);
+void sal_interpreter_free(SalInterpreter *child);
 
-const char *sal_interpreter_folder(const SalInterpreter *interpreter);
+const char *sal_interpreter_folder(const SalInterpreter *child);
 /* Makes the child last until the program that this process is about to become has ended. */
-void sal_interpreter_hand_down(SalInterpreter *interpreter);
+void sal_interpreter_hand_down(SalInterpreter *child);
 /* Ends the child, so that a waiting request fails. Any thread may call this. */
-void sal_interpreter_stop(const SalInterpreter *interpreter);
+void sal_interpreter_stop(const SalInterpreter *child);
 /* Once it has died, hung or been stopped, every request fails. */
-bool sal_interpreter_is_lost(const SalInterpreter *interpreter);
+bool sal_interpreter_is_lost(const SalInterpreter *child);
 
 /* The seconds that one request may take before the child is ended. */
-void sal_interpreter_set_timeout(SalInterpreter *interpreter, double seconds);
+void sal_interpreter_set_timeout(SalInterpreter *child, double seconds);
 /* Receives what statements print, in place of standard error. */
 typedef void SalPrintFunction(void *data, const char *bytes, size_t size);
-void sal_interpreter_set_printer(SalInterpreter *interpreter, SalPrintFunction *print, void *data);
+void sal_interpreter_set_printer(SalInterpreter *child, SalPrintFunction *print, void *data);
 
 /* An error's message quotes what was asked, and its line is 0 where that is not known. */
-bool sal_interpreter_run(SalInterpreter *interpreter, const char *statements,
-                         SalWorkspaceError *error);
+bool sal_interpreter_run(SalInterpreter *child, const char *statements, SalWorkspaceError *error);
 /* The same, showing results as a console does. */
-bool sal_interpreter_type(SalInterpreter *interpreter, const char *statements,
-                          SalWorkspaceError *error);
+bool sal_interpreter_type(SalInterpreter *child, const char *statements, SalWorkspaceError *error);
 /* Does not wait. A failure is reported by a later request, or by sal_interpreter_wait; or, if
  * it `may_fail`, is only printed. */
-bool sal_interpreter_post(SalInterpreter *interpreter, const char *statements, bool may_fail,
+bool sal_interpreter_post(SalInterpreter *child, const char *statements, bool may_fail,
                           SalWorkspaceError *error);
-bool sal_interpreter_wait(SalInterpreter *interpreter, SalWorkspaceError *error);
+bool sal_interpreter_wait(SalInterpreter *child, SalWorkspaceError *error);
 
 /* The variables of `locals` and its ancestors, short of the root, hide the child's. May be NULL. */
-bool sal_interpreter_evaluate(SalInterpreter *interpreter, const char *expression,
-                              const SalScope *locals, SalValue *result, SalWorkspaceError *error);
-bool sal_interpreter_put(SalInterpreter *interpreter, const char *name, const SalValue *value,
+bool sal_interpreter_evaluate(SalInterpreter *child, const char *expression, const SalScope *locals,
+                              SalValue *result, SalWorkspaceError *error);
+bool sal_interpreter_put(SalInterpreter *child, const char *name, const SalValue *value,
                          SalWorkspaceError *error);
 /* Copies every variable that is a real matrix or a text. */
-bool sal_interpreter_copy_variables(SalInterpreter *interpreter, SalScope *into,
+bool sal_interpreter_copy_variables(SalInterpreter *child, SalScope *into,
                                     SalWorkspaceError *error);
 /* Makes the folder that holds this file the current one, where scripts are looked for. */
-bool sal_interpreter_work_beside(SalInterpreter *interpreter, const char *file,
-                                 SalWorkspaceError *error);
-bool sal_interpreter_clear(SalInterpreter *interpreter, SalWorkspaceError *error);
-bool sal_interpreter_seed(SalInterpreter *interpreter, uint64_t seed, SalWorkspaceError *error);
+bool sal_interpreter_work_beside(SalInterpreter *child, const char *file, SalWorkspaceError *error);
+bool sal_interpreter_clear(SalInterpreter *child, SalWorkspaceError *error);
+bool sal_interpreter_seed(SalInterpreter *child, uint64_t seed, SalWorkspaceError *error);
 
 #endif

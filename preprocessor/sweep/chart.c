@@ -147,8 +147,9 @@ static void write_header(SalOutputFile *file, const Chart *chart) {
   g_autofree SalSignal *signals = g_new(SalSignal, chart->curves->len);
   for (guint i = 0; i < measures->len; i++)
     sinks[i] = (SalSink){measures->pdata[i], "plot", params};
-  for (int i = 0; i < (int)chart->curves->len; i++)
-    signals[i] = (SalSignal){curves[i].name, i / each, i % each, true};
+  for (int sink = 0; sink < (int)measures->len; sink++)
+    for (int i = 0; i < each; i++)
+      signals[sink * each + i] = (SalSignal){curves[sink * each + i].name, sink, i, true};
   sal_curves_write_header(file, &(SalRunInfo){.name = "sweep",
                                               .from = first,
                                               .until = last,
