@@ -49,7 +49,7 @@ static Tally compare_runs(const char *folder, const char *model, const char *opt
       tally.external += g_str_has_prefix(line, "external");
       tally.confluent += g_str_has_prefix(line, "confluent");
     }
-    ck_assert_uint_eq(others->len, lines->len);
+    ck_assert_uint_eq(others ? others->len : 0, lines->len);
   }
   assert_same_table(got, expected, 0);
   return tally;
