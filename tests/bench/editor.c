@@ -88,7 +88,8 @@ static Time time_frame(EdSheet *sheet, double zoom) {
   EdPointer pointer;
   Time best = never;
   ed_pointer_init(&pointer, sheet);
-  for (int i = 0; i < 4 * TRIES; i++, view.x--) {
+  for (int i = 0; i < 4 * TRIES; i++) {
+    view.x = -i;
     Time start = now();
     cairo_t *cr = cairo_create(surface);
     EdPainter painter = ed_viewport_begin(&view, cr, false, 1);

@@ -12,7 +12,7 @@ void user_finish(void);
 
 DrivePoint user_point(EdWindow *window, int x, int y);
 DrivePoint user_block(EdWindow *window, const char *name);
-DrivePoint user_port(EdWindow *window, const char *block, const char *port);
+DrivePoint user_port(EdWindow *window, const char *block, const char *name);
 
 /* Finds the type in the library, and drags it to a point of the diagram. */
 void user_drag_in(EdWindow *window, const char *type, int x, int y);
