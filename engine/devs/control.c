@@ -13,7 +13,7 @@ static const char self[] = "self";
 typedef struct {
   SalBlock *block;
   SalNetwork *network;
-  SalLiveUnit *coupled;
+  SalLiveUnit *controller, *coupled;
 } Request;
 
 static bool is_transition(SalFunction function) {
@@ -22,12 +22,12 @@ static bool is_transition(SalFunction function) {
 }
 
 static bool is_controller(SalBlock *block, Request *request) {
-  const SalLiveUnit *unit = sal_details_of(block)->unit;
+  SalLiveUnit *unit = sal_details_of(block)->unit;
   if (!unit || !unit->is_controller) {
     sal_fail(block, "only the controller of a coupled model may change its structure");
     return false;
   }
-  *request = (Request){block, block->simulator->network, unit->parent};
+  *request = (Request){block, block->simulator->network, unit, unit->parent};
   return true;
 }
 
@@ -41,7 +41,7 @@ static bool may_change(SalBlock *block, Request *request) {
 
 static SalLiveUnit *child(const Request *request, const char *name, size_t length) {
   if (length == strlen(self) && strncmp(name, self, length) == 0)
-    return sal_details_of(request->block)->unit;
+    return request->controller;
   return (SalLiveUnit *)sal_directory_find(&request->network->directory, request->coupled, name,
                                            length);
 }
@@ -85,7 +85,7 @@ static void build(const Request *request, const char *name, const SalTypeEntry *
                   const SalArgument *arguments) {
   static const SalArgument none[1];
   SalModel *part = sal_model_new();
-  const SalLiveUnit *creator = sal_details_of(request->block)->unit;
+  const SalLiveUnit *creator = request->controller;
   char buffer[SAL_PATH_SIZE], path[2 * SAL_PATH_SIZE];
   const char *above = sal_unit_path(request->coupled, buffer);
   snprintf(path, sizeof path, "%s%s%s", above, above[0] ? "/" : "", name);
@@ -107,7 +107,7 @@ void sal_create(SalBlock *block, const char *name, const char *type, const SalAr
   Request request;
   if (!may_change(block, &request))
     return;
-  const SalTypeEntry *entry = find_type(sal_details_of(block)->unit, type);
+  const SalTypeEntry *entry = find_type(request.controller, type);
   if (!name[0] || strpbrk(name, "./"))
     sal_fail(block, "cannot create \"%s\": a name is not empty, and has no \".\" or \"/\"", name);
   else if (child(&request, name, strlen(name)))

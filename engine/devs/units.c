@@ -120,7 +120,8 @@ bool sal_graft(SalNetwork *network, SalLiveUnit *parent, const char *name, SalMo
   SalLiveUnit **units = calloc(part->component_count, sizeof(SalLiveUnit *));
   if (units)
     units[SAL_ROOT] = parent;
-  const bool is_built = units && add_units(network, part, SAL_ROOT + 1, units, name);
+  const bool is_built =
+      units && add_units(network, part, SAL_ROOT + 1, units, name) && units[SAL_ROOT + 1];
   if (units && units[SAL_ROOT + 1])
     units[SAL_ROOT + 1]->part = part;
   else

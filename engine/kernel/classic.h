@@ -60,7 +60,7 @@ void sal_classic_compute_relay(SalKernel *k, Node *node);
 void sal_classic_set_outputs(const void *state, const void *params, SalSignals *out);
 
 /* classic_guards.c */
-void sal_classic_conditions(const void *state, const void *params, double *g);
+void sal_classic_conditions(const void *state, const void *params, double *conditions);
 void sal_classic_cross(void *state, const void *params, double elapsed, int condition);
 void sal_classic_update_guard(SalKernel *k, const Node *node);
 /* After a pass: undoes the crossings that it has turned back. */
