@@ -114,7 +114,9 @@ SalDiagram *ed_model_get_diagram(EdModel *self, const char *path) {
 
 static SalScope *get_scope(EdModel *self, const char *path) {
   const SalNode *node = *path ? sal_document_find(self->document, path) : NULL;
-  SalScope *scope = node ? g_hash_table_lookup(self->scopes, path) : self->workspace;
+  if (!node)
+    return self->workspace;
+  SalScope *scope = g_hash_table_lookup(self->scopes, path);
   if (scope)
     return scope;
   g_autofree char *parent = ed_path_dup_parent(path);
