@@ -71,9 +71,10 @@ static void linearize(const SalKernel *k, LocalModel *model) {
     memcpy(own_q, state + q_at(n) + 1, (size_t)n * sizeof *state);
     sal_shift(own_x, SAL_MAX_ORDER, k->now - state[0]);
     sal_shift(own_q, SAL_MAX_ORDER, k->now - state[q_at(n)]);
-    for (int j = 0; j < SAL_MAX_ORDER; j++, factorial *= j) {
+    for (int j = 0; j < SAL_MAX_ORDER; j++) {
       x[j].v[i] = own_x[j] * factorial;
       q[j].v[i] = own_q[j] * factorial;
+      factorial *= j + 1;
     }
     model->a[i][i] = sensitivity(k, model->states[i], model->states[i]);
     model->quanta[i] = sal_max(task->dqmin, task->dqrel * fabs(own_x[0]));

@@ -61,7 +61,7 @@ SAL_INLINE int parabola_roots(double a, double b, double c, double *roots) {
 
 /* The same for a cubic. */
 static int cubic_roots(const double *c, double *roots) {
-  double turns[3];
+  double turns[3] = {0};
   int turn_count = parabola_roots(c[1], 2 * c[2], 3 * c[3], turns), count = 0;
   double from = 0, before = c[0];
   for (int i = 0; i <= turn_count; i++) {

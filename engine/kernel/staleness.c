@@ -48,9 +48,11 @@ static double step_for_dropped_term(double dropped, Accuracy accuracy) {
 
 double sal_step_within(const SalExpansion *f, int degree, Accuracy accuracy) {
   double step = INFINITY;
-  for (; accuracy.terms <= degree; accuracy.terms++, accuracy.tolerance /= 2)
+  for (; accuracy.terms <= degree; accuracy.terms++) {
     if (f->c[accuracy.terms] != 0)
       step = sal_min(step, step_for_dropped_term(fabs(f->c[accuracy.terms]), accuracy));
+    accuracy.tolerance /= 2;
+  }
   return step;
 }
 

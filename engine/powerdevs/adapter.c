@@ -92,7 +92,8 @@ void sal_powerdevs_internal(SalPowerdevs *atomic) {
 }
 
 void sal_powerdevs_external(SalPowerdevs *atomic, double elapsed, const SalBag *in) {
-  for (int i = 0; i < sal_count(in); i++, elapsed = 0) {
+  for (int i = 0; i < sal_count(in); i++) {
+    elapsed = i > 0 ? 0 : elapsed;
     if (atomic->has_sent || i > 0) {
       atomic->has_sent = false;
       settle(atomic);

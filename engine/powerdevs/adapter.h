@@ -40,7 +40,7 @@ struct SalPowerdevs {
   bool owes_dint;
 };
 
-void sal_powerdevs_init(SalPowerdevs *atomic, SalBlock *block, SalPowerdevsClass *call,
+void sal_powerdevs_init(SalPowerdevs *atomic, SalBlock *block, SalPowerdevsClass *entry,
                         const SalArgument *arguments, int input_count, int output_count);
 double sal_powerdevs_time_advance(SalPowerdevs *atomic);
 void sal_powerdevs_output(SalPowerdevs *atomic, SalOutput *out);

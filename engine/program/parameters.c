@@ -6,20 +6,21 @@
 #include <string.h>
 
 /* FNV-1a */
-static uint32_t mix(uint32_t hash, const void *bytes, size_t size) {
-  for (size_t i = 0; i < size; i++)
-    hash = (hash ^ ((const unsigned char *)bytes)[i]) * 16777619U;
+static uint32_t mix(uint32_t hash, uint64_t bits) {
+  for (int i = 0; i < 64; i += 8)
+    hash = (hash ^ (uint8_t)(bits >> i)) * 16777619U;
   return hash;
 }
 
 uint32_t sal_fingerprint(const SalValue *value, SalPin pin) {
   if (pin == SAL_PIN_NOTHING)
     return 0;
-  const int size[] = {value->rows, value->columns};
-  uint32_t hash = mix(2166136261U, size, sizeof size);
+  uint32_t hash = mix(mix(2166136261U, (uint64_t)value->rows), (uint64_t)value->columns);
   for (int i = 0; pin > SAL_PIN_SIZE && i < sal_value_length(value); i++) {
     double number = pin == SAL_PIN_ZEROS ? value->numbers[i] != 0 : value->numbers[i] + 0.0;
-    hash = mix(hash, &number, sizeof number);
+    uint64_t bits;
+    memcpy(&bits, &number, sizeof bits);
+    hash = mix(hash, bits);
   }
   return hash;
 }

@@ -4,6 +4,7 @@
 #include "support/paths.h"
 
 #include <glib/gstdio.h>
+#include <string.h>
 
 static void add_stamp(GString *identity, const char *path) {
   GStatBuf status = {0};
@@ -141,7 +142,9 @@ GSubprocess *sal_start_compiling(const SalCompiler *compiler, const char *folder
   if (unit->is_shared)
     g_strv_builder_add(arguments, "-fPIC");
   add_common_flags(arguments, compiler);
-  g_strv_builder_add_many(arguments, sal_optimisation_of(unit), "-c",
+  if (!strstr(setting(sal_unit_is_cxx(unit) ? "CXXFLAGS" : "CFLAGS", ""), "-O"))
+    g_strv_builder_add(arguments, sal_optimisation_of(unit));
+  g_strv_builder_add_many(arguments, "-c",
                           ((const SalFile *)unit->files->pdata[0])->name, "-o", object, NULL);
   return start(arguments, folder, 0, diagnostics);
 }

@@ -91,7 +91,7 @@ const SalTerm *sal_introduce(Run *run, SalDefKind kind, const SalTerm *a, const 
 
 /* symbols.c */
 Block *sal_block_new(SalSystem *system, SalInstance *instance, const SalSyntax *syntax);
-void sal_block_free(gpointer block);
+void sal_block_free(gpointer data);
 /* With its sizes and variable in place. NULL if there is none, which is reported unless `line` is
  * -1. */
 Symbol *sal_find_symbol(Run *run, const char *name, int line);

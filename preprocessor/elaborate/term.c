@@ -92,7 +92,7 @@ double sal_compute(const SalTerm *term, const double *operands) {
   case SAL_OP_DIVIDE: return a / b;
   case SAL_OP_NEGATE: return -a;
   case SAL_OP_POWER: return pow(a, b);
-  case SAL_OP_FUNCTION: return ((const SalFunction *)term->object)->value(a);
+  case SAL_OP_FUNCTION: return term->object ? ((const SalFunction *)term->object)->value(a) : NAN;
   case SAL_OP_ATAN2: return atan2(a, b);
   case SAL_OP_IF: return a != 0 ? b : operands[2];
   case SAL_OP_FLOOR: return floor(a);

@@ -193,7 +193,7 @@ static void write_series(const Writer *w, Series *y) {
   } else {
     for (int k = 0; k < count_of(y); k++) {
       const char *value = y->c[k] = coefficient(w, y, k);
-      if (!strpbrk(value, " -("))
+      if (value && !strpbrk(value, " -("))
         continue;
       y->c[k] = y->degree ? text(w, "v%d_%d", y->number, k) : text(w, "v%d", y->number);
       g_string_append_printf(w->out, "  const double %s = %s;\n", y->c[k], value);
