@@ -83,8 +83,8 @@ static void collect(const SalFormula *formula, GArray *subjects) {
 static bool holds(const SalFormula *formula, GArray *subjects) {
   if (!formula || formula->is_constant)
     return !formula || formula->value != 0;
-  const char *symbol =
-      formula->binding == SAL_BINDS_RELATION || is_connective(formula) ? formula->symbol : "!=";
+  bool has_operator = formula->binding == SAL_BINDS_RELATION || is_connective(formula);
+  const char *symbol = has_operator && formula->symbol ? formula->symbol : "!=";
   if (is_connective(formula)) {
     bool first = holds(formula->operands[0], subjects);
     return *symbol == '!'   ? !first
