@@ -14,7 +14,9 @@ subdir('fmi_import')
 engine_includes = include_directories('.', 'include')
 libm = cc.find_library('m')
 threads = dependency('threads')
+# Loading two numbers at once, just after storing them one by one, stalls the processor.
 engine_library = static_library('saltus', engine_sources,
+  c_args: ['-fno-tree-vectorize', '-fno-semantic-interposition'],
   include_directories: engine_includes, dependencies: [libm, threads], install: true)
 engine = declare_dependency(
   link_with: engine_library, include_directories: engine_includes, dependencies: [libm, threads])

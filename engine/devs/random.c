@@ -40,13 +40,20 @@ double sal_uniform(SalBlock *block) {
 
 /* Marsaglia's polar method. Neither coordinate can be 0, so neither can the radius. */
 double sal_normal(SalBlock *block) {
-  for (;;) {
+  SalBlockDetails *details = sal_details_of(block);
+  const double spare = details->spare_normal;
+  details->spare_normal = 0;
+  while (spare == 0) {
     const double x = 2 * sal_uniform(block) - 1;
     const double y = 2 * sal_uniform(block) - 1;
     const double squared_radius = x * x + y * y;
-    if (squared_radius < 1)
-      return x * sqrt(-2 * log(squared_radius) / squared_radius);
+    if (squared_radius < 1) {
+      const double scale = sqrt(-2 * log(squared_radius) / squared_radius);
+      details->spare_normal = y * scale;
+      return x * scale;
+    }
   }
+  return spare;
 }
 
 double sal_exponential(SalBlock *block, double mean) { return -mean * log(sal_uniform(block)); }

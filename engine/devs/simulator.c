@@ -76,6 +76,13 @@ size_t sal_room_for_state(const SalAtomicType *type) {
   return type->state_size ? (type->state_size + unit - 1) / unit * unit : unit;
 }
 
+/* So that the first busy round does not wait for the system to map its pages. */
+static void touch(void *memory, size_t size) {
+  enum { PAGE = 4096 };
+  for (size_t at = 0; memory && at < size; at += PAGE)
+    ((volatile char *)memory)[at] = 0;
+}
+
 static bool allocate(SalSimulator *simulator) {
   const SalModel *model = simulator->model;
   size_t states_size = 1;
@@ -93,9 +100,15 @@ static bool allocate(SalSimulator *simulator) {
   simulator->receivers = malloc(count * sizeof(int));
   simulator->deliveries_capacity = simulator->routes.link_count + 1;
   simulator->deliveries = malloc(simulator->deliveries_capacity * sizeof(SalDelivery));
-  return simulator->states && simulator->blocks && simulator->details && simulator->inboxes &&
-         simulator->imminent && simulator->receivers && simulator->deliveries &&
-         sal_due_init(&simulator->due, (int)count) &&
+  simulator->event_capacity = (int)count;
+  simulator->events = malloc(count * sizeof(SalEvent));
+  touch(simulator->imminent, count * sizeof(int));
+  touch(simulator->receivers, count * sizeof(int));
+  touch(simulator->events, count * sizeof(SalEvent));
+  touch(simulator->deliveries, simulator->deliveries_capacity * sizeof(SalDelivery));
+  return simulator->events && simulator->states && simulator->blocks && simulator->details &&
+         simulator->inboxes && simulator->imminent && simulator->receivers &&
+         simulator->deliveries && sal_due_init(&simulator->due, (int)count) &&
          sal_agenda_init(&simulator->agenda, (int)count);
 }
 

@@ -53,7 +53,8 @@ typedef struct {
   int stage_end; /* the first rank of a later stage */
   char *path;    /* made when first asked for */
   uint64_t random_key, random_count;
-  SalLiveUnit *unit; /* where there is a network */
+  double spare_normal; /* the second of a pair of draws; 0 once it is used */
+  SalLiveUnit *unit;   /* where there is a network */
 } SalBlockDetails;
 
 /* A block that came after the start: a created atomic, or a service of the engine's own. Its rank

@@ -60,13 +60,15 @@ SAL_INLINE double cell_for(const double *p, double half) {
 SAL_INLINE double cubic_time_in(Band band, const double *p) {
   static const Floats points[] = {{1, 2, 3, 4}, {5, 6, 7, 8}, {9, 10, 11, 12}, {13, 14, 15, 16}};
   double half = 0.5 * (band.high - band.low), scale = 1 / half, cell = cell_for(p, half);
+  double square = cell * cell;
   float a0 = (float)((p[0] - band.low - half) * scale), a1 = (float)(p[1] * scale * cell);
-  float a2 = (float)(p[2] * scale * cell * cell), a3 = (float)(p[3] * scale * cell * cell * cell);
+  float a2 = (float)(p[2] * scale * square), a3 = (float)(p[3] * scale * cell * square);
   Floats values[4];
   SAL_UNROLLED
   for (int i = 0; i < 4; i++)
-    values[i] = ((a3 * points[i] + a2) * points[i] + a1) * points[i] + a0;
-  float y[17];
+    values[i] = (a0 + a1 * points[i]) + (a2 + a3 * points[i]) * (points[i] * points[i]);
+  _Alignas(Floats) float room[20];
+  float *y = room + 3;
   y[0] = a0;
   memcpy(&y[1], values, sizeof values);
   unsigned first = (unsigned)__builtin_ctz(outside_bits(values) | 1U << 15);

@@ -2,7 +2,7 @@
 #include "devs/decimal_time.h"
 #include "kernel/internal.h"
 
-static void defer(SalKernel *k, Change change) {
+SAL_INLINE void defer(SalKernel *k, Change change) {
   if (k->change_count < k->change_capacity ||
       sal_kernel_reserve(k, (void **)&k->changes, k->change_count, &k->change_capacity,
                          sizeof change))

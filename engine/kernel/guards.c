@@ -51,10 +51,11 @@ static SalExit inexact_exit(SalKernel *k, Node *node, const double *c, Bounds bo
 SAL_INLINE void schedule(SalKernel *k, uint32_t index, const SalExpansion *g, Bounds bounds) {
   Node *node = &k->nodes[index];
   int degree = node->task->degree;
-  SalExit exit = {node->trust, 0};
+  SalExit exit = {0, 0};
   if (!(node->task->shape_flags & SAL_SHAPE_EXACT))
     exit = inexact_exit(k, node, g->c, bounds);
-  else if (degree != 3 || !sal_stays_within(g->c, 3, bounds.low, bounds.high, node->trust))
+  else if (degree != 3 ||
+           (exit.after = sal_time_within(g->c, 3, bounds.low, bounds.high, node->trust)) == 0)
     exit = sal_exit(g->c, degree, bounds.low, bounds.high, SAL_EVENT_PRECISION);
   if (g->horizon < exit.after)
     exit = (SalExit){g->horizon, 0};

@@ -28,16 +28,29 @@ void sal_kernel_update(SalKernel *k, uint32_t index, bool jumped) {
     sal_update_statement(k, index);
 }
 
+SAL_INLINE unsigned take_first(Queue *queue) {
+  queue->count--;
+  if (queue->ranks.top == 0) {
+    uint64_t bits = queue->ranks.levels[0][0];
+    queue->ranks.levels[0][0] = bits & (bits - 1);
+    return (unsigned)__builtin_ctzll(bits);
+  }
+  unsigned rank = (unsigned)sal_due_first(&queue->ranks);
+  sal_due_remove(&queue->ranks, rank);
+  return rank;
+}
+
 SAL_INLINE void drain(SalKernel *k, Queue *queue) {
   while (queue->count > 0 && !k->failed) {
-    unsigned rank = (unsigned)sal_due_first(&queue->ranks);
-    sal_due_remove(&queue->ranks, rank);
-    queue->count--;
+    unsigned rank = take_first(queue);
     uint32_t index = k->by_rank[rank];
     Node *node = &k->nodes[index];
     bool jumped = node->flags & NODE_JUMPED;
     node->flags &= (unsigned char)~(NODE_QUEUED | NODE_JUMPED | NODE_MOVED);
-    sal_kernel_update(k, index, jumped);
+    if (!k->classic && node->task->kind >= SAL_ABOVE && node->task->kind < SAL_CLOCK)
+      sal_update_guard(k, index, jumped); /* by far the commonest */
+    else
+      sal_kernel_update(k, index, jumped);
   }
 }
 
@@ -47,7 +60,8 @@ void sal_kernel_settle(SalKernel *k) {
   while (!k->failed) {
     if (k->queues[QUEUE_EVENTS].count > 0 || k->change_count > 0) {
       drain(k, &k->queues[QUEUE_EVENTS]);
-      sal_end_pass(k);
+      if (k->change_count > 0)
+        sal_end_pass(k);
     } else if (k->queues[QUEUE_RELAYS].count > 0 || k->queues[QUEUE_DERIVATIVES].count > 0) {
       drain(k, &k->queues[QUEUE_RELAYS]);
       drain(k, &k->queues[QUEUE_DERIVATIVES]);

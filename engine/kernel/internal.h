@@ -208,7 +208,7 @@ SAL_INLINE void notify_readers(SalKernel *k, uint32_t cell, bool jumped) {
 /* For a node whose shape is whole: trusts it for several times as long as it has lately been left
  * alone. */
 SAL_INLINE void note_pause(Node *node, double pause) {
-  node->trust = (float)sal_min(sal_max(6 * pause, 0.75 * node->trust), FLT_MAX);
+  node->trust = (float)sal_min(sal_max(6 * pause, 0.93 * node->trust), FLT_MAX);
 }
 
 /* Rounds up, so that what is due has happened by then and time always moves on. */
@@ -275,8 +275,9 @@ void sal_reinitialize(SalKernel *k, uint32_t state, double value, bool jumps);
 void sal_kernel_run(SalKernel *k, double limit, int most);
 
 /* resolution.c: what a state does when time is too coarse for its steps. */
-double sal_widened_quantum(SalKernel *k, const Node *node, double quantum, double previous);
-void sal_jump_to_rest(SalKernel *k, uint32_t state);
+SAL_RARE double sal_widened_quantum(SalKernel *k, const Node *node, double quantum,
+                                    double previous);
+SAL_RARE void sal_jump_to_rest(SalKernel *k, uint32_t state);
 
 /* pairs.c. If it pays, requantizes the state and a partner, and queues what must follow. */
 bool sal_step_pair(SalKernel *k, uint32_t state);
@@ -303,14 +304,17 @@ bool sal_classic_update(SalKernel *k, uint32_t index, bool jumped);
 void sal_classic_free(SalKernel *k);
 
 /* report.c */
-void sal_kernel_fail(SalKernel *k, const Node *node, const char *format, ...) SAL_PRINTF(3, 4);
-void sal_kernel_trace(const SalKernel *k, const Node *node, const char *what, double value);
+SAL_RARE void sal_kernel_fail(SalKernel *k, const Node *node, const char *format, ...)
+    SAL_PRINTF(3, 4);
+SAL_RARE void sal_kernel_trace(const SalKernel *k, const Node *node, const char *what,
+                               double value);
 enum { NAME_SIZE = 96 };
 const char *sal_node_name(const SalKernel *k, const Node *node, char name[NAME_SIZE]);
 
 /* atomic.c */
 void sal_kernel_send(SalKernel *k, const Node *node, SalEventKind kind, SalSegment segment);
 /* Makes room for one more item in a growing array, or fails the run. */
-bool sal_kernel_reserve(SalKernel *k, void **items, size_t count, size_t *capacity, size_t size);
+SAL_RARE bool sal_kernel_reserve(SalKernel *k, void **items, size_t count, size_t *capacity,
+                                 size_t size);
 
 #endif

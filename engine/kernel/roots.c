@@ -104,7 +104,9 @@ SAL_INLINE SalExit nearly_straight_exit(const double *c, double low, double high
     double value = gap + s * (c[1] + s * (c[2] + s * c[3]));
     double step = value * slope / (slope * slope - value * bend);
     s -= step;
-    if (fabs(step) <= 1e-5 * s)
+    /* What Halley's method leaves is the cube of its step, times this over the slope squared. */
+    double factor = bend * bend + fabs(c[3] * slope);
+    if (fabs(step * step * step) * factor <= 1e-12 * s * slope * slope)
       break;
   }
   return (SalExit){s, c[1] > 0 ? 1 : -1};

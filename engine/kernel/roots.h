@@ -10,6 +10,7 @@
 #include <string.h>
 
 #define SAL_INLINE static inline __attribute__((always_inline))
+#define SAL_RARE __attribute__((cold, noinline))
 #define SAL_UNROLLED _Pragma("GCC unroll 6")
 
 typedef struct {
@@ -80,7 +81,15 @@ SAL_INLINE bool sal_stays_within(const double *c, int degree, double low, double
   for (int k = degree; k >= 2; k--)
     swerve = (swerve + fabs(c[k])) * span;
   double up = span * (swerve + c[1]), down = span * (swerve - c[1]);
-  return sal_max(up - (high - c[0]), down - (c[0] - low)) < 0 && (up != 0 || down != 0);
+  return sal_max(up - (high - c[0]), down - (c[0] - low)) < 0 && sal_max(up, down) > 0;
+}
+
+/* `span` or a part of it, for which c is sure to stay within its bounds; or 0. */
+SAL_INLINE double sal_time_within(const double *c, int degree, double low, double high,
+                                  double span) {
+  if (sal_stays_within(c, degree, low, high, span))
+    return span;
+  return sal_stays_within(c, degree, low, high, 0.25 * span) ? 0.25 * span : 0;
 }
 
 SAL_INLINE SalExit sal_line_exit(const double *c, double low, double high) {

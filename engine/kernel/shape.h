@@ -57,7 +57,9 @@ SAL_HELPER void sal_read2(double *c, const double *p, double t) {
 
 SAL_HELPER void sal_read3(double *c, const double *p, double t) {
   c[0] = p[1], c[1] = p[2], c[2] = p[3], c[3] = p[4];
-  sal_shift(c, 3, t - p[0]);
+  /* A guard mostly reads an x that has only just changed. */
+  if (t != p[0])
+    sal_shift(c, 3, t - p[0]);
 }
 
 SAL_HELPER void sal_read4(double *c, const double *p, double t) {
@@ -71,11 +73,10 @@ bool sal_exact_kink(const double *u, int degree, double t, double *horizon);
 bool sal_inexact_kink(const double *u, double t, double *horizon);
 
 SAL_HELPER bool sal_kink(const double *u, int degree, double t, double soon, double *horizon) {
-  double clear = degree == 1 ? -u[0] / u[1] : soon;
-  bool is_clear = degree == 1 ? fabs(clear) > 4 * sal_resolution(t)
-                  : u[0] > 0  ? sal_stays_within(u, degree, 0, INFINITY, soon)
-                              : sal_stays_within(u, degree, -INFINITY, 0, soon);
-  if (!is_clear || u[0] == 0)
+  double clear = degree == 1 ? -u[0] / u[1]
+                 : u[0] > 0  ? sal_time_within(u, degree, 0, INFINITY, soon)
+                             : sal_time_within(u, degree, -INFINITY, 0, soon);
+  if (!(fabs(clear) > 4 * sal_resolution(t)) || u[0] == 0)
     return sal_exact_kink(u, degree, t, horizon);
   /* A root in the past becomes infinite. */
   *horizon = sal_min(*horizon, degree == 1 ? sal_max(clear, clear * -INFINITY) : clear);

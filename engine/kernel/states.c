@@ -18,14 +18,16 @@ enum { CACHED_STATES = 20000 };
   default: call(4);                                                                                \
   }
 
-/* p = x - q, where x refers to now. Returns the band that it is to stay in. */
+/* p = x - q, where x refers to now, and so does a q that is new. Returns the band that it is to
+ * stay in. */
 SAL_INLINE Band find_gap(const SalKernel *k, const Node *node, const double *state, double *p,
-                         int n) {
+                         bool is_new, int n) {
   const double *q = state + q_at(n);
   SAL_UNROLLED
   for (int j = 0; j < n; j++)
     p[j] = q[1 + j];
-  sal_shift(p, n - 1, k->now - q[0]);
+  if (!is_new)
+    sal_shift(p, n - 1, k->now - q[0]);
   SAL_UNROLLED
   for (int j = 0; j < n; j++)
     p[j] = state[1 + j] - p[j];
@@ -37,13 +39,13 @@ SAL_INLINE Band find_gap(const SalKernel *k, const Node *node, const double *sta
 SAL_INLINE void schedule(SalKernel *k, uint32_t index, const double *state, int n) {
   Node *node = &k->nodes[index];
   double p[SAL_MAX_ORDER + 1];
-  Band band = find_gap(k, node, state, p, n);
+  Band band = find_gap(k, node, state, p, true, n);
   node->due_to = 1;
   sal_set_step(&k->step_agenda, index, k->now + time_in(band, p, n));
 }
 
 /* A function such as sqrt at 0 has a value but no expansion: go on at first order. */
-static bool rescue(SalKernel *k, const Node *node, double x, SalExpansion *f) {
+SAL_RARE static bool rescue(SalKernel *k, const Node *node, double x, SalExpansion *f) {
   char name[NAME_SIZE];
   if (!isfinite(x) || !isfinite(f->c[0])) {
     sal_kernel_fail(k, node, isfinite(x) ? "the derivative of %s is %s" : "the state %s is %s",
@@ -57,7 +59,7 @@ static bool rescue(SalKernel *k, const Node *node, double x, SalExpansion *f) {
 }
 
 /* The cases off the hot path: mixed orders, BQSS and CQSS, and a diagonal that must be measured. */
-static void adjust(SalKernel *k, uint32_t index, SalExpansion *f, double old_slope) {
+SAL_RARE static void adjust(SalKernel *k, uint32_t index, SalExpansion *f, double old_slope) {
   Node *node = &k->nodes[index];
   double *state = state_of(k, index, k->order);
   bool just_stepped = state[q_at(k->order)] == k->now;
@@ -85,11 +87,11 @@ SAL_INLINE bool take_derivative(SalKernel *k, uint32_t index, SalExpansion *f, i
   Node *node = &k->nodes[index];
   double *state = state_of(k, index, n), age = k->now - state[0];
   evaluate(k, node, k->now, f);
-  double x = sal_evaluate(state + 1, n, age), sum = x, old_slope = 0;
+  double x = sal_evaluate(state + 1, n, age), sum = f->c[0], old_slope = 0;
   SAL_UNROLLED
-  for (int j = 0; j <= n; j++)
+  for (int j = 1; j <= n; j++)
     sum += f->c[j];
-  if (!isfinite(sum) && !rescue(k, node, x, f))
+  if (!isfinite(sum + x) && !rescue(k, node, x, f))
     return false;
   if (node->task->is_unusual)
     for (int j = n; j >= 1; j--)
@@ -127,20 +129,34 @@ SAL_INLINE double step_despite_truncation(SalKernel *k, Node *node, const SalExp
   return fits ? step : sal_min(step, sal_step_within(f, task->degree, accuracy));
 }
 
+typedef enum { OWN_STEP, SMOOTH_CHANGE, JUMP } Cause;
+
+static void step_now(SalKernel *k, uint32_t state) {
+  k->due_states[k->due_count++] = state;
+  k->nodes[state].flags |= NODE_DISTURBED;
+}
+
 /* A state whose derivative changes far more often than it steps is `patient`: it only makes sure
  * that it stays in its band for some while, and looks again then. */
-SAL_INLINE void follow_derivative(SalKernel *k, uint32_t index, bool may_be_patient, int n) {
+SAL_INLINE void follow_derivative(SalKernel *k, uint32_t index, Cause cause, int n) {
   Node *node = &k->nodes[index];
+  bool has_stepped = cause == OWN_STEP;
   const double *state = state_of(k, index, n);
   unsigned flags = node->task->shape_flags;
   double age = k->now - state[0], p[SAL_MAX_ORDER + 1];
   SalExpansion f;
-  may_be_patient = may_be_patient && flags & SAL_SHAPE_WHOLE && age > 0;
+  bool may_be_patient = !has_stepped && flags & SAL_SHAPE_WHOLE && age > 0;
   if (may_be_patient && n > 2)
     note_pause(node, age);
   if (!take_derivative(k, index, &f, n))
     return;
-  Band band = find_gap(k, node, state, p, n);
+  Band band = find_gap(k, node, state, p, has_stepped, n);
+  /* A slope that has jumped this far would call for a step almost at once. */
+  if (n > 1 && cause == JUMP && !node->task->is_unusual && node->task->refreshes &&
+      fabs(p[1]) * (k->now - state[q_at(n)]) > 20 * (band.high - band.low)) {
+    step_now(k, index);
+    return;
+  }
   bool is_patient =
       n > 2 && may_be_patient && sal_stays_within(p, n, band.low, band.high, node->trust);
   double in_band = is_patient ? node->trust : time_in(band, p, n),
@@ -166,7 +182,7 @@ SAL_INLINE int choose_q(const Task *task, const double *x, double *q, double a, 
   return 0;
 }
 
-static int choose_unusual_q(SalKernel *k, uint32_t index, double quantum) {
+SAL_RARE static int choose_unusual_q(SalKernel *k, uint32_t index, double quantum) {
   const Node *node = &k->nodes[index];
   double *state = state_of(k, index, k->order), *q = state + q_at(k->order) + 1, before = q[0];
   if (node->task->family >= SAL_BQSS) {
@@ -230,7 +246,7 @@ SAL_INLINE void step_alone(SalKernel *k, uint32_t index, int n) {
   }
   requantize(k, index, false, n);
   if (k->nodes[index].task->refreshes)
-    follow_derivative(k, index, false, n);
+    follow_derivative(k, index, OWN_STEP, n);
   else
     schedule(k, index, state_of(k, index, n), n);
   if (sal_next_step_time(&k->step_agenda) <= k->now) {
@@ -244,7 +260,7 @@ SAL_INLINE void step_alone(SalKernel *k, uint32_t index, int n) {
   const uint32_t *reader = k->readers.nodes + range[0], *end = k->readers.nodes + range[1];
   for (; reader < end; reader++)
     if (*reader < k->state_count)
-      follow_derivative(k, *reader, true, n);
+      follow_derivative(k, *reader, SMOOTH_CHANGE, n);
     else
       enqueue(k, *reader, false);
   if (k->queues[QUEUE_EVENTS].count + k->queues[QUEUE_RELAYS].count > 0)
@@ -280,12 +296,11 @@ SAL_INLINE void update_derivative(SalKernel *k, uint32_t state, bool jumped, int
   if (!jumped || k->phase != RUNNING || node->task->family == SAL_QSS ||
       !node->task->reads_itself || k->estimates_diagonal || !take_derivative(k, state, &f, n) ||
       node->diagonal == 0) {
-    follow_derivative(k, state, true, n);
+    follow_derivative(k, state, jumped && k->phase == RUNNING ? JUMP : SMOOTH_CHANGE, n);
   } else if (-node->diagonal * sal_step_resolution(&k->step_agenda, k->now) > 0.1) {
     sal_jump_to_rest(k, state);
   } else {
-    k->due_states[k->due_count++] = state;
-    node->flags |= NODE_DISTURBED;
+    step_now(k, state);
   }
 }
 

@@ -6,8 +6,10 @@
 
 #include <gio/gio.h>
 
-/* Contraction would make results depend on the processor. */
-#define SAL_C_FLAGS "-ffp-contract=off -fno-math-errno -D_DEFAULT_SOURCE -D_XOPEN_SOURCE=700"
+/* Contraction would make results depend on the processor, and vectorised Taylor arithmetic is
+ * slower. */
+#define SAL_C_FLAGS                                                                                \
+  "-ffp-contract=off -fno-math-errno -fno-tree-vectorize -D_DEFAULT_SOURCE -D_XOPEN_SOURCE=700"
 
 /* For PowerDEVS users' atomics, which were written for older and more lenient compilers. */
 #define SAL_CXX_FLAGS "-std=gnu++14 -fpermissive -fno-strict-aliasing -ffp-contract=off -w"

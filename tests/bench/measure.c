@@ -60,6 +60,15 @@ Cost bench_run(const char *command, ...) {
                 (double)usage.ru_maxrss / 1024};
 }
 
+bool bench_succeeds(const char *command, ...) {
+  va_list arguments;
+  va_start(arguments, command);
+  g_autofree char *line = g_strdup_vprintf(command, arguments), *messages = NULL;
+  va_end(arguments);
+  int status = -1;
+  return g_spawn_command_line_sync(line, NULL, &messages, &status, NULL) && status == 0;
+}
+
 char *bench_dup_simulator(const char *model, const char *options, Cost *cost) {
   static int count;
   g_autofree char *saltus = sal_dup_path(SAL_PATH_COMMAND);

@@ -4,7 +4,7 @@
 #include <glib.h>
 #include <stdbool.h>
 
-enum { REPEATS = 7 };
+enum { REPEATS = 21 };
 
 typedef struct {
   double seconds;    /* of the processor, for the whole process and its children */
@@ -18,6 +18,8 @@ void bench_end(void);
 
 /* The command is formatted as by printf, and split as a shell would split it. */
 Cost bench_run(const char *command, ...) G_GNUC_PRINTF(1, 2);
+/* The same, where failing is an answer. */
+bool bench_succeeds(const char *command, ...) G_GNUC_PRINTF(1, 2);
 /* Returns the quoted path of a standalone simulator, for bench_run. */
 char *bench_dup_simulator(const char *model, const char *options, Cost *cost);
 /* Field by field. */

@@ -44,6 +44,8 @@ static double cvode_seconds(const Case *c, const char *model, const Samples *ref
     g_autofree char *options =
         c->banded ? g_strdup_printf("'%s' %s %g %g", BANDED, c->banded, tolerance, until)
                   : g_strdup_printf("--dqrel %g --dqmin %g", tolerance, tolerance);
+    if (!c->banded && !bench_succeeds("%s %s --no-output", simulator, options))
+      continue;
     if (c->banded)
       bench_run("%s %.10g samples.csv", options, time_of(reference, 1) - time_of(reference, 0));
     g_auto(Samples) got =
@@ -73,7 +75,7 @@ static double compare(const Case *c, const char *folder) {
     g_auto(Samples) reference = bench_read(file),
                     got = bench_sample_like(simulator, "", &reference);
     error = bench_error(&got, &reference);
-    cvode = *BANDED && !g_getenv("NO_CVODE") ? cvode_seconds(c, model, &reference, error) : NAN;
+    cvode = *BANDED ? cvode_seconds(c, model, &reference, error) : NAN;
   }
   printf("%-17s %8.2f %8.0f %8.1e %6.1f %9.1f %10.3f %8.1f %10.1e %9.1f\n", c->name, 1e3 * seconds,
          cost.steps, error, cost.mebibytes, 1e3 * yardstick, seconds / yardstick,
