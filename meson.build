@@ -21,4 +21,6 @@ subdir('data')
 subdir('preprocessor')
 subdir('editor')
 subdir('atomic-editor')
+# All but the tests.
+alias_target('programs', [saltus, saltus_editor, saltus_atomic_editor] + mpi_programs)
 subdir('tests')

@@ -5,7 +5,8 @@ saltus = executable('saltus', 'accuracy.c', 'fmu.c', 'main.c', 'verbs.c',
 
 # A program of its own, so that `saltus` starts without MPI's libraries.
 mpi = dependency('ompi-c', required: get_option('mpi'), include_type: 'system')
+mpi_programs = []
 if mpi.found()
-  executable('saltus-mpi', 'sweep_mpi.c',
+  mpi_programs += executable('saltus-mpi', 'sweep_mpi.c',
     link_with: command_library, dependencies: [preprocessor, mpi], install: true)
 endif
