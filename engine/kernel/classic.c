@@ -40,11 +40,9 @@ static bool list_nodes(SalKernel *k) {
   c->outputs.items = room + count;
   c->watched.items = room + 2 * count;
   c->guards.items = room + 3 * count;
-  uint32_t *by_rank = c->crossed.items = room + 5 * count;
-  for (uint32_t i = k->state_count; i < k->node_count; i++)
-    by_rank[k->nodes[i].rank - k->state_count] = i;
-  for (size_t i = 0; i < count; i++)
-    list_node(k, by_rank[i]);
+  c->crossed.items = room + 5 * count;
+  for (uint32_t rank = k->state_count; rank < k->node_count; rank++)
+    list_node(k, k->by_rank[rank]);
   return true;
 }
 

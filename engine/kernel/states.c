@@ -282,9 +282,10 @@ SAL_INLINE void run(SalKernel *k, double limit, int most, int n) {
   }
 }
 
-void sal_kernel_run(SalKernel *k, double limit, int most){
+void sal_kernel_run(SalKernel *k, double limit, int most) {
 #define RUN(n) run(k, limit, most, n)
-    FOR_EACH_ORDER(k, RUN)}
+  FOR_EACH_ORDER(k, RUN);
+}
 
 /* After a discontinuity the old q of an implicit method may be far from its equilibrium, and a
  * stiff x would shoot off towards a false crossing: choose q again before anything moves. */
@@ -304,9 +305,10 @@ SAL_INLINE void update_derivative(SalKernel *k, uint32_t state, bool jumped, int
   }
 }
 
-void sal_update_derivative(SalKernel *k, uint32_t state, bool jumped){
+void sal_update_derivative(SalKernel *k, uint32_t state, bool jumped) {
 #define UPDATE(n) update_derivative(k, state, jumped, n)
-    FOR_EACH_ORDER(k, UPDATE)}
+  FOR_EACH_ORDER(k, UPDATE);
+}
 
 /* All choose their q before any is told of another's, so their order does not matter. */
 SAL_INLINE void requantize_together(SalKernel *k, int n) {
@@ -332,7 +334,7 @@ SAL_INLINE void requantize_together(SalKernel *k, int n) {
 
 void sal_requantize_due(SalKernel *k) {
 #define REQUANTIZE(n) requantize_together(k, n)
-  FOR_EACH_ORDER(k, REQUANTIZE)
+  FOR_EACH_ORDER(k, REQUANTIZE);
 }
 
 /* After a reset q is x. */

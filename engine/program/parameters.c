@@ -1,4 +1,5 @@
 #include "program/parameters.h"
+#include "kernel/roots.h"
 
 #include <limits.h>
 #include <stdio.h>
@@ -18,9 +19,7 @@ uint32_t sal_fingerprint(const SalValue *value, SalPin pin) {
   uint32_t hash = mix(mix(2166136261U, (uint64_t)value->rows), (uint64_t)value->columns);
   for (int i = 0; pin > SAL_PIN_SIZE && i < sal_value_length(value); i++) {
     double number = pin == SAL_PIN_ZEROS ? value->numbers[i] != 0 : value->numbers[i] + 0.0;
-    uint64_t bits;
-    memcpy(&bits, &number, sizeof bits);
-    hash = mix(hash, bits);
+    hash = mix(hash, sal_bits_of(number));
   }
   return hash;
 }

@@ -19,17 +19,11 @@ const SalFunction *sal_function_find(const char *name) {
   return NULL;
 }
 
-static uint64_t bits_of(double number) {
-  uint64_t bits;
-  memcpy(&bits, &number, sizeof bits);
-  return bits;
-}
-
 static guint term_hash(gconstpointer key) {
   const SalTerm *t = key;
   const uint64_t parts[] = {(uint64_t)t->op << 32 | (uint32_t)t->detail,
                             (uint64_t)(uint32_t)t->first << 32 | (uint32_t)t->stride,
-                            bits_of(t->number),
+                            sal_bits_of(t->number),
                             (uintptr_t)t->object,
                             (uintptr_t)t->operands[0],
                             (uintptr_t)t->operands[1],
@@ -43,7 +37,7 @@ static guint term_hash(gconstpointer key) {
 static gboolean term_equal(gconstpointer key_a, gconstpointer key_b) {
   const SalTerm *a = key_a, *b = key_b;
   return a->op == b->op && a->detail == b->detail && a->first == b->first &&
-         a->stride == b->stride && bits_of(a->number) == bits_of(b->number) &&
+         a->stride == b->stride && sal_bits_of(a->number) == sal_bits_of(b->number) &&
          a->object == b->object && a->operands[0] == b->operands[0] &&
          a->operands[1] == b->operands[1] && a->operands[2] == b->operands[2];
 }
