@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# What ./start, ./check and .ci/run share. They set $root to the checkout.
+# What ./start, ./check, .ci/run and tools/build-deb share. They set $root to the checkout.
 : "${root:?}"
 
 # packages_for PURPOSE...
@@ -16,9 +16,25 @@ is_installed() {
   dpkg-query --show --showformat='${db:Status-Status}\n' "$1" 2>/dev/null | grep -qx installed
 }
 
+# apt_get VERB ARGUMENT...
+apt_get() {
+  local as_root=()
+  if ((EUID != 0)); then
+    if ! command -v sudo >/dev/null; then
+      echo "There is no sudo. As root, run: apt-get $*"
+      return 1
+    fi
+    as_root=(sudo)
+  fi
+  # One unreachable source should not stop an install from the others.
+  "${as_root[@]}" apt-get update -qq || true
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq --no-install-recommends \
+    -o DPkg::Lock::Timeout=120 "$@"
+}
+
 # install_packages PURPOSE...
 install_packages() {
-  local package missing=() as_root=()
+  local package missing=()
   if ! command -v apt-get >/dev/null; then
     [[ -f $root/build/build.ninja ]] && return
     echo "Saltus needs your system's equivalents of these Debian packages:"
@@ -30,17 +46,7 @@ install_packages() {
   done
   ((${#missing[@]})) || return 0
   echo "Installing ${missing[*]}"
-  if ((EUID != 0)); then
-    if ! command -v sudo >/dev/null; then
-      echo "There is no sudo. As root, run: apt-get install ${missing[*]}"
-      return 1
-    fi
-    as_root=(sudo)
-  fi
-  # One unreachable source should not stop an install from the others.
-  "${as_root[@]}" apt-get update -qq || true
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends \
-    -o DPkg::Lock::Timeout=120 "${missing[@]}"
+  apt_get install "${missing[@]}"
 }
 
 # configure FOLDER [OPTION...]
