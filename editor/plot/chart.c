@@ -77,8 +77,8 @@ static SalFigure replay(const EdRecording *recording, SalPlot *plot, SalPiece *p
 /* Down to the panel's own pixels: gnuplot's time grows steeply with strokes that overlap. */
 static GArray *thin_points(const SalCurve *curve, const EdPanel *panel, SalRange time,
                            int columns) {
-  GArray *thinned = g_array_new(FALSE, FALSE, sizeof(SalPoint));
-  const SalPoint *points = curve->points;
+  GArray *thinned = g_array_new(FALSE, FALSE, sizeof(SalPlotPoint));
+  const SalPlotPoint *points = curve->points;
   int count = curve->point_count;
   SalEnvelope *envelope = NULL;
   if (!panel->is_xy && is_set(time) && count > 2 * columns)
@@ -172,7 +172,7 @@ static SalRange fit(const EdPanel *panel, bool is_y) {
   for (guint i = 0; i < panel->curves->len; i++) {
     const EdCurve *curve = panel->curves->pdata[i];
     for (guint k = 0; !curve->is_hidden && k < curve->points->len; k++) {
-      SalPoint point = g_array_index(curve->points, SalPoint, k);
+      SalPlotPoint point = g_array_index(curve->points, SalPlotPoint, k);
       double value = is_y ? point.y : point.x;
       double base = is_y && curve->style == SAL_IMPULSES ? 0 : value;
       if (sal_is_drawn(point)) {
@@ -205,18 +205,18 @@ double ed_curve_value_at(const EdCurve *curve, double time) {
   guint low = 0, high = curve->points->len;
   while (low < high) {
     guint middle = (low + high) / 2;
-    if (g_array_index(curve->points, SalPoint, middle).x <= time)
+    if (g_array_index(curve->points, SalPlotPoint, middle).x <= time)
       low = middle + 1;
     else
       high = middle;
   }
   if (low == 0)
     return NAN;
-  SalPoint before = g_array_index(curve->points, SalPoint, low - 1);
+  SalPlotPoint before = g_array_index(curve->points, SalPlotPoint, low - 1);
   if (curve->style != SAL_LINES || before.x == time)
     return before.y;
   if (low == curve->points->len)
     return NAN;
-  SalPoint after = g_array_index(curve->points, SalPoint, low);
+  SalPlotPoint after = g_array_index(curve->points, SalPlotPoint, low);
   return before.y + (after.y - before.y) * (time - before.x) / (after.x - before.x);
 }

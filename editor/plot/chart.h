@@ -40,7 +40,7 @@ typedef struct {
   SalStyle style;
   int run; /* from 0; -1 for the previous results */
   bool is_hidden;
-  GArray *points; /* SalPoint */
+  GArray *points; /* SalPlotPoint */
 } EdCurve;
 
 typedef struct {

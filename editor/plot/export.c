@@ -27,7 +27,7 @@ static SalPanel describe_panel(const EdPanel *panel, GPtrArray *pool) {
     g_ptr_array_add(pool, name);
     if (!curve->is_hidden)
       curves[count++] =
-          (SalCurve){name, curve->style, (const SalPoint *)(void *)curve->points->data,
+          (SalCurve){name, curve->style, (const SalPlotPoint *)(void *)curve->points->data,
                      (int)curve->points->len};
   }
   return (SalPanel){panel->title,    panel->xlabel, panel->ylabel, panel->ranges.x,

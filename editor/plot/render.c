@@ -97,7 +97,7 @@ static void write_curves(FILE *script, const EdPanel *panel) {
   fputc('\n', script);
   for (guint i = 0; i < shown->len; i++) {
     const GArray *points = ((const EdCurve *)shown->pdata[i])->points;
-    fwrite(points->data, sizeof(SalPoint), points->len, script);
+    fwrite(points->data, sizeof(SalPlotPoint), points->len, script);
   }
 }
 

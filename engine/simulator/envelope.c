@@ -12,16 +12,16 @@ struct SalEnvelope {
 
   /* The column that is being filled. */
   int column; /* or -1 */
-  SalPoint first, low, high, last;
+  SalPlotPoint first, low, high, last;
   bool high_is_later;
 
   int count; /* of the points of earlier columns */
-  SalPoint points[];
+  SalPlotPoint points[];
 };
 
 SalEnvelope *sal_envelope_new(double from, double until, int columns) {
   SalEnvelope *envelope =
-      malloc(sizeof *envelope + (size_t)columns * POINTS_A_COLUMN * sizeof(SalPoint));
+      malloc(sizeof *envelope + (size_t)columns * POINTS_A_COLUMN * sizeof(SalPlotPoint));
   if (envelope)
     *envelope = (SalEnvelope){.from = from,
                               .until = until,
@@ -39,9 +39,9 @@ static int write_column(SalEnvelope *envelope) {
   if (envelope->column < 0)
     return envelope->count;
   const bool rises = envelope->high_is_later;
-  const SalPoint later[] = {rises ? envelope->low : envelope->high,
-                            rises ? envelope->high : envelope->low, envelope->last};
-  SalPoint *latest = &envelope->points[envelope->count];
+  const SalPlotPoint later[] = {rises ? envelope->low : envelope->high,
+                                rises ? envelope->high : envelope->low, envelope->last};
+  SalPlotPoint *latest = &envelope->points[envelope->count];
   *latest = envelope->first;
   for (int i = 0; i < POINTS_A_COLUMN - 1; i++)
     if (later[i].x != latest->x || later[i].y != latest->y)
@@ -54,7 +54,7 @@ static int column_at(const SalEnvelope *envelope, double time) {
   return place < envelope->columns ? (int)place : envelope->columns - 1;
 }
 
-static void keep(SalEnvelope *envelope, SalPoint point) {
+static void keep(SalEnvelope *envelope, SalPlotPoint point) {
   const int column = column_at(envelope, point.x);
   if (column > envelope->column) {
     envelope->count = write_column(envelope);
@@ -91,11 +91,11 @@ void sal_envelope_add_point(SalEnvelope *envelope, double time, double value) {
   if (!(time >= envelope->from && time <= envelope->until))
     return;
   widen_to(envelope, time);
-  keep(envelope, (SalPoint){time, value});
+  keep(envelope, (SalPlotPoint){time, value});
 }
 
 static void keep_value_at(SalEnvelope *envelope, const SalPiece *piece, double time) {
-  keep(envelope, (SalPoint){time, sal_piece_value(piece, time)});
+  keep(envelope, (SalPlotPoint){time, sal_piece_value(piece, time)});
 }
 
 /* One a column for a curve, and enough to find its peak if it may turn, however narrow it is. */
@@ -125,7 +125,7 @@ void sal_envelope_add_piece(SalEnvelope *envelope, const SalPiece *piece, double
   keep_value_at(envelope, piece, end);
 }
 
-int sal_envelope_points(SalEnvelope *envelope, const SalPoint **points) {
+int sal_envelope_points(SalEnvelope *envelope, const SalPlotPoint **points) {
   *points = envelope->points;
   return write_column(envelope);
 }

@@ -19,6 +19,6 @@ void sal_envelope_add_point(SalEnvelope *envelope, double time, double value);
 void sal_envelope_add_piece(SalEnvelope *envelope, const SalPiece *piece, double end);
 
 /* The points so far, valid until the next call on the envelope. Returns their number. */
-int sal_envelope_points(SalEnvelope *envelope, const SalPoint **points);
+int sal_envelope_points(SalEnvelope *envelope, const SalPlotPoint **points);
 
 #endif

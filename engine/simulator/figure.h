@@ -7,17 +7,19 @@
 
 typedef struct {
   double x, y;
-} SalPoint;
+} SalPlotPoint;
 
 /* Any other point lifts the pen. */
-static inline bool sal_is_drawn(SalPoint point) { return isfinite(point.x) && isfinite(point.y); }
+static inline bool sal_is_drawn(SalPlotPoint point) {
+  return isfinite(point.x) && isfinite(point.y);
+}
 
 typedef enum { SAL_LINES, SAL_STEPS, SAL_POINTS, SAL_IMPULSES } SalStyle;
 
 typedef struct {
   const char *name;
   SalStyle style;
-  const SalPoint *points;
+  const SalPlotPoint *points;
   int point_count;
 } SalCurve;
 

@@ -97,7 +97,7 @@ static void write_plot_command(FILE *script, const SalPanel *panel) {
 static void write_points(FILE *script, const SalCurve *curve) {
   bool is_pen_down = false;
   for (int i = 0; i < curve->point_count; i++) {
-    const SalPoint point = curve->points[i];
+    const SalPlotPoint point = curve->points[i];
     if (sal_is_drawn(point))
       fprintf(script, "%s %s\n", NUMBER(point.x), NUMBER(point.y));
     else if (is_pen_down)

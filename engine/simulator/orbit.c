@@ -11,7 +11,7 @@ typedef struct {
 
 struct SalOrbit {
   Axis x, y;
-  SalPoint *points, *spare;
+  SalPlotPoint *points, *spare;
   int count, capacity;
   uint64_t *strokes; /* a hash set of twice the capacity, for thinning */
 };
@@ -23,8 +23,8 @@ SalOrbit *sal_orbit_new(int capacity, SalRange xrange, SalRange yrange) {
   const SalRange nothing = {INFINITY, -INFINITY};
   *orbit = (SalOrbit){.x = {nothing, xrange},
                       .y = {nothing, yrange},
-                      .points = malloc(capacity * sizeof(SalPoint)),
-                      .spare = malloc(capacity * sizeof(SalPoint)),
+                      .points = malloc(capacity * sizeof(SalPlotPoint)),
+                      .spare = malloc(capacity * sizeof(SalPlotPoint)),
                       .capacity = capacity,
                       .strokes = malloc(2 * sizeof(uint64_t) * capacity)};
   if (orbit->points && orbit->spare && orbit->strokes)
@@ -53,7 +53,7 @@ static uint32_t place_on(const Axis *axis, double value, int grid) {
   return place >= grid ? (uint32_t)grid + 1 : place >= 0 ? (uint32_t)place + 1 : 0;
 }
 
-static uint32_t cell_of(const SalOrbit *orbit, SalPoint point, int grid) {
+static uint32_t cell_of(const SalOrbit *orbit, SalPlotPoint point, int grid) {
   return place_on(&orbit->x, point.x, grid) << 16 | place_on(&orbit->y, point.y, grid);
 }
 
@@ -70,13 +70,13 @@ static bool is_new_stroke(SalOrbit *orbit, uint32_t from, uint32_t to) {
 
 /* Thins the points into `spare`, and returns their number, or -1 if half the room is too little. */
 static int thin_on_grid(SalOrbit *orbit, int grid) {
-  const SalPoint pen_up = {NAN, NAN};
+  const SalPlotPoint pen_up = {NAN, NAN};
   memset(orbit->strokes, 0, 2 * sizeof(uint64_t) * orbit->capacity);
-  SalPoint *kept = orbit->spare, from = pen_up;
+  SalPlotPoint *kept = orbit->spare, from = pen_up;
   int count = 0;
   bool is_pen_down = false;
   for (int i = 0; i < orbit->count; i++) {
-    const SalPoint to = orbit->points[i];
+    const SalPlotPoint to = orbit->points[i];
     bool draws = sal_is_drawn(from) && sal_is_drawn(to);
     if (draws && i < orbit->count - 1) { /* the last stroke stays, for the path to go on from */
       const uint32_t a = cell_of(orbit, from, grid), b = cell_of(orbit, to, grid);
@@ -106,7 +106,7 @@ static void thin(SalOrbit *orbit) {
   int count = -1;
   for (int grid = FINEST_GRID; count < 0; grid = grid * 2 / 3)
     count = thin_on_grid(orbit, grid);
-  SalPoint *thinned = orbit->spare;
+  SalPlotPoint *thinned = orbit->spare;
   orbit->spare = orbit->points;
   orbit->points = thinned;
   orbit->count = count;
@@ -119,7 +119,7 @@ static void include(SalRange *range, double value) {
     range->high = value;
 }
 
-static void add_point(SalOrbit *orbit, SalPoint point) {
+static void add_point(SalOrbit *orbit, SalPlotPoint point) {
   if (orbit->count > 0 && point.x == orbit->points[orbit->count - 1].x &&
       point.y == orbit->points[orbit->count - 1].y)
     return;
@@ -150,11 +150,11 @@ void sal_orbit_add(SalOrbit *orbit, const SalPiece *x, const SalPiece *y, double
   const int strokes = needed < MOST_STROKES ? (int)needed + 1 : MOST_STROKES;
   for (int i = 0; i <= strokes; i++) {
     const double time = start + (end - start) * i / strokes;
-    add_point(orbit, (SalPoint){sal_piece_value(x, time), sal_piece_value(y, time)});
+    add_point(orbit, (SalPlotPoint){sal_piece_value(x, time), sal_piece_value(y, time)});
   }
 }
 
-int sal_orbit_points(const SalOrbit *orbit, const SalPoint **points) {
+int sal_orbit_points(const SalOrbit *orbit, const SalPlotPoint **points) {
   *points = orbit->points;
   return orbit->count;
 }

@@ -17,6 +17,6 @@ void sal_orbit_free(SalOrbit *orbit);
 void sal_orbit_add(SalOrbit *orbit, const SalPiece *x, const SalPiece *y, double start, double end);
 
 /* The points so far, valid until the next call on the orbit. Returns their number. */
-int sal_orbit_points(const SalOrbit *orbit, const SalPoint **points);
+int sal_orbit_points(const SalOrbit *orbit, const SalPlotPoint **points);
 
 #endif

@@ -24,23 +24,23 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Chart, chart_clear)
 typedef enum { MEAN, LOW, HIGH } Part;
 
 static int by_x(const void *a, const void *b) {
-  double left = ((const SalPoint *)a)->x, right = ((const SalPoint *)b)->x;
+  double left = ((const SalPlotPoint *)a)->x, right = ((const SalPlotPoint *)b)->x;
   return (left > right) - (left < right);
 }
 
-static SalPoint point_of(const Chart *chart, guint measure, int member, int i, Part part) {
+static SalPlotPoint point_of(const Chart *chart, guint measure, int member, int i, Part part) {
   const SalGrid *grid = chart->results->grid;
   if (chart->axis < 0)
-    return (SalPoint){i + 1, sal_results_of(chart->results, i)[measure]};
+    return (SalPlotPoint){i + 1, sal_results_of(chart->results, i)[measure]};
   int point = i * chart->stride + member;
   SalEstimate estimate = sal_results_estimate(chart->results, point, measure);
-  return (SalPoint){sal_grid_value(grid, point * grid->replications, chart->axis),
-                    (double[]){estimate.mean, estimate.low, estimate.high}[part]};
+  return (SalPlotPoint){sal_grid_value(grid, point * grid->replications, chart->axis),
+                        (double[]){estimate.mean, estimate.low, estimate.high}[part]};
 }
 
 /* Takes the name. */
 static void add_curve(Chart *chart, guint measure, int member, Part part, char *name) {
-  SalPoint *points = g_new(SalPoint, chart->length);
+  SalPlotPoint *points = g_new(SalPlotPoint, chart->length);
   for (int i = 0; i < chart->length; i++)
     points[i] = point_of(chart, measure, member, i, part);
   qsort(points, chart->length, sizeof *points, by_x);
@@ -170,7 +170,7 @@ bool sal_sweep_write_curves(const SalResults *results, const char *path,
   write_header(&file, &chart);
   for (int i = 0; i < chart.length; i++)
     for (int k = 0; k < (int)chart.curves->len; k++) {
-      SalPoint point = g_array_index(chart.curves, SalCurve, k).points[i];
+      SalPlotPoint point = g_array_index(chart.curves, SalCurve, k).points[i];
       sal_curves_write_piece(&file, k, point.x, &(SalSegment){{point.y}});
     }
   return close_file(&file, "", diagnostics);

@@ -4,14 +4,14 @@
 #include "ui/panes/plot_area.h"
 
 static DrivePoint point_of(EdPlotArea *area, double time, double value) {
-  SalPoint pixel = ed_plot_area_to_pixel(area, (SalPoint){time, value});
+  SalPlotPoint pixel = ed_plot_area_to_pixel(area, (SalPlotPoint){time, value});
   return drive_point_in(area, pixel.x, pixel.y);
 }
 
 /* Whether gnuplot's picture is blue within a pixel of the place. */
 static bool has_curve_at(EdPlotArea *area, double time, double value) {
   cairo_surface_t *image = area->panel->image;
-  SalPoint at = ed_plot_area_to_pixel(area, (SalPoint){time, value});
+  SalPlotPoint at = ed_plot_area_to_pixel(area, (SalPlotPoint){time, value});
   for (int i = 0; i < 9; i++) {
     gsize x = (int)at.x + i % 3 - 1, y = (int)at.y + i / 3 - 1;
     guint32 color;

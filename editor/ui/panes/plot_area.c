@@ -21,22 +21,22 @@ static Frame get_frame(EdPlotArea *self) {
 
 static double span(SalRange range) { return range.high - range.low; }
 
-SalPoint ed_plot_area_to_value(EdPlotArea *self, double x, double y) {
+SalPlotPoint ed_plot_area_to_value(EdPlotArea *self, double x, double y) {
   Frame frame = get_frame(self);
-  return (SalPoint){self->shown.x.low + (x - frame.left) / frame.width * span(self->shown.x),
-                    self->shown.y.high - (y - frame.top) / frame.height * span(self->shown.y)};
+  return (SalPlotPoint){self->shown.x.low + (x - frame.left) / frame.width * span(self->shown.x),
+                        self->shown.y.high - (y - frame.top) / frame.height * span(self->shown.y)};
 }
 
-SalPoint ed_plot_area_to_pixel(EdPlotArea *self, SalPoint value) {
+SalPlotPoint ed_plot_area_to_pixel(EdPlotArea *self, SalPlotPoint value) {
   Frame frame = get_frame(self);
-  return (SalPoint){frame.left + (value.x - self->shown.x.low) / span(self->shown.x) * frame.width,
-                    frame.top +
-                        (self->shown.y.high - value.y) / span(self->shown.y) * frame.height};
+  return (SalPlotPoint){
+      frame.left + (value.x - self->shown.x.low) / span(self->shown.x) * frame.width,
+      frame.top + (self->shown.y.high - value.y) / span(self->shown.y) * frame.height};
 }
 
 EdZoom ed_plot_area_get_band(EdPlotArea *self) {
-  SalPoint a = ed_plot_area_to_value(self, self->start_x, self->start_y);
-  SalPoint b = ed_plot_area_to_value(self, self->x, self->y);
+  SalPlotPoint a = ed_plot_area_to_value(self, self->start_x, self->start_y);
+  SalPlotPoint b = ed_plot_area_to_value(self, self->x, self->y);
   EdZoom band = self->shown;
   bool is_flat = fabs(self->y - self->start_y) < THIN_BAND;
   if (is_flat || fabs(self->x - self->start_x) >= THIN_BAND / 2.0)
@@ -47,8 +47,8 @@ EdZoom ed_plot_area_get_band(EdPlotArea *self) {
 }
 
 static Frame frame_of_ranges(EdPlotArea *self, EdZoom ranges) {
-  SalPoint start = ed_plot_area_to_pixel(self, (SalPoint){ranges.x.low, ranges.y.high});
-  SalPoint end = ed_plot_area_to_pixel(self, (SalPoint){ranges.x.high, ranges.y.low});
+  SalPlotPoint start = ed_plot_area_to_pixel(self, (SalPlotPoint){ranges.x.low, ranges.y.high});
+  SalPlotPoint end = ed_plot_area_to_pixel(self, (SalPlotPoint){ranges.x.high, ranges.y.low});
   return (Frame){start.x, start.y, end.x - start.x, end.y - start.y};
 }
 
@@ -110,7 +110,7 @@ static void paint_readout(EdPlotArea *self, cairo_t *cr, const char *markup, dou
   pango_cairo_show_layout(cr, layout);
 }
 
-static void paint_dot(cairo_t *cr, SalPoint at, guint32 color) {
+static void paint_dot(cairo_t *cr, SalPlotPoint at, guint32 color) {
   cairo_set_source_rgb(cr, (color >> 16) / 255.0, (color >> 8 & 0xff) / 255.0,
                        (color & 0xff) / 255.0);
   cairo_new_sub_path(cr);
@@ -125,7 +125,7 @@ static int count_digits(SalRange range) {
 
 static void paint_time_cursor(EdPlotArea *self, cairo_t *cr) {
   Frame frame = get_frame(self);
-  double x = ed_plot_area_to_pixel(self, (SalPoint){self->time, 0}).x;
+  double x = ed_plot_area_to_pixel(self, (SalPlotPoint){self->time, 0}).x;
   g_autoptr(GString) text = g_string_new(NULL);
   g_string_printf(text, "t = %.*g", count_digits(self->shown.x), self->time);
   cairo_rectangle(cr, floor(x), frame.top, 1, frame.height);
@@ -140,14 +140,14 @@ static void paint_time_cursor(EdPlotArea *self, cairo_t *cr) {
     g_string_append_printf(text, "\n<span color='#%06x'>%s</span> %s  <b>%.*g</b>", curve->color,
                            curve->run ? "○" : "●", name, count_digits(self->shown.y) + 1, value);
     if (value >= self->shown.y.low && value <= self->shown.y.high)
-      paint_dot(cr, ed_plot_area_to_pixel(self, (SalPoint){self->time, value}), curve->color);
+      paint_dot(cr, ed_plot_area_to_pixel(self, (SalPlotPoint){self->time, value}), curve->color);
     count++;
   }
   paint_readout(self, cr, text->str, x);
 }
 
 static void paint_xy_cursor(EdPlotArea *self, cairo_t *cr) {
-  SalPoint value = ed_plot_area_to_value(self, self->x, self->y);
+  SalPlotPoint value = ed_plot_area_to_value(self, self->x, self->y);
   g_autofree char *text =
       g_strdup_printf("x  <b>%.*g</b>\ny  <b>%.*g</b>", count_digits(self->shown.x), value.x,
                       count_digits(self->shown.y), value.y);

@@ -29,8 +29,8 @@ EdPlotArea *ed_plot_area_new(void);
 void ed_plot_area_show(EdPlotArea *self, const EdPanel *panel, bool keeps_ranges);
 
 /* Between the values shown and the widget's pixels. */
-SalPoint ed_plot_area_to_value(EdPlotArea *self, double x, double y);
-SalPoint ed_plot_area_to_pixel(EdPlotArea *self, SalPoint value);
+SalPlotPoint ed_plot_area_to_value(EdPlotArea *self, double x, double y);
+SalPlotPoint ed_plot_area_to_pixel(EdPlotArea *self, SalPlotPoint value);
 /* The ranges that the rubber band would zoom to. A thin band leaves the other axis alone. */
 EdZoom ed_plot_area_get_band(EdPlotArea *self);
 void ed_plot_area_listen(EdPlotArea *self);

@@ -25,7 +25,7 @@ static SalRange shift(SalRange range, double by) {
   return (SalRange){range.low + by, range.high + by};
 }
 
-static void zoom(EdPlotArea *self, SalPoint center, double factor, bool upright) {
+static void zoom(EdPlotArea *self, SalPlotPoint center, double factor, bool upright) {
   EdZoom ranges = self->shown;
   if (!upright)
     ranges.x = scale_about(ranges.x, center.x, factor);
@@ -60,7 +60,7 @@ static void on_drag_begin(EdPlotArea *self, double x, double y) {
 }
 
 static void pan(EdPlotArea *self, double dx, double dy) {
-  SalPoint from = ed_plot_area_to_value(self, 0, 0), to = ed_plot_area_to_value(self, dx, dy);
+  SalPlotPoint from = ed_plot_area_to_value(self, 0, 0), to = ed_plot_area_to_value(self, dx, dy);
   bool is_fitted = !self->panel->is_xy && !(self->wanted.y.low < self->wanted.y.high);
   ask_for(self, (EdZoom){shift(self->start.x, from.x - to.x),
                          is_fitted ? self->shown.y : shift(self->start.y, from.y - to.y)});
@@ -109,7 +109,7 @@ static gboolean on_scroll(EdPlotArea *self, double dx, double dy,
 
 static gboolean on_key(EdPlotArea *self, guint key, guint code, GdkModifierType keys) {
   EdZoom shown = self->shown;
-  SalPoint center = {(shown.x.low + shown.x.high) / 2, (shown.y.low + shown.y.high) / 2};
+  SalPlotPoint center = {(shown.x.low + shown.x.high) / 2, (shown.y.low + shown.y.high) / 2};
   double way = (key == GDK_KEY_Left ? -1 : 1) * (shown.x.high - shown.x.low);
   bool is_arrow = key == GDK_KEY_Left || key == GDK_KEY_Right;
   if (!self->panel)

@@ -19,7 +19,7 @@ START_TEST(each_column_keeps_its_extremes) {
     low[column] = fmin(low[column], value);
     high[column] = fmax(high[column], value);
   }
-  const SalPoint *points;
+  const SalPlotPoint *points;
   const int count = sal_envelope_points(envelope, &points);
   ck_assert_int_le(count, 4L * COLUMNS);
   int extremes = 0;
@@ -37,7 +37,7 @@ START_TEST(a_parabola_is_dense_and_clipped_and_its_jump_is_vertical) {
   SalEnvelope *envelope = sal_envelope_new(1, 3, COLUMNS);
   sal_envelope_add_piece(envelope, &(SalPiece){0, {{0, 0, 1}}}, 2.01);
   sal_envelope_add_piece(envelope, &(SalPiece){2.01, {{-1}}}, 50);
-  const SalPoint *points;
+  const SalPlotPoint *points;
   const int count = sal_envelope_points(envelope, &points);
   ck_assert(points[0].x == 1);
   for (int i = 1; i < count - 2; i++) {
@@ -53,7 +53,7 @@ END_TEST
 START_TEST(an_arc_within_one_column_keeps_its_peak) {
   SalEnvelope *envelope = sal_envelope_new(0, 1000, COLUMNS);
   sal_envelope_add_piece(envelope, &(SalPiece){900, {{0, 4, -4}}}, 901);
-  const SalPoint *points;
+  const SalPlotPoint *points;
   ck_assert_int_eq(sal_envelope_points(envelope, &points), 3);
   ck_assert_double_eq_tol(points[1].y, 1, 1e-3);
   sal_envelope_free(envelope);
@@ -70,14 +70,14 @@ START_TEST(many_laps_of_a_circle_still_draw_all_of_it_and_nothing_else) {
     sal_orbit_add(orbit, &(SalPiece){t, {{c, -s, -c / 2, s / 6}}},
                   &(SalPiece){t, {{s, c, -s / 2, -c / 6}}}, t, t + step);
   }
-  const SalPoint *points;
+  const SalPlotPoint *points;
   const int count = sal_orbit_points(orbit, &points);
   ck_assert_int_le(count, CAPACITY);
   uint64_t sectors = 0;
   double deepest = 1;
   for (int i = 1; i < count / 4; i++) { /* the part that has been thinned most often */
-    const SalPoint middle = {(points[i].x + points[i - 1].x) / 2,
-                             (points[i].y + points[i - 1].y) / 2};
+    const SalPlotPoint middle = {(points[i].x + points[i - 1].x) / 2,
+                                 (points[i].y + points[i - 1].y) / 2};
     if (!sal_is_drawn(middle))
       continue;
     deepest = fmin(deepest, hypot(middle.x, middle.y));
