@@ -15,6 +15,7 @@ add_project_arguments(
 
 data_dir = get_option('datadir') / 'saltus'
 
+subdir('po')
 subdir('engine')
 subdir('library')
 subdir('data')
@@ -22,5 +23,5 @@ subdir('preprocessor')
 subdir('editor')
 subdir('atomic-editor')
 # All but the tests.
-alias_target('programs', [saltus, saltus_editor, saltus_atomic_editor] + mpi_programs)
+alias_target('programs', [saltus, saltus_editor, saltus_atomic_editor] + mpi_programs + catalogues)
 subdir('tests')

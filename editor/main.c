@@ -1,6 +1,8 @@
+#include "support/language.h"
 #include "ui/window/application.h"
 
 int main(int argc, char **argv) {
+  sal_use_language();
   g_autoptr(GApplication) application = ed_application_new();
   return g_application_run(application, argc, argv);
 }

@@ -2,6 +2,7 @@
 #include "devs/failure.h"
 
 #include "devs/simulator.h"
+#include "devs/translate.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -9,7 +10,7 @@
 static SAL_PRINTF(3, 0) void record(SalSimulator *simulator, double time, const char *format,
                                     va_list arguments) {
   char message[SAL_MESSAGE_SIZE];
-  vsnprintf(message, sizeof message, format, arguments);
+  vsnprintf(message, sizeof message, sal_translate(format), arguments);
   if (!simulator->error_path[0])
     snprintf(simulator->error, sizeof simulator->error, "at t = %.15g: %s", time, message);
   else

@@ -1,6 +1,7 @@
 #include "devs/model.h"
 
 #include "devs/grow.h"
+#include "devs/translate.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -14,7 +15,7 @@ void sal_model_reject(SalModel *model, const char *format, ...) {
     return;
   va_list arguments;
   va_start(arguments, format);
-  vsnprintf(model->error, sizeof model->error, format, arguments);
+  vsnprintf(model->error, sizeof model->error, sal_translate(format), arguments);
   va_end(arguments);
 }
 

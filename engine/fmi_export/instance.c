@@ -1,6 +1,8 @@
 /* An instance's life: its modes, its messages and its snapshots. */
 #include "fmi_export/instance.h"
 
+#include "devs/translate.h"
+
 #include <stdarg.h>
 #include <stdlib.h>
 
@@ -18,7 +20,7 @@ const char *FMI3(GetVersion)(void);
 SAL_PRINTF(3, 0)
 static void say(const Instance *fmu, SalFmiStatus status, const char *format, va_list arguments) {
   char message[MESSAGE_SIZE];
-  vsnprintf(message, sizeof message, format, arguments);
+  vsnprintf(message, sizeof message, sal_translate(format), arguments);
   if (fmu->log)
     fmu->log(fmu->environment, status,
              status == SAL_FMI_ERROR ? "logStatusError" : "logStatusWarning", message);

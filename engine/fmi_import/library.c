@@ -1,6 +1,7 @@
 #include "fmi_import/library.h"
 
 #include "devs/simulator.h"
+#include "devs/translate.h"
 
 #include <ctype.h>
 #include <dlfcn.h>
@@ -14,7 +15,7 @@ bool sal_fmi_fail(SalFmiLibrary *library, const char *format, ...) {
   char message[SAL_MESSAGE_SIZE];
   va_list arguments;
   va_start(arguments, format);
-  vsnprintf(message, sizeof message, format, arguments);
+  vsnprintf(message, sizeof message, sal_translate(format), arguments);
   va_end(arguments);
   library->has_failed = true;
   sal_fail(library->block, "%s: %s", library->table->name, message);

@@ -1,4 +1,5 @@
 #include "devs/observe.h"
+#include "devs/translate.h"
 #include "program/run_state.h"
 
 #include <stdarg.h>
@@ -16,7 +17,7 @@ bool sal_run_refuse(SalRun *run, int line, int block, const char *format, ...) {
   char why[512];
   va_list arguments;
   va_start(arguments, format);
-  (void)vsnprintf(why, sizeof why, format, arguments);
+  (void)vsnprintf(why, sizeof why, sal_translate(format), arguments);
   va_end(arguments);
   if (run != run->root)
     (void)snprintf(run->error, run->error_size, "%s", why);

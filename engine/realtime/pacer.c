@@ -1,5 +1,6 @@
 /* A pacer's life, and what blocks tell it at the start. */
 #include "devs/grow.h"
+#include "devs/translate.h"
 #include "realtime/state.h"
 
 #include <errno.h>
@@ -48,7 +49,7 @@ void sal_pacer_fail(SalPacer *pacer, const char *format, ...) {
     return;
   va_list arguments;
   va_start(arguments, format);
-  vsnprintf(simulator->error, sizeof simulator->error, format, arguments);
+  vsnprintf(simulator->error, sizeof simulator->error, sal_translate(format), arguments);
   va_end(arguments);
   simulator->status = SAL_FAILED;
 }

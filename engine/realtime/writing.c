@@ -1,5 +1,6 @@
 /* Keeps file output off the paced thread. */
 #define _GNU_SOURCE /* for fopencookie */
+#include "devs/translate.h"
 #include "realtime/state.h"
 
 #include <errno.h>
@@ -51,7 +52,7 @@ void sal_pacer_say(SalPacer *pacer, const char *format, ...) {
   char text[SAL_MESSAGE_SIZE];
   va_list arguments;
   va_start(arguments, format);
-  vsnprintf(text, sizeof text, format, arguments);
+  vsnprintf(text, sizeof text, sal_translate(format), arguments);
   va_end(arguments);
   sal_pacer_defer(pacer, print_line, NULL, text, strlen(text) + 1);
 }

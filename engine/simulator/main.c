@@ -1,5 +1,6 @@
 #include "simulator/main.h"
 
+#include "devs/translate.h"
 #include "simulator/guard.h"
 #include "simulator/shell.h"
 
@@ -56,6 +57,7 @@ static bool read_options(SalOptions *options, const SalProgram *program, int arg
 
 int sal_main(const SalProgram *program, int argc, char **argv) {
   const char *name = argc > 0 ? argv[0] : "model";
+  sal_follow_language();
   SalOptions options;
   sal_options_init(&options);
   char error[ERROR_SIZE];

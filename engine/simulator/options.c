@@ -1,5 +1,7 @@
 #include "simulator/options.h"
 
+#include "devs/translate.h"
+
 #include <errno.h>
 #include <locale.h>
 #include <stdarg.h>
@@ -142,7 +144,7 @@ static SAL_PRINTF(2, 3) bool complain(Error error, const char *format, ...) {
   const size_t used = strlen(error.text);
   va_list arguments;
   va_start(arguments, format);
-  vsnprintf(error.text + used, error.size - used, format, arguments);
+  vsnprintf(error.text + used, error.size - used, sal_translate(format), arguments);
   va_end(arguments);
   return false;
 }

@@ -1,5 +1,7 @@
 #include "simulator/sink.h"
 
+#include "devs/translate.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 
@@ -7,7 +9,7 @@ bool sal_fault(SalFault *fault, const char *path, const char *format, ...) {
   fault->path = path;
   va_list arguments;
   va_start(arguments, format);
-  vsnprintf(fault->message, sizeof fault->message, format, arguments);
+  vsnprintf(fault->message, sizeof fault->message, sal_translate(format), arguments);
   va_end(arguments);
   return false;
 }

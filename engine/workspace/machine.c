@@ -1,5 +1,7 @@
 #include "workspace/machine.h"
 
+#include "devs/translate.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -27,7 +29,7 @@ void sal_ws_fail(WsMachine *m, const char *format, ...) {
   size_t used = strlen(error->message);
   va_list values;
   va_start(values, format);
-  vsnprintf(error->message + used, sizeof error->message - used, format, values);
+  vsnprintf(error->message + used, sizeof error->message - used, sal_translate(format), values);
   va_end(values);
   longjmp(m->on_error, 1);
 }

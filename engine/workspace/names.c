@@ -1,4 +1,5 @@
 /* Names in texts and among overrides, and the wording of an error. */
+#include "devs/translate.h"
 #include "workspace/workspace.h"
 
 #include <ctype.h>
@@ -30,7 +31,7 @@ bool sal_workspace_refuse(SalWorkspaceError *error, const char *format, ...) {
   SalWorkspaceError worded = {0};
   va_list arguments;
   va_start(arguments, format);
-  (void)vsnprintf(worded.message, sizeof worded.message, format, arguments);
+  (void)vsnprintf(worded.message, sizeof worded.message, sal_translate(format), arguments);
   va_end(arguments);
   *error = worded;
   return false;

@@ -46,6 +46,7 @@ static int refuse_verb(const char *word) {
 }
 
 int main(int argc, char **argv) {
+  sal_use_language();
   const char *const *arguments = (const char *const *)argv + 1;
   if (g_strv_contains(arguments, "--help") || g_strv_contains(arguments, "-h") ||
       g_strcmp0(*arguments, "help") == 0)

@@ -15,7 +15,7 @@
 int sal_complain(const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
-  g_autofree char *message = g_strdup_vprintf(format, arguments);
+  g_autofree char *message = g_strdup_vprintf(sal_translate(format), arguments);
   va_end(arguments);
   fprintf(stderr, "saltus: %s\n", message);
   return SAL_BAD_INPUT;

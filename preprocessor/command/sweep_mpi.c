@@ -90,6 +90,7 @@ static void serve(const SalRecipe *recipe) {
 }
 
 int main(int argc, char **argv) {
+  sal_use_language();
   SalRanks ranks = {0, 1, agree, matches_first, dispatch, serve};
   int threading = 0;
   MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &threading);

@@ -10,7 +10,7 @@ void sal_reader_fail(SalReader *reader, const SalElement *element, const char *f
     return;
   va_list arguments;
   va_start(arguments, format);
-  g_autofree char *message = g_strdup_vprintf(format, arguments);
+  g_autofree char *message = g_strdup_vprintf(sal_translate(format), arguments);
   va_end(arguments);
   sal_error(reader->diagnostics, (SalPlace){reader->file, element->line, reader->block}, "%s",
             message);

@@ -42,7 +42,7 @@ const SalTerm *sal_refuse(const Run *run, int line, const char *format, ...) {
   if (!block->failed) {
     va_list arguments;
     va_start(arguments, format);
-    g_autofree char *message = g_strdup_vprintf(format, arguments);
+    g_autofree char *message = g_strdup_vprintf(sal_translate(format), arguments);
     va_end(arguments);
     SalPlace place = block->block->place;
     if (run->line || (block->file && line > 0))

@@ -28,7 +28,7 @@ void sal_parser_fail(SalParser *p, const char *format, ...) {
   if (!p->failed && p->diagnostics) {
     va_list arguments;
     va_start(arguments, format);
-    g_autofree char *message = g_strdup_vprintf(format, arguments);
+    g_autofree char *message = g_strdup_vprintf(sal_translate(format), arguments);
     va_end(arguments);
     SalPlace place = {p->place.file, p->place.line ? p->line : 0, p->place.block};
     sal_error(p->diagnostics, place, "%s", message);

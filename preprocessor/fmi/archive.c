@@ -23,7 +23,7 @@ struct SalArchive {
 G_GNUC_PRINTF(2, 3) static bool refuse(const SalArchive *archive, const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
-  g_autofree char *message = g_strdup_vprintf(format, arguments);
+  g_autofree char *message = g_strdup_vprintf(sal_translate(format), arguments);
   va_end(arguments);
   g_autofree char *valid = g_utf8_make_valid(message, -1);
   sal_error(archive->diagnostics, (SalPlace){.file = archive->name}, "%s", valid);

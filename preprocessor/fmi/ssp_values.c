@@ -6,7 +6,7 @@
 void sal_ssp_refuse(const SalSspReader *reader, const xmlNode *element, const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
-  g_autofree char *message = g_strdup_vprintf(format, arguments);
+  g_autofree char *message = g_strdup_vprintf(sal_translate(format), arguments);
   va_end(arguments);
   sal_error(reader->diagnostics, (SalPlace){.file = sal_archive_get_name(reader->archive)},
             "%s, line %ld: %s", (const char *)element->doc->URL, xmlGetLineNo(element), message);

@@ -6,7 +6,7 @@ void sal_behaviour_report(const SalBehaviour *behaviour, SalSeverity severity, S
                           int index, const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
-  g_autofree char *message = g_strdup_vprintf(format, arguments);
+  g_autofree char *message = g_strdup_vprintf(sal_translate(format), arguments);
   va_end(arguments);
   const SalMachine *machine = behaviour->machine;
   SalPlace place = {.file = behaviour->type->file};

@@ -27,7 +27,7 @@ const SalFormula *sal_formula_fail(SalFormulaParser *parser, const char *format,
   if (!parser->fault) {
     va_list arguments;
     va_start(arguments, format);
-    parser->fault = g_strdup_vprintf(format, arguments);
+    parser->fault = g_strdup_vprintf(sal_translate(format), arguments);
     va_end(arguments);
   }
   parser->cursor = "";

@@ -32,7 +32,7 @@ static SalDiagnostic *add(SalDiagnostics *diagnostics, SalSeverity severity, Sal
                                 .file = g_strdup(place.file),
                                 .line = place.line,
                                 .block = g_strdup(place.block),
-                                .message = g_strdup_vprintf(format, arguments)};
+                                .message = g_strdup_vprintf(sal_translate(format), arguments)};
   g_ptr_array_add(diagnostics->items, diagnostic);
   diagnostics->error_count += severity == SAL_SEVERITY_ERROR;
   return diagnostic;

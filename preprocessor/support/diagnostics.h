@@ -1,6 +1,8 @@
 /* Errors and warnings about a user's files: where, what, and what to do. */
 #pragma once
 
+#include "support/language.h"
+
 #include <glib.h>
 #include <stdbool.h>
 
@@ -31,6 +33,7 @@ SalDiagnostics *sal_diagnostics_new(void);
 void sal_diagnostics_free(SalDiagnostics *diagnostics);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SalDiagnostics, sal_diagnostics_free)
 
+/* These translate `format`. */
 SalDiagnostic *sal_error(SalDiagnostics *diagnostics, SalPlace place, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
 SalDiagnostic *sal_warning(SalDiagnostics *diagnostics, SalPlace place, const char *format, ...)

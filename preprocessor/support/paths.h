@@ -13,6 +13,7 @@ typedef enum {
   SAL_PATH_COMMAND,        /* saltus */
   SAL_PATH_EDITOR,         /* saltus-editor */
   SAL_PATH_ATOMIC_EDITOR,  /* saltus-atomic-editor */
+  SAL_PATH_LOCALE,         /* holds es/LC_MESSAGES/ */
 } SalPath;
 
 char *sal_dup_path(SalPath which);

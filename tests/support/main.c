@@ -22,6 +22,9 @@ int main(void) {
   set_folder("XDG_CONFIG_HOME", scratch, "config");
   set_folder("XDG_DATA_HOME", scratch, "data");
   set_folder("XDG_STATE_HOME", scratch, "state");
+  /* Tests expect English, whatever the developer speaks. */
+  g_setenv("LC_ALL", "C.UTF-8", TRUE);
+  g_unsetenv("LANGUAGE");
   /* Only there to catch a hang: a test may compile C on a busy machine. */
   g_setenv("CK_DEFAULT_TIMEOUT", "120", FALSE);
 

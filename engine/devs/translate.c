@@ -1,0 +1,43 @@
+#include "devs/translate.h"
+
+#include <locale.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Elsewhere gettext may be a library of its own, which the engine must not need. */
+#ifdef __GLIBC__
+#include <libintl.h>
+
+/* The empty text would give the catalogue's header. */
+const char *sal_translate(const char *text) {
+  return *text ? dgettext(SAL_TEXT_DOMAIN, text) : text;
+}
+
+const char *sal_translate_plural(const char *one, const char *many, long count) {
+  return dngettext(SAL_TEXT_DOMAIN, one, many, (unsigned long)labs(count));
+}
+
+void sal_follow_language(void) {
+  const char *folder = getenv(SAL_LOCALE_VARIABLE);
+  (void)setlocale(LC_MESSAGES, "");
+  if (folder)
+    bindtextdomain(SAL_TEXT_DOMAIN, folder);
+  /* Messages quote names from models, which are in UTF-8. */
+  bind_textdomain_codeset(SAL_TEXT_DOMAIN, "UTF-8");
+  /* Or strerror would lose its accents. */
+  if (strcmp(setlocale(LC_CTYPE, NULL), "C") == 0)
+    bind_textdomain_codeset("libc", "UTF-8");
+}
+#else
+const char *sal_translate(const char *text) { return text; }
+
+const char *sal_translate_plural(const char *one, const char *many, long count) {
+  return count == 1 ? one : many;
+}
+
+void sal_follow_language(void) {}
+#endif
+
+const char *sal_translate_tag(const char *tag) {
+  return getenv(SAL_PLAIN_TAGS_VARIABLE) ? tag : sal_translate(tag);
+}
