@@ -8,15 +8,22 @@ size_t sal_csv_longest_row(int signal_count) {
   return ((size_t)signal_count + 1) * SAL_NUMBER_SIZE;
 }
 
+static bool starts_formula(const char *text) {
+  text += strspn(text, " \"");
+  return *text && strchr("=+-@", *text);
+}
+
+/* An apostrophe keeps a name from being a formula in a spreadsheet, whichever separator that
+ * expects. */
 static void write_field(SalOutputFile *file, const char *text) {
-  if (!text[strcspn(text, "\",\r\n")]) {
-    sal_file_write_text(file, text);
-    return;
+  const char *quote = text[strcspn(text, "\",\r\n")] ? "\"" : "";
+  sal_file_write_text(file, quote);
+  for (const char *c = text; *c; c++) {
+    if ((c == text || strchr(";\t\r\n", c[-1])) && starts_formula(c))
+      sal_file_write_text(file, "'");
+    sal_file_write(file, *c == '"' ? "\"\"" : c, *c == '"' ? 2 : 1);
   }
-  sal_file_write_text(file, "\"");
-  for (; *text; text++)
-    sal_file_write(file, *text == '"' ? "\"\"" : text, *text == '"' ? 2 : 1);
-  sal_file_write_text(file, "\"");
+  sal_file_write_text(file, quote);
 }
 
 void sal_csv_write_header(SalOutputFile *file, const SalSignal *signals, int count) {

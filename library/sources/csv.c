@@ -19,7 +19,10 @@ static void init(State *s, const Params *p) {
   CsvReader reader = {.block = p->block,
                       .path = p->file,
                       .time = csv_column(p->time_column),
-                      .value = csv_column(p->column)};
+                      .value = csv_column(p->column),
+                      .decimal = p->decimal == DECIMAL_POINT   ? '.'
+                                 : p->decimal == DECIMAL_COMMA ? ','
+                                                               : 0};
   bool is_read = csv_read(&reader);
   s->points = reader.points;
   s->count = reader.count;

@@ -1,6 +1,7 @@
 #include "command/accuracy.h"
 
 #include "program/program.h"
+#include "sweep/table.h"
 
 #include <gio/gio.h>
 #include <string.h>
@@ -8,35 +9,6 @@
 enum { FINER = 100, SAMPLES = 2000 };
 /* An error above this share of a signal is visible in its plot. */
 #define COARSE 0.01
-
-typedef struct {
-  GPtrArray *names;
-  GArray *numbers; /* row by row, the time too */
-} Table;
-
-static void table_clear(Table *table) {
-  g_clear_pointer(&table->names, g_ptr_array_unref);
-  g_clear_pointer(&table->numbers, g_array_unref);
-}
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Table, table_clear)
-
-static void read_table(Table *table, const char *c) {
-  table->names = g_ptr_array_new_with_free_func(g_free);
-  table->numbers = g_array_new(FALSE, FALSE, sizeof(double));
-  for (char end = ','; *c && end == ','; end = *c++) {
-    GString *name = g_string_new(NULL);
-    for (bool is_quoted = false; c[1] && (is_quoted || !strchr(",\n", *c)); c++)
-      if (*c == '"' && !(is_quoted && c[1] == '"'))
-        is_quoted = !is_quoted;
-      else
-        g_string_append_c(name, *c == '"' ? *c++ : *c);
-    g_ptr_array_add(table->names, g_string_free(name, FALSE));
-  }
-  for (char *end = NULL; *c; c = end + (*end != '\0')) {
-    double number = g_ascii_strtod(c, &end);
-    g_array_append_val(table->numbers, number);
-  }
-}
 
 static void add_number(GStrvBuilder *command, const char *option, double number) {
   char text[G_ASCII_DTOSTR_BUF_SIZE];
@@ -50,7 +22,7 @@ static double setting_of(const SalRequest *request, double option, int number) {
 }
 
 /* The samples keep clear of round times, where a jump may fall either side. */
-static int simulate(const SalRequest *request, int finer, Table *table) {
+static int simulate(const SalRequest *request, int finer, SalTable *table) {
   const SalOptions *options = &request->options;
   g_autoptr(GStrvBuilder) builder = sal_request_start_command(request);
   if (!builder)
@@ -73,12 +45,12 @@ static int simulate(const SalRequest *request, int finer, Table *table) {
                  finer > 1 ? " with finer quanta" : "");
     return WIFEXITED(status) && WEXITSTATUS(status) == SAL_BAD_INPUT ? SAL_BAD_INPUT : SAL_FAILED;
   }
-  read_table(table, csv);
+  *table = sal_table_parse(csv);
   return SAL_OK;
 }
 
 /* Returns the relative error. */
-static double report_signal(const Table *coarse, const Table *fine, guint column) {
+static double report_signal(const SalTable *coarse, const SalTable *fine, guint column) {
   guint width = fine->names->len, count = MIN(fine->numbers->len, coarse->numbers->len);
   double squares = 0, sizes = 0, largest = 0, when = 0;
   for (guint i = column; i < count; i += width) {
@@ -104,7 +76,7 @@ int sal_check_accuracy(const SalRequest *request) {
     return sal_complain("--check-accuracy cannot be used with --interactive or --curves");
   if (request->system->recorded->len == 0)
     return sal_complain("--check-accuracy needs a recorded signal: add a plot or a recorder");
-  g_auto(Table) coarse = {0}, fine = {0};
+  g_auto(SalTable) coarse = {0}, fine = {0};
   /* The user's own run comes last, so that the files which its blocks write are its own. */
   int status = simulate(request, FINER, &fine);
   status = status ? status : simulate(request, 1, &coarse);

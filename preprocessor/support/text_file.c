@@ -1,6 +1,7 @@
 #include "support/text_file.h"
 
 #include <errno.h>
+#include <saltus/text.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -32,42 +33,23 @@ static GString *read_bytes(SalPlace place, SalDiagnostics *diagnostics) {
   return NULL;
 }
 
-/* With no byte-order mark, UTF-16 shows in the zero half of its first character. */
-static const char *utf16_encoding(const GString *bytes) {
-  if (bytes->len < 2)
-    return NULL;
-  if (g_str_has_prefix(bytes->str, "\xff\xfe") || (bytes->str[0] && !bytes->str[1]))
-    return "UTF-16LE";
-  if (g_str_has_prefix(bytes->str, "\xfe\xff") || (!bytes->str[0] && bytes->str[1]))
-    return "UTF-16BE";
-  return NULL;
-}
-
-/* NULL for what is not text. */
-static char *decode(const GString *bytes) {
-  const char *encoding = utf16_encoding(bytes);
-  gssize size = (gssize)bytes->len;
-  if (!encoding && g_utf8_validate(bytes->str, size, NULL))
-    return g_strndup(bytes->str, bytes->len);
-  /* Files called Latin-1 are mostly Windows-1252, which differs only in unused control codes. */
-  gsize length = 0;
+/* An XML file may name a code page of its own. Editors that save it again as UTF-8 or UTF-16 leave
+ * that name as it was, so it counts only for bytes that are neither. */
+static void convert_as_declared(GString *bytes) {
+  if (!g_str_has_prefix(bytes->str, "<?xml") || g_utf8_validate_len(bytes->str, bytes->len, NULL))
+    return;
+  g_autoptr(GRegex) declaration =
+      g_regex_new("^[^>]{1,80}encoding *= *[\"']([-\\w]+)", G_REGEX_RAW, 0, NULL);
+  g_autoptr(GMatchInfo) match = NULL;
+  g_autofree char *name =
+      g_regex_match(declaration, bytes->str, 0, &match) ? g_match_info_fetch(match, 1) : NULL;
+  if (!name || g_regex_match_simple("^(utf|ucs|iso-?8859-1$|latin-?1$)", name, G_REGEX_CASELESS, 0))
+    return;
+  gsize size = 0;
   g_autofree char *text =
-      g_convert(bytes->str, size, "UTF-8", encoding ? encoding : "CP1252", NULL, &length, NULL);
-  if (!text && !encoding)
-    text = g_convert(bytes->str, size, "UTF-8", "ISO-8859-1", NULL, &length, NULL);
-  return text && strlen(text) == length ? g_steal_pointer(&text) : NULL;
-}
-
-static void drop_mark_and_returns(char *text) {
-  static const char mark[] = "\xef\xbb\xbf";
-  char *to = text;
-  for (const char *from = text + (g_str_has_prefix(text, mark) ? strlen(mark) : 0); *from; from++) {
-    if (*from != '\r')
-      *to++ = *from;
-    else if (from[1] != '\n')
-      *to++ = '\n';
-  }
-  *to = '\0';
+      g_convert(bytes->str, (gssize)bytes->len, "UTF-8", name, NULL, &size, NULL);
+  if (text)
+    g_string_append_len(g_string_truncate(bytes, 0), text, (gssize)size);
 }
 
 char *sal_read_text_file(const char *path, SalDiagnostics *diagnostics) {
@@ -75,12 +57,19 @@ char *sal_read_text_file(const char *path, SalDiagnostics *diagnostics) {
   g_autoptr(GString) bytes = read_bytes(place, diagnostics);
   if (!bytes)
     return NULL;
-  char *text = decode(bytes);
+  convert_as_declared(bytes);
+  size_t length = 0;
+  g_autofree char *text = sal_decode_text(bytes->str, bytes->len, &length);
+  if (text && strlen(text) == length)
+    return g_steal_pointer(&text);
+  place.line = text != NULL;
+  for (const char *c = text; c && *c; c++)
+    place.line += *c == '\n';
   if (text)
-    drop_mark_and_returns(text);
-  else
     sal_error(diagnostics, place, "this is not a text file in UTF-8, UTF-16 or Latin-1");
-  return text;
+  else
+    sal_error(diagnostics, place, "cannot read the file: %s", g_strerror(ENOMEM));
+  return NULL;
 }
 
 /* Returns 0 or an errno. */

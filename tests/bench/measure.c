@@ -2,6 +2,7 @@
 
 #include "build/cache.h"
 #include "support/paths.h"
+#include "sweep/table.h"
 
 #include <fcntl.h>
 #include <math.h>
@@ -104,13 +105,8 @@ Samples bench_read(const char *csv_file) {
   g_autofree char *text = NULL;
   if (!g_file_get_contents(csv_file, &text, NULL, NULL) || !strchr(text, '\n'))
     g_error("cannot read %s", csv_file);
-  Samples samples = {g_array_new(FALSE, FALSE, sizeof(double)), 0};
-  for (char *end = strchr(text, '\n'); end[0] && end[1];) {
-    double number = g_ascii_strtod(end + 1, &end);
-    g_array_append_val(samples.numbers, number);
-    samples.width = !samples.width && *end != ',' ? samples.numbers->len : samples.width;
-  }
-  return samples;
+  g_auto(SalTable) table = sal_table_parse(text);
+  return (Samples){g_steal_pointer(&table.numbers), table.names->len};
 }
 
 Samples bench_sample(const char *simulator, const char *options, double until, double interval) {

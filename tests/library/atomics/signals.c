@@ -76,6 +76,9 @@ static const Bytes csv_files[] = {
           "3\0\t\0"
           "4\0.\0"
           "5\0"),
+    BYTES("time v\n1,0  2,5\n3,0  4,5\n\0\0\0"),
+    BYTES("5\" pipe\n\"Time\n(s)\",\"a \"\"b\"\", c\",'v\n1,,\" 2,5 \"\n,,\n3,,4.5\xc2\xa0\n\x1a"),
+    BYTES("sep=|\ntime|v\n1|2.500\n3|4.5\n"),
 };
 
 START_TEST(a_csv_column_is_played) {
@@ -87,6 +90,31 @@ START_TEST(a_csv_column_is_played) {
       "--until 4 --sample 1");
   g_autofree char *columns = dup_columns(table);
   ck_assert_str_eq(columns, "2.5 2.5 3.5 4.5 4.5 | 0 2.5 2.5 4.5 4.5");
+}
+END_TEST
+
+static const struct {
+  Bytes file;
+  const char *options;
+} thousands[] = {
+    {BYTES("t;\xb5V\n0;1.234,5\n1;\xa0"
+           "2.000.000\n"),
+     ""},
+    {BYTES("t,µV\n0,\"1,234.5\"\n1,\"2,000,000\"\n"), ""},
+    {BYTES("\xfe\xff\0t\0;\0\xb5\0V\0\n\0000\0;\0001\x20\x2f\0002\0003\0004\0,\0005\0\n\0001\0;"
+           "\0002\0e\0006"),
+     ""},
+    {BYTES("t;µV\n0;1.234,5\n0,5;1.234\n1;2'000'000\n"), "decimal=comma"},
+};
+
+START_TEST(a_csv_file_may_group_thousands) {
+  g_autofree char *folder = dup_folder_with("in.csv", thousands[_i].file);
+  g_autofree char *sketch =
+      g_strdup_printf("a sources/csv file=in.csv column=µV %s; a.y >", thousands[_i].options);
+  g_autoptr(TestTable) table = sketch_simulate(folder, sketch, "--until 1 --sample 0.5");
+  g_autofree char *columns = dup_columns(table);
+  ck_assert_str_eq(columns,
+                   *thousands[_i].options ? "1234.5 1234 2000000" : "1234.5 1000617.25 2000000");
 }
 END_TEST
 
@@ -151,6 +179,13 @@ static const struct {
     {"b sources/csv file=in", BYTES("t,v\n2,1\n−1,1\n"), "in:3: the time goes back from 2 to -1"},
     {"b sources/csv file=in", BYTES(""), "no row has numbers in columns time and 2"},
     {"b sources/csv file=in column=w", BYTES("t,v\n0,1\n"), "no column is headed \"w\""},
+    {"b sources/csv file=in", BYTES("t,v\n0,0,1,5\n"), "in:2: this row has more cells than line 1"},
+    {"b sources/csv file=in", BYTES("t,v\n0,7\n1,\"1,234\"\n"), "in:3: the comma in \"1,234\" may"},
+    {"b sources/csv file=in", BYTES("0;2,5\n1;1.234\n"), "in:2: the point in \"1.234\" may"},
+    {"b sources/csv file=in decimal=point", BYTES("0;2,5\n"), "in:1: \"2,5\" is not a number with"},
+    {"b sources/csv file=in", BYTES("\"t\n(s)\",v\n10:00,1\n"),
+     "in:3: \"10:00\" is not a number; give"},
+    {"b sources/csv file=in", BYTES("PK\3\4\24\0"), "save it as CSV"},
     {"b sources/csv file=absent", BYTES(""), "absent"},
     {"b sources/wav file=in", BYTES("time,v\n0,1\n1,2\n"), "is not a WAV file"},
     {"b sources/wav file=in", WAV("\x55", "\1", "\x10", "\0", ""), "is compressed or damaged"},
@@ -170,6 +205,7 @@ void add_signal_tests(Suite *suite) {
   tcase_add_test(tcase, noise_has_its_moments_and_independent_elements);
   tcase_add_test(tcase, poisson_counts_have_a_variance_equal_to_their_mean);
   test_add_each(tcase, a_csv_column_is_played, csv_files);
+  test_add_each(tcase, a_csv_file_may_group_thousands, thousands);
   tcase_add_test(tcase, a_csv_signal_can_start_midway_jump_and_be_integrated);
   test_add_each(tcase, a_wav_file_is_played, wav_files);
   tcase_add_test(tcase, a_wav_file_is_written);

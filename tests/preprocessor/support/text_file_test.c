@@ -33,6 +33,36 @@ START_TEST(every_spelling_reads_alike) {
 }
 END_TEST
 
+/* iconv is the reference, on characters of every length. */
+START_TEST(decoding_agrees_with_iconv) {
+  static const char *const encodings[] = {"UTF-8", "UTF-16LE", "UTF-16BE", "CP1252"};
+  g_autoptr(GString) text = g_string_new("text ");
+  g_autoptr(SalDiagnostics) diagnostics = sal_diagnostics_new();
+  for (gunichar c = ' '; c <= (_i < 3 ? 0x10ffff : 0x2200); c += c < 0x2200 ? 1 : 97) {
+    char one[8] = "";
+    g_unichar_to_utf8(c, one);
+    g_autofree char *known = g_convert(one, -1, encodings[_i], "UTF-8", NULL, NULL, NULL);
+    if (known && g_unichar_validate(c))
+      g_string_append(text, one);
+  }
+  gsize size = 0;
+  g_autofree char *bytes = g_convert(text->str, -1, encodings[_i], "UTF-8", NULL, &size, NULL);
+  g_autofree char *decoded = read_back(bytes, size, diagnostics);
+  ck_assert(text->len > 300 && g_strcmp0(decoded, text->str) == 0);
+}
+END_TEST
+
+START_TEST(a_declared_code_page_is_used) {
+  g_autoptr(SalDiagnostics) diagnostics = sal_diagnostics_new();
+  g_autofree char *greek =
+      read_back(BYTES("<?xml version='1.0' encoding='windows-1253'?>\xf9"), diagnostics);
+  g_autofree char *saved_again =
+      read_back(BYTES("<?xml version='1.0' encoding='windows-1253'?>ω"), diagnostics);
+  assert_contains(greek, "?>ω");
+  ck_assert_str_eq(greek, saved_again);
+}
+END_TEST
+
 START_TEST(what_is_not_text_is_refused) {
   g_autoptr(SalDiagnostics) diagnostics = sal_diagnostics_new();
   g_autofree char *folder = test_dup_scratch();
@@ -74,6 +104,8 @@ Suite *test_suite(void) {
   Suite *suite = suite_create("text-file");
   TCase *files = test_case_new(suite, "files");
   test_add_each(files, every_spelling_reads_alike, spellings);
+  tcase_add_loop_test(files, decoding_agrees_with_iconv, 0, 4);
+  tcase_add_test(files, a_declared_code_page_is_used);
   tcase_add_test(files, what_is_not_text_is_refused);
   tcase_add_test(files, writing_keeps_links_and_permissions);
   tcase_add_test(files, a_failed_write_says_so);
