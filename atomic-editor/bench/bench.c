@@ -4,6 +4,7 @@
 #include "document/model_file.h"
 #include "machine/machine.h"
 #include "run/job.h"
+#include "run/messages.h"
 #include "support/paths.h"
 
 #include <glib/gi18n.h>
@@ -150,8 +151,10 @@ static void end_reply(AeBench *self, char **fields) {
 static void add_message(AeBench *self, const char *line) {
   if (g_str_has_prefix(line, self->model_file))
     line += strlen(self->model_file) + strspn(line + strlen(self->model_file), ": " G_CSET_DIGITS);
-  if (self->status.messages->len < MOST_MESSAGE_BYTES || strstr(line, "block \""))
-    g_string_append_printf(self->status.messages, "%s\n", line);
+  if (self->status.messages->len >= MOST_MESSAGE_BYTES && !strstr(line, "block \""))
+    return;
+  g_autofree char *shown = ed_dup_with_tags_translated(line);
+  g_string_append_printf(self->status.messages, "%s\n", shown);
 }
 
 static void on_line(gpointer data, const char *line, bool is_error_stream) {

@@ -138,9 +138,9 @@ static char *dup_label(const SalTransition *transition) {
   g_autofree char *line = g_regex_replace(blanks, transition->label, -1, 0, " ", 0, NULL);
   g_autofree char *label =
       g_regex_replace(stroke, line, -1, 0, strlen(line) > 20 ? "\n\\1" : "\\0", 0, NULL);
-  return transition->priority
-             ? g_strdup_printf("%s%s(priority %d)", label, *label ? "\n" : "", transition->priority)
-             : g_steal_pointer(&label);
+  return transition->priority ? g_strdup_printf(_("%s%s(priority %d)"), label, *label ? "\n" : "",
+                                                transition->priority)
+                              : g_steal_pointer(&label);
 }
 
 static void shape_arrow(const SalMachine *machine, AeFigure *figure, int index,

@@ -1,6 +1,7 @@
 #include "ui/start_window.h"
 
 #include "draft/create.h"
+#include "support/language.h"
 #include "ui/application.h"
 #include "ui/widgets/dialogs.h"
 
@@ -70,8 +71,9 @@ static void open_other(AeStartWindow *self) {
 }
 
 static GtkWidget *template_row_new(const SalBlockType *type) {
-  GtkWidget *row = g_object_new(ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "title", type->title,
-                                "subtitle", type->summary, NULL);
+  GtkWidget *row = g_object_new(ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "title",
+                                sal_translate_prose(type->title), "subtitle",
+                                sal_translate_prose(type->summary), NULL);
   adw_action_row_add_suffix(ADW_ACTION_ROW(row), ed_label_new(type->machine     ? _("drawn")
                                                               : type->equations ? _("equations")
                                                                                 : "C",

@@ -3,6 +3,7 @@
 #include "edit/names.h"
 #include "edit/wiring.h"
 #include "store/library.h"
+#include "support/language.h"
 
 enum { MOST_CHOICES = 50, TAKEN_PENALTY = 1000000 };
 
@@ -40,7 +41,8 @@ GPtrArray *ed_choose_types(EdSheet *sheet, const char *query) {
   g_autoptr(GPtrArray) types = ed_search_types(ed_sheet_get_context(sheet).catalog, query);
   for (guint i = 0; i < types->len; i++) {
     const SalBlockType *type = types->pdata[i];
-    add_choice(choices, type->title, type->summary, type->id, type);
+    add_choice(choices, sal_translate_prose(type->title), sal_translate_prose(type->summary),
+               type->id, type);
   }
   return choices;
 }
@@ -62,7 +64,7 @@ static void find_blocks(EdModel *model, const char *parent, const char *query, b
     g_autofree char *path = ed_path_join(parent, node->name);
     g_autofree char *description = describe_node(node, path);
     if (has_words(node->name, query) ? by_name : !by_name && has_words(description, query))
-      add_choice(choices, path, type ? type->title : node->type, path, type);
+      add_choice(choices, path, type ? sal_translate_prose(type->title) : node->type, path, type);
     if (node->diagram)
       find_blocks(model, path, query, by_name, choices);
   }

@@ -1,6 +1,7 @@
 #include "paint/block.h"
 
 #include "paint/icons.h"
+#include "support/language.h"
 
 enum {
   FACE_MARGIN = 4,
@@ -94,7 +95,7 @@ static void paint_face(const EdPainter *painter, const EdShape *shape) {
                                                             shape->node->facing, painter->density)))
     return;
   if (shape->type && painter->zoom >= LEAST_ZOOM_FOR_TEXT)
-    ed_paint_fitted_text(painter->cr, ED_TEXT_LABEL, shape->type->title, face);
+    ed_paint_fitted_text(painter->cr, ED_TEXT_LABEL, sal_translate_prose(shape->type->title), face);
 }
 
 static void paint_caption(const EdPainter *painter, const EdPort *port) {

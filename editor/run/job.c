@@ -1,5 +1,7 @@
 #include "run/job.h"
 
+#include "support/language.h"
+
 #include <signal.h>
 #include <sys/prctl.h>
 #include <unistd.h>
@@ -99,6 +101,7 @@ EdJob *ed_job_start(const char *const *arguments, const char *folder, EdJobListe
       g_subprocess_launcher_new(G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE |
                                 G_SUBPROCESS_FLAGS_STDERR_PIPE);
   g_subprocess_launcher_set_child_setup(launcher, set_up_child, NULL, NULL);
+  g_subprocess_launcher_setenv(launcher, SAL_PLAIN_TAGS_VARIABLE, "1", TRUE);
   if (folder)
     g_subprocess_launcher_set_cwd(launcher, folder);
   (void)signal(SIGPIPE, SIG_IGN);

@@ -1,6 +1,7 @@
 #include "run/messages.h"
 
 #include "edit/names.h"
+#include "support/language.h"
 
 static bool is_source_of(const SalBlockType *type, const char *file) {
   return type && type->source &&
@@ -29,6 +30,20 @@ static GRegex *get_pattern(void) {
                           "(warning: |(?:fatal )?error: )?(?:block \"(.*?)\":? )?(.+)$",
                           0, 0, NULL);
   return pattern;
+}
+
+char *ed_dup_with_tags_translated(const char *text) {
+  g_autoptr(GRegex) tags = g_regex_new("^(warning: |note: )?(?:block \"(.*?)\"(:?) )?(.*)",
+                                       G_REGEX_DOTALL | G_REGEX_RAW, 0, NULL);
+  g_autoptr(GMatchInfo) match = NULL;
+  g_regex_match(tags, text, 0, &match);
+  enum { KIND = 1, BLOCK, COLON, REST };
+  g_auto(GStrv) parts = g_match_info_fetch_all(match);
+  GString *shown = g_string_new(sal_translate(parts[KIND]));
+  if (*parts[BLOCK])
+    g_string_append_printf(shown, *parts[COLON] ? _("block \"%s\": ") : _("block \"%s\" "),
+                           parts[BLOCK]);
+  return g_string_free(g_string_append(shown, parts[REST]), FALSE);
 }
 
 bool ed_parse_message(const char *line, const char *model_file, EdModel *model,

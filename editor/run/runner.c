@@ -168,7 +168,7 @@ static void on_line(gpointer data, const char *line, bool is_error_stream) {
     return;
   bool takes_messages = status->messages->items->len < MOST_MESSAGES;
   /* That it was interrupted is no news, unless a block was stuck. */
-  if (status->state == ED_RUN_STOPPING && strstr(line, "interrupted") && !strstr(line, "stuck"))
+  if (status->state == ED_RUN_STOPPING && strstr(line, ": interrupted at t = "))
     return;
   if (is_error_stream && g_str_has_prefix(line, "progress: ")) {
     hear_progress(self, strchr(line, ' '));
@@ -178,9 +178,11 @@ static void on_line(gpointer data, const char *line, bool is_error_stream) {
              ed_parse_message(line, self->origin, self->model, status->messages)) {
     g_signal_emit_by_name(self, "changed");
   } else if (status->output->len < MOST_OUTPUT) {
-    const char *prefix = "accuracy: ";
-    g_string_append_printf(status->output, "%s\n",
-                           line + (g_str_has_prefix(line, prefix) ? strlen(prefix) : 0));
+    const char *prefix = "accuracy: ", *note = strstr(line, ": note: ");
+    const char *text =
+        note ? note + strlen(": ") : line + (g_str_has_prefix(line, prefix) ? strlen(prefix) : 0);
+    g_autofree char *shown = ed_dup_with_tags_translated(text);
+    g_string_append_printf(status->output, "%.*s%s\n", note ? (int)(text - line) : 0, line, shown);
   }
 }
 

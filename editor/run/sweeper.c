@@ -2,6 +2,7 @@
 
 #include "document/model_file.h"
 #include "run/job.h"
+#include "run/messages.h"
 #include "support/paths.h"
 #include "support/text_file.h"
 #include "sweep/results.h"
@@ -72,7 +73,8 @@ const EdSweepStatus *ed_sweeper_get_status(EdSweeper *self) { return &self->stat
 static void add_message(EdSweeper *self, const char *line) {
   GString *messages = self->status.messages;
   g_autoptr(GRegex) place = g_regex_new("^(saltus|/.*?(:\\d+)?): ", 0, 0, NULL);
-  g_autofree char *text = g_regex_replace_literal(place, line, -1, 0, "", 0, NULL);
+  g_autofree char *tagged = g_regex_replace_literal(place, line, -1, 0, "", 0, NULL);
+  g_autofree char *text = tagged ? ed_dup_with_tags_translated(tagged) : NULL;
   if (text && *text && messages->len < MOST_MESSAGES &&
       !(self->folder && strstr(text, self->folder)))
     g_string_append_printf(messages, "%s%s", messages->len ? "\n" : "", text);

@@ -3,6 +3,7 @@
 #include "catalog/ports.h"
 #include "edit/names.h"
 #include "scene/text.h"
+#include "support/language.h"
 
 enum { PORT_PITCH = 20, NAME_HEIGHT = 16, NAME_GAP = 3, CAPTION_GAP = 5, LEAST_FACE = 30 };
 
@@ -41,7 +42,7 @@ static void add_ports(EdShape *shape, const GArray *ports, bool are_outputs) {
   for (guint i = 0; i < ports->len; i++) {
     const SalNodePort *given = &g_array_index(ports, SalNodePort, i);
     EdPort *port = ed_shape_add_port(shape, given->name, are_outputs);
-    port->help = given->spec ? given->spec->help : NULL;
+    port->help = given->spec ? sal_translate_prose(given->spec->help) : NULL;
     bool is_member = given->spec && given->spec->count;
     if (!given->spec || (ports->len > 1 && !is_member))
       port->caption = g_strdup(given->name);

@@ -1,5 +1,7 @@
 #include "store/settings.h"
 
+#include "support/language.h"
+
 #define GROUP "editor"
 
 static char *dup_path(void) {
@@ -19,7 +21,7 @@ static void save(GKeyFile *file) {
   g_autoptr(GError) error = NULL;
   g_mkdir_with_parents(folder, 0700);
   if (!g_key_file_save_to_file(file, path, &error))
-    g_printerr("saltus: settings are not kept: %s\n", error->message);
+    g_printerr(_("saltus: settings are not kept: %s\n"), error->message);
 }
 
 int ed_settings_get_int(const char *key, int fallback) {

@@ -2,6 +2,7 @@
  * once in the network, where no event is under way, and blocks begin and end when the round does.
  */
 #include "devs/network.h"
+#include "devs/translate.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -46,12 +47,14 @@ static SalLiveUnit *child(const Request *request, const char *name, size_t lengt
                                            length);
 }
 
-static void refuse_missing(const Request *request, const char *verb, const char *whole,
+/* `refusal` is a format for `whole` and the reason, such as `cannot remove "%s": %s`. */
+static void refuse_missing(const Request *request, const char *refusal, const char *whole,
                            size_t length) {
-  char buffer[SAL_PATH_SIZE];
+  char buffer[SAL_PATH_SIZE], why[SAL_MESSAGE_SIZE];
   const char *path = sal_unit_path(request->coupled, buffer);
-  sal_fail(request->block, "cannot %s \"%s\": there is no component \"%s%s%.*s\"", verb, whole,
-           path, path[0] ? "/" : "", (int)length, whole);
+  snprintf(why, sizeof why, sal_translate("there is no component \"%s%s%.*s\""), path,
+           path[0] ? "/" : "", (int)length, whole);
+  sal_fail(request->block, refusal, whole, why);
 }
 
 /* Those of a part come before those of the models around it. */
@@ -76,7 +79,7 @@ static void check_part(SalModel *part) {
   char error[SAL_MESSAGE_SIZE] = "out of memory";
   int *ranks = calloc(part->component_count, sizeof *ranks);
   if (!ranks || !sal_routes_resolve(&routes, part, ranks, error))
-    sal_model_reject(part, "%s", error);
+    sal_model_reject(part, "%s", sal_translate(error));
   sal_routes_clear(&routes);
   free(ranks);
 }
@@ -127,7 +130,7 @@ void sal_remove(SalBlock *block, const char *name) {
   if (unit && unit->entry.owner)
     sal_prune(request.network, unit);
   else
-    refuse_missing(&request, "remove", name, strlen(name));
+    refuse_missing(&request, SAL_TEXT("cannot remove \"%s\": %s"), name, strlen(name));
 }
 
 bool sal_exists(SalBlock *block, const char *name) {
@@ -136,15 +139,15 @@ bool sal_exists(SalBlock *block, const char *name) {
 }
 
 /* The unit that "component.port" or ".port" names, or NULL after a failure. */
-static SalLiveUnit *owner_of(const Request *request, const char *verb, const char *port) {
+static SalLiveUnit *owner_of(const Request *request, const char *refusal, const char *port) {
   const char *dot = strrchr(port, '.');
   if (!dot || !dot[1]) {
-    sal_fail(request->block, "cannot %s \"%s\": write \"component.port\"", verb, port);
+    sal_fail(request->block, refusal, port, sal_translate("write \"component.port\""));
     return NULL;
   }
   SalLiveUnit *unit = dot == port ? request->coupled : child(request, port, dot - port);
   if (!unit)
-    refuse_missing(request, verb, port, dot - port);
+    refuse_missing(request, refusal, port, dot - port);
   return unit;
 }
 
@@ -168,26 +171,30 @@ static SalJack *numbered_jack(const Request *request, SalLiveUnit *unit, const c
   return sal_jack_at(unit, number, is_output);
 }
 
-static SalJack *find_jack(const Request *request, const char *verb, const char *port,
+static SalJack *find_jack(const Request *request, const char *refusal, const char *port,
                           bool is_output) {
-  SalLiveUnit *unit = owner_of(request, verb, port);
+  SalLiveUnit *unit = owner_of(request, refusal, port);
   if (!unit)
     return NULL;
   SalJack *jack = named_jack(request, unit, port, is_output);
   if (!jack)
     jack = numbered_jack(request, unit, port, is_output);
-  char path[SAL_PATH_SIZE];
-  if (!jack)
-    sal_fail(request->block, "cannot %s \"%s\": \"%s\" has no %s \"%s\"", verb, port,
-             sal_unit_path(unit, path), is_output ? "output" : "input", strrchr(port, '.') + 1);
-  return jack;
+  if (jack)
+    return jack;
+  char path[SAL_PATH_SIZE], why[SAL_MESSAGE_SIZE];
+  snprintf(why, sizeof why,
+           is_output ? sal_translate("\"%s\" has no output \"%s\"")
+                     : sal_translate("\"%s\" has no input \"%s\""),
+           sal_unit_path(unit, path), strrchr(port, '.') + 1);
+  sal_fail(request->block, refusal, port, why);
+  return NULL;
 }
 
 /* Seen from within, a coupled model's inputs are sources. */
-static bool find_ends(const Request *request, const char *verb, const char *from, const char *to,
+static bool find_ends(const Request *request, const char *refusal, const char *from, const char *to,
                       SalJack *ends[2]) {
-  ends[0] = find_jack(request, verb, from, from[0] != '.');
-  ends[1] = find_jack(request, verb, to, to[0] == '.');
+  ends[0] = find_jack(request, refusal, from, from[0] != '.');
+  ends[1] = find_jack(request, refusal, to, to[0] == '.');
   return ends[0] && ends[1];
 }
 
@@ -204,23 +211,26 @@ static bool leads_to(SalJack *start, SalJack *goal) {
 void sal_couple(SalBlock *block, const char *from, const char *to) {
   Request request;
   SalJack *ends[2];
-  if (!may_change(block, &request) || !find_ends(&request, "couple", from, to, ends))
+  if (!may_change(block, &request) ||
+      !find_ends(&request, SAL_TEXT("cannot couple \"%s\": %s"), from, to, ends))
     return;
-  const char *fault = sal_find_coupling(ends[0], ends[1]) ? "they are coupled already"
-                      : leads_to(ends[1], ends[0]) ? "that makes a cycle with no atomic in it"
-                                                   : NULL;
+  const char *fault =
+      sal_find_coupling(ends[0], ends[1]) ? sal_translate("they are coupled already")
+      : leads_to(ends[1], ends[0])        ? sal_translate("that makes a cycle with no atomic in it")
+                                          : NULL;
   SalCoupling *coupling = fault ? NULL : sal_add_coupling(ends[0], ends[1]);
   if (coupling && sal_greet(request.network, coupling))
     sal_note_rewiring(ends[0]);
   else
     sal_fail(block, "cannot couple \"%s\" to \"%s\": %s", from, to,
-             fault ? fault : "out of memory");
+             fault ? fault : sal_translate("out of memory"));
 }
 
 void sal_decouple(SalBlock *block, const char *from, const char *to) {
   Request request;
   SalJack *ends[2];
-  if (!may_change(block, &request) || !find_ends(&request, "decouple", from, to, ends))
+  if (!may_change(block, &request) ||
+      !find_ends(&request, SAL_TEXT("cannot decouple \"%s\": %s"), from, to, ends))
     return;
   SalCoupling *coupling = sal_find_coupling(ends[0], ends[1]);
   if (coupling)
@@ -231,7 +241,9 @@ void sal_decouple(SalBlock *block, const char *from, const char *to) {
 
 static int create_port(SalBlock *block, const char *port, bool is_output) {
   Request request;
-  SalLiveUnit *unit = may_change(block, &request) ? owner_of(&request, "create", port) : NULL;
+  SalLiveUnit *unit = may_change(block, &request)
+                          ? owner_of(&request, SAL_TEXT("cannot create \"%s\": %s"), port)
+                          : NULL;
   if (!unit)
     return 0;
   if (named_jack(&request, unit, port, is_output)) {
@@ -251,8 +263,9 @@ static int create_port(SalBlock *block, const char *port, bool is_output) {
 
 static void remove_port(SalBlock *block, const char *port, bool is_output) {
   Request request;
-  SalJack *jack =
-      may_change(block, &request) ? find_jack(&request, "remove", port, is_output) : NULL;
+  SalJack *jack = may_change(block, &request)
+                      ? find_jack(&request, SAL_TEXT("cannot remove \"%s\": %s"), port, is_output)
+                      : NULL;
   if (jack)
     sal_remove_jack(request.network, jack);
 }

@@ -7,15 +7,18 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+void sal_word_timed(char *text, size_t size, const char *path, double time, const char *message) {
+  const size_t used =
+      *path ? (size_t)snprintf(text, size, sal_translate_tag("block \"%s\" "), path) : 0;
+  if (used < size)
+    snprintf(text + used, size - used, sal_translate("at t = %.15g: %s"), time, message);
+}
+
 static SAL_PRINTF(3, 0) void record(SalSimulator *simulator, double time, const char *format,
                                     va_list arguments) {
   char message[SAL_MESSAGE_SIZE];
   vsnprintf(message, sizeof message, sal_translate(format), arguments);
-  if (!simulator->error_path[0])
-    snprintf(simulator->error, sizeof simulator->error, "at t = %.15g: %s", time, message);
-  else
-    snprintf(simulator->error, sizeof simulator->error, "block \"%s\" at t = %.15g: %s",
-             simulator->error_path, time, message);
+  sal_word_timed(simulator->error, sizeof simulator->error, simulator->error_path, time, message);
   simulator->status = SAL_FAILED;
 }
 
@@ -48,7 +51,7 @@ void sal_fail_as(SalBlock *block, const char *path, double time, const char *for
 
 SalStatus sal_simulator_reject(SalSimulator *simulator, const char *message) {
   if (simulator->status == SAL_OK) {
-    snprintf(simulator->error, sizeof simulator->error, "%s", message);
+    snprintf(simulator->error, sizeof simulator->error, "%s", sal_translate(message));
     simulator->status = SAL_BAD_INPUT;
   }
   return simulator->status;
@@ -81,7 +84,7 @@ void sal_simulator_abandon(SalSimulator *simulator, const char *what) {
   simulator->status = SAL_OK;
   simulator->error_path[0] = '\0';
   if (simulator->active)
-    sal_fail(simulator->active, "%s in its %s function", what,
+    sal_fail(simulator->active, "%s in its %s function", sal_translate(what),
              sal_function_name(simulator->function));
   else
     sal_simulator_reject(simulator, what);

@@ -8,4 +8,7 @@
 void sal_fail_as(SalBlock *block, const char *path, double time, const char *format, ...)
     SAL_PRINTF(4, 5);
 
+/* `block "PATH" at t = TIME: MESSAGE`, where the path may be empty. */
+void sal_word_timed(char *text, size_t size, const char *path, double time, const char *message);
+
 #endif

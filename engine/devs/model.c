@@ -94,14 +94,15 @@ static bool check_end(SalModel *model, SalPort end, bool is_source) {
   }
   const char *fault = NULL;
   if (end.port < 0 || end.port >= MOST_PORTS)
-    fault = "is out of range";
+    fault = end.is_output ? SAL_TEXT("block \"%s\": output %d is out of range")
+                          : SAL_TEXT("block \"%s\": input %d is out of range");
   else if (model->components[end.component].type && end.is_output != is_source)
-    fault = is_source ? "cannot start a connection" : "cannot end a connection";
+    fault = is_source ? SAL_TEXT("block \"%s\": input %d cannot start a connection")
+                      : SAL_TEXT("block \"%s\": output %d cannot end a connection");
   if (fault) {
     char path[SAL_PATH_SIZE];
-    sal_model_reject(model, "block \"%s\": %s %d %s",
-                     sal_model_path(model, end.component, path, sizeof path),
-                     end.is_output ? "output" : "input", end.port, fault);
+    sal_model_reject(model, fault, sal_model_path(model, end.component, path, sizeof path),
+                     end.port);
   }
   return !fault;
 }

@@ -1,6 +1,7 @@
 /* A round in two halves, for a program that drives the model. */
 #include "devs/grow.h"
 #include "devs/simulator.h"
+#include "devs/translate.h"
 
 #include <float.h>
 #include <stdio.h>
@@ -25,10 +26,10 @@ SalStatus sal_simulator_compute_outputs(SalSimulator *simulator, double time) {
   const double next = sal_simulator_next_time(simulator);
   if (!(time >= simulator->now && time <= next && isfinite(time))) {
     char message[SAL_MESSAGE_SIZE];
-    snprintf(
-        message, sizeof message,
-        "a round cannot be at t = %.15g: the latest was at %.15g, and the next is due at %.15g",
-        time, simulator->now, next);
+    snprintf(message, sizeof message,
+             sal_translate("a round cannot be at t = %.15g: the latest was at %.15g, and the next "
+                           "is due at %.15g"),
+             time, simulator->now, next);
     return sal_simulator_reject(simulator, message);
   }
   sal_open_round(simulator, time);

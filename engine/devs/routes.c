@@ -1,5 +1,7 @@
 #include "devs/routes.h"
 
+#include "devs/translate.h"
+
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -122,10 +124,14 @@ static bool measure_all(Graph *graph, char *error) {
     SalPort port;
     if (graph->reach[node] == UNSEEN && !measure(graph, node, &port)) {
       char path[SAL_PATH_SIZE];
-      snprintf(error, SAL_MESSAGE_SIZE,
-               "block \"%s\": %s %d is on a cycle of connections with no atomic in it",
-               sal_model_path(graph->model, port.component, path, sizeof path),
-               port.is_output ? "output" : "input", port.port);
+      snprintf(
+          error, SAL_MESSAGE_SIZE,
+          port.is_output
+              ? sal_translate(
+                    "block \"%s\": output %d is on a cycle of connections with no atomic in it")
+              : sal_translate(
+                    "block \"%s\": input %d is on a cycle of connections with no atomic in it"),
+          sal_model_path(graph->model, port.component, path, sizeof path), port.port);
       return false;
     }
   }
@@ -168,7 +174,8 @@ static bool link_outputs(const Graph *graph, SalRoutes *routes) {
 
 bool sal_routes_resolve(SalRoutes *routes, const SalModel *model, const int *ranks, char *error) {
   Graph graph = {.model = model, .ranks = ranks};
-  snprintf(error, SAL_MESSAGE_SIZE, "out of memory for the routes between the blocks");
+  snprintf(error, SAL_MESSAGE_SIZE, "%s",
+           sal_translate("out of memory for the routes between the blocks"));
   const bool done =
       build_graph(&graph) && measure_all(&graph, error) && link_outputs(&graph, routes);
   free(graph.first_node);

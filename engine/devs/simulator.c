@@ -1,6 +1,7 @@
 /* A simulator's life: its settings, its start and its end. The rounds between are in round.c. */
 #include "devs/simulator.h"
 
+#include "devs/failure.h"
 #include "devs/network.h"
 #include "hybrid/hooks.h"
 
@@ -13,7 +14,9 @@ enum { DEFAULT_SEED = 1, DEFAULT_ROUND_LIMIT = 100000, CACHE_LINE = 64 };
 static const SalAtomicType inert = {.name = "inert"};
 
 static void log_to_standard_error(void *data, const char *path, double time, const char *message) {
-  fprintf(stderr, "block \"%s\" at t = %.15g: %s\n", path, time, message);
+  char text[SAL_PATH_SIZE + 2 * SAL_MESSAGE_SIZE];
+  sal_word_timed(text, sizeof text, path, time, message);
+  fprintf(stderr, "%s\n", text);
 }
 
 SalSimulator *sal_simulator_new(const SalModel *model) {

@@ -38,9 +38,11 @@ void sal_model_check_ports(SalModel *model, SalComponent component) {
     const int used = model->components[component].port_count[is_output];
     char path[SAL_PATH_SIZE];
     if (used > traits->named_ports[is_output])
-      sal_model_reject(model, "block \"%s\": a connection names %s %d, which does not exist",
-                       sal_model_path(model, component, path, sizeof path),
-                       is_output ? "output" : "input", used - 1);
+      sal_model_reject(model,
+                       is_output
+                           ? "block \"%s\": a connection names output %d, which does not exist"
+                           : "block \"%s\": a connection names input %d, which does not exist",
+                       sal_model_path(model, component, path, sizeof path), used - 1);
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include "devs/grow.h"
 #include "devs/simulator.h"
+#include "devs/translate.h"
 
 #include <limits.h>
 
@@ -100,13 +101,14 @@ typedef struct {
 
 static bool require(Reader *reader, bool holds, const char *fault) {
   if (!holds && !reader->fault)
-    reader->fault = fault;
+    reader->fault = sal_translate(fault);
   return !reader->fault;
 }
 
 /* NULL after a fault. */
 static const uint8_t *take(Reader *reader, uint64_t size) {
-  if (!require(reader, size <= (uint64_t)(reader->end - reader->at), "it ends within an event"))
+  if (!require(reader, size <= (uint64_t)(reader->end - reader->at),
+               SAL_TEXT("it ends within an event")))
     return NULL;
   reader->at += size;
   return reader->at - size;
@@ -117,7 +119,8 @@ static Head read_head(Reader *reader) {
   Head head = {first ? (Major)(*first >> 5) : TAG, first ? *first & 31 : 0, 0};
   if (head.code < ONE_BYTE) {
     head.argument = (uint64_t)head.code;
-  } else if (require(reader, head.code <= EIGHT_BYTES, "an item has no definite length")) {
+  } else if (require(reader, head.code <= EIGHT_BYTES,
+                     SAL_TEXT("an item has no definite length"))) {
     const int size = 1 << (head.code - ONE_BYTE);
     const uint8_t *bytes = take(reader, (uint64_t)size);
     for (int i = 0; bytes && i < size; i++)
@@ -138,7 +141,8 @@ static double half_precision(unsigned bits) {
 static double number_of(Reader *reader, Head head) {
   if (head.major == UNSIGNED || head.major == NEGATIVE)
     return head.major == UNSIGNED ? (double)head.argument : -1 - (double)head.argument;
-  if (!require(reader, head.major == FLOAT && head.code >= TWO_BYTES, "a number was expected"))
+  if (!require(reader, head.major == FLOAT && head.code >= TWO_BYTES,
+               SAL_TEXT("a number was expected")))
     return 0;
   const uint32_t low_bits = (uint32_t)head.argument;
   float single;
@@ -153,7 +157,7 @@ static double number_of(Reader *reader, Head head) {
 static int read_integer(Reader *reader, int least) {
   const double value = number_of(reader, read_head(reader));
   return require(reader, value >= least && value <= INT_MAX && value == floor(value),
-                 "an element or an order is out of range")
+                 SAL_TEXT("an element or an order is out of range"))
              ? (int)value
              : 0;
 }
@@ -163,11 +167,11 @@ static void read_content(Reader *reader, Head head, SalEventKind kind, SalBagIte
   if (kind == SAL_EVENT_NUMBER) {
     item->segment.c[0] = number_of(reader, head);
   } else if (kind == SAL_EVENT_BYTES) {
-    require(reader, head.major == BYTES, "a byte string was expected");
+    require(reader, head.major == BYTES, SAL_TEXT("a byte string was expected"));
     item->bytes = take(reader, head.argument);
     item->size = head.argument;
   } else if (require(reader, head.major == ARRAY && head.argument <= SAL_SEGMENT_TERMS,
-                     "a polynomial must be an array of at most 5 numbers")) {
+                     SAL_TEXT("a polynomial must be an array of at most 5 numbers"))) {
     for (uint64_t k = 0; k < head.argument; k++)
       item->segment.c[k] = number_of(reader, read_head(reader));
   }
@@ -180,7 +184,7 @@ static bool is_key(const uint8_t *text, uint64_t size, const char *key) {
 /* Returns whether it was the event's content. */
 static bool read_entry(Reader *reader, SalBagItem *item) {
   const Head head = read_head(reader);
-  require(reader, head.major == TEXT, "a key is not a text");
+  require(reader, head.major == TEXT, SAL_TEXT("a key is not a text"));
   const uint8_t *key = take(reader, head.argument);
   if (!key)
     return false;
@@ -191,7 +195,8 @@ static bool read_entry(Reader *reader, SalBagItem *item) {
     }
   if (is_key(key, head.argument, "element"))
     item->element = read_integer(reader, 0);
-  else if (require(reader, is_key(key, head.argument, "order"), "an event has an unknown key"))
+  else if (require(reader, is_key(key, head.argument, "order"),
+                   SAL_TEXT("an event has an unknown key")))
     item->order = read_integer(reader, INT_MIN);
   return false;
 }
@@ -204,7 +209,8 @@ const char *sal_bag_read(const uint8_t **cursor, const uint8_t *end, SalBagItem 
     int contents = 0;
     for (uint64_t i = 0; i < head.argument && !reader.fault; i++)
       contents += read_entry(&reader, item);
-    require(&reader, contents == 1, "an event needs one of value, segment, update and bytes");
+    require(&reader, contents == 1,
+            SAL_TEXT("an event needs one of value, segment, update and bytes"));
   } else {
     read_content(&reader, head, head.major == BYTES ? SAL_EVENT_BYTES : SAL_EVENT_NUMBER, item);
   }

@@ -1,6 +1,7 @@
 #include "fmi/post.h"
 
 #include "devs/grow.h"
+#include "devs/translate.h"
 
 #include <stdlib.h>
 
@@ -10,7 +11,7 @@ const char *sal_post_add(SalPost *post, int port, SalBagItem item) {
   if (letters)
     post->letters = letters;
   if (!letters || !sal_bytes_append(&post->bytes, item.bytes, item.size))
-    return "out of memory";
+    return sal_translate("out of memory");
   letters[post->count] = (SalLetter){port, post->count, offset, item};
   post->count++;
   return NULL;

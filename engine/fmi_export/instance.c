@@ -62,14 +62,14 @@ bool sal_fmu_check(Instance *fmu, SalStatus status) {
   return status == SAL_OK || sal_fmu_refuse(fmu, "%s", sal_simulator_error(fmu->model->simulator));
 }
 
-static const char *name_of(Mode mode) {
+static const char *refusal_in(Mode mode) {
   switch (mode) {
-  case INSTANTIATED: return "before initialization";
-  case INITIALISING: return "in Initialization Mode";
-  case EVENT_MODE: return "in Event Mode";
-  case STEP_MODE: return "in Step Mode";
-  case TERMINATED: return "after fmi3Terminate";
-  default: return "after an error";
+  case INSTANTIATED: return SAL_TEXT("%s may not be called before initialization");
+  case INITIALISING: return SAL_TEXT("%s may not be called in Initialization Mode");
+  case EVENT_MODE: return SAL_TEXT("%s may not be called in Event Mode");
+  case STEP_MODE: return SAL_TEXT("%s may not be called in Step Mode");
+  case TERMINATED: return SAL_TEXT("%s may not be called after fmi3Terminate");
+  default: return SAL_TEXT("%s may not be called after an error");
   }
 }
 
@@ -81,7 +81,7 @@ Instance *sal_fmu_enter(void *instance, const char *function, int modes) {
   fmu->function = function;
   if (fmu->model->mode & modes)
     return fmu;
-  sal_fmu_refuse(fmu, "%s may not be called %s", function, name_of(fmu->model->mode));
+  sal_fmu_refuse(fmu, refusal_in(fmu->model->mode), function);
   return NULL;
 }
 

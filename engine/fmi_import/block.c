@@ -1,4 +1,5 @@
 /* The DEVS functions of an FMU's block. */
+#include "devs/translate.h"
 #include "fmi_import/guest.h"
 
 #include <stdlib.h>
@@ -38,7 +39,7 @@ void sal_guest_arrive(Guest *guest) {
 }
 
 static void stop(Guest *guest) {
-  sal_log(guest->block, "%s has ended the simulation", guest->table->name);
+  sal_log(guest->block, sal_translate("%s has ended the simulation"), guest->table->name);
   sal_stop(guest->block);
   guest->has_stopped = true;
   for (int port = 0; port < guest->table->output_count; port++) {

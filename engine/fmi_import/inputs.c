@@ -98,8 +98,10 @@ static bool keep(Guest *guest, Input *input, SalBagItem item) {
     return sal_bag_write(&input->bytes, &item) || sal_fmi_fail(library, "out of memory");
   }
   if (is_number(row) == (item.kind == SAL_EVENT_BYTES))
-    return sal_fmi_fail(library, "input %s is of type %s, but %s arrived", row->name,
-                        sal_fmi_type_names[row->type], is_number(row) ? "bytes" : "a number");
+    return sal_fmi_fail(library,
+                        is_number(row) ? "input %s is of type %s, but bytes arrived"
+                                       : "input %s is of type %s, but a number arrived",
+                        row->name, sal_fmi_type_names[row->type]);
   if (is_number(row)) {
     input->courses[item.element] = (Course){sal_time(guest->block), item.segment};
     return true;

@@ -28,8 +28,8 @@ bool sal_fmi_can_call(SalFmiLibrary *library, bool exists, const char *name) {
                                  library->table->version, name));
 }
 
-static bool report(SalFmiLibrary *library, const char *name, const char *what) {
-  return sal_fmi_fail(library, "fmi%d%s %s%s%s", library->table->version, name, what,
+static bool report(SalFmiLibrary *library, const char *name, const char *format) {
+  return sal_fmi_fail(library, format, library->table->version, name,
                       *library->complaint ? ": " : "", library->complaint);
 }
 
@@ -37,9 +37,9 @@ bool sal_fmi_check(SalFmiLibrary *library, SalFmiStatus status, const char *name
   library->is_lost |= status == SAL_FMI_FATAL;
   if (status > SAL_FMI_WARNING)
     return report(library, name,
-                  status == SAL_FMI_DISCARD ? "was discarded"
-                  : library->is_lost        ? "returned a fatal error"
-                                            : "returned an error");
+                  status == SAL_FMI_DISCARD ? SAL_TEXT("fmi%d%s was discarded%s%s")
+                  : library->is_lost        ? SAL_TEXT("fmi%d%s returned a fatal error%s%s")
+                                            : SAL_TEXT("fmi%d%s returned an error%s%s"));
   if (*library->complaint)
     sal_log(library->block, "%s", library->complaint);
   *library->complaint = '\0';

@@ -1,5 +1,6 @@
 /* Calling the members' continuous functions, at times and states that the solver chooses. */
 #include "devs/failure.h"
+#include "devs/translate.h"
 #include "hybrid/island.h"
 
 #include <stdio.h>
@@ -79,7 +80,7 @@ SalEvaluation sal_compute_conditions(SalIsland *island, double time, double *g) 
   }
   for (int i = 0; i < island->problem.condition_count; i++)
     if (isnan(g[i]))
-      sal_blame(island, SAL_CULPRIT_CONDITION, i, "%s is not a number");
+      sal_blame(island, SAL_CULPRIT_CONDITION, i, SAL_TEXT("%s is not a number"));
   resume(island->simulator, pause);
   return sal_is_sound(island) ? SAL_EVALUATED : SAL_RUN_FAILED;
 }
@@ -175,7 +176,7 @@ void sal_blame(SalIsland *island, SalCulprit what, int index, const char *format
   }
   index -= is_state ? owner->first_state : owner->first_condition;
   char name[SAL_CULPRIT_NAME_SIZE];
-  snprintf(name, sizeof name, is_state ? "x[%d]" : "the condition g[%d]", index);
+  snprintf(name, sizeof name, is_state ? "x[%d]" : sal_translate("the condition g[%d]"), index);
   const char *path = owner->extension && (!is_state || owner->state_count > 0)
                          ? owner->extension->describe(owner->block->params, what, index, name)
                          : sal_path(owner->block);

@@ -2,6 +2,8 @@
  * phase, which lasts until a root, a member's internal event or an input. */
 #include "hybrid/island.h"
 
+#include "devs/translate.h"
+
 #include <stdlib.h>
 
 /* State events closer than this share of the time are making no progress. */
@@ -53,8 +55,9 @@ static void count_event(SalIsland *island, int condition) {
       island->close_events - simulator->round_limit > 4 * (uint64_t)island->problem.condition_count)
     sal_blame(
         island, SAL_CULPRIT_CONDITION, condition,
-        "%s keeps switching with no progress in time: the model is illegitimate or Zeno here. "
-        "Give the switch some hysteresis, or stop the bounces at a small speed");
+        SAL_TEXT(
+            "%s keeps switching with no progress in time: the model is illegitimate or Zeno here. "
+            "Give the switch some hysteresis, or stop the bounces at a small speed"));
 }
 
 bool sal_make_state_events(SalIsland *island) {

@@ -1,5 +1,6 @@
 /* The solver's steps, and how long they may be. Root finding sees only a change of sign between a
  * step's ends, so steps are kept short enough for each condition to be nearly a parabola. */
+#include "devs/translate.h"
 #include "hybrid/island.h"
 
 #include <float.h>
@@ -33,7 +34,8 @@ void sal_island_restart(SalIsland *island) {
     for (int j = 0; j < member->state_count; j++) {
       island->x_to[member->first_state + j] = member->x[j];
       if (!isfinite(member->x[j]))
-        sal_blame(island, SAL_CULPRIT_STATE, member->first_state + j, "the state %s is not finite");
+        sal_blame(island, SAL_CULPRIT_STATE, member->first_state + j,
+                  SAL_TEXT("the state %s is not finite"));
     }
   }
   memcpy(island->x_from, island->x_to, island->problem.state_count * sizeof *island->x);
@@ -120,7 +122,8 @@ static bool resolves_conditions(SalIsland *island) {
 static void report_failure(SalIsland *island, const char *why) {
   const SalOdeProblem *problem = &island->problem;
   int culprit = island->not_finite;
-  char format[256] = "the derivative of %s is not finite";
+  char worded[384];
+  const char *format = SAL_TEXT("the derivative of %s is not finite");
   if (culprit < 0) {
     sal_island_derivatives(island, island->from, island->x_from, island->dx);
     double fastest = -1;
@@ -132,8 +135,9 @@ static void report_failure(SalIsland *island, const char *why) {
         culprit = i;
       }
     }
-    snprintf(format, sizeof format, "the %s solver failed at %%s = %g: %s", island->solver->name,
-             island->x_from[culprit < 0 ? 0 : culprit], why);
+    snprintf(worded, sizeof worded, sal_translate("the %s solver failed at %%s = %g: %s"),
+             island->solver->name, island->x_from[culprit < 0 ? 0 : culprit], sal_translate(why));
+    format = worded;
   }
   sal_blame(island, SAL_CULPRIT_STATE, culprit < 0 ? 0 : culprit, format);
 }
@@ -146,7 +150,7 @@ static bool try_step(SalIsland *island) {
   const bool is_short = step.time - island->from <= 16 * DBL_EPSILON * fabs(step.time);
   island->short_steps = is_short && !step.found_root ? island->short_steps + 1 : 0;
   if (!step.failure && island->short_steps > MOST_SHORT_STEPS)
-    step.failure = "its steps are too short for time to resolve";
+    step.failure = SAL_TEXT("its steps are too short for time to resolve");
   if (step.failure) {
     memcpy(island->x_to, island->x_from, island->problem.state_count * sizeof *island->x);
     island->to = island->from;

@@ -1,6 +1,7 @@
 /* adams and bdf, through CVODE. Adams iterates to a fixed point. BDF uses Newton's method, with
  * CVODE's own dense differences, or with grouped differences and KLU where the Jacobian is sparse.
  */
+#include "devs/translate.h"
 #include "ode/driver.h"
 
 #include <cvode/cvode.h>
@@ -105,7 +106,7 @@ static const char *failure_of(int code) {
   switch (code) {
   case CV_TOO_MUCH_ACC: return SAL_TOO_EXACT;
   case CV_ERR_FAILURE: return SAL_TOO_ROUGH;
-  case CV_CONV_FAILURE: return "its corrector does not converge";
+  case CV_CONV_FAILURE: return SAL_TEXT("its corrector does not converge");
   default: return code >= 0 ? NULL : SAL_BROKE_DOWN;
   }
 }

@@ -2,6 +2,7 @@
 #ifndef SAL_ODE_DRIVER_H
 #define SAL_ODE_DRIVER_H
 
+#include "devs/translate.h"
 #include "hybrid/solver.h"
 
 #include <nvector/nvector_serial.h>
@@ -41,8 +42,8 @@ int sal_driver_weights(N_Vector x, N_Vector weights, void *driver);
 void sal_driver_ignore(int code, const char *module, const char *function, char *message,
                        void *data);
 
-#define SAL_TOO_EXACT "the tolerances ask for more digits than a double has"
-#define SAL_TOO_ROUGH "no step is short enough for the tolerances"
-#define SAL_BROKE_DOWN "it cannot go on"
+#define SAL_TOO_EXACT SAL_TEXT("the tolerances ask for more digits than a double has")
+#define SAL_TOO_ROUGH SAL_TEXT("no step is short enough for the tolerances")
+#define SAL_BROKE_DOWN SAL_TEXT("it cannot go on")
 
 #endif

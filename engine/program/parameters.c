@@ -1,4 +1,5 @@
 #include "program/parameters.h"
+#include "devs/translate.h"
 #include "kernel/roots.h"
 
 #include <limits.h>
@@ -27,18 +28,17 @@ uint32_t sal_fingerprint(const SalValue *value, SalPin pin) {
 static bool check_size(const SalRule *rule, SalValue *value, SalWorkspaceError *error) {
   int length = sal_value_length(value);
   bool is_flat = value->rows <= 1 || value->columns <= 1;
-  const char *wanted = NULL;
+  const char *refusal = NULL;
   if (value->text)
     return sal_workspace_refuse(error, "it must be a number, not a text");
   if (rule->takes == SAL_TAKES_REALS && (!is_flat || length == 0))
-    wanted = "a number or a vector";
+    refusal = SAL_TEXT("it must be a number or a vector, not a %d by %d matrix");
   else if (rule->takes == SAL_TAKES_VECTOR && !is_flat)
-    wanted = "a vector";
+    refusal = SAL_TEXT("it must be a vector, not a %d by %d matrix");
   else if (rule->takes != SAL_TAKES_REALS && rule->takes < SAL_TAKES_VECTOR && length != 1)
-    wanted = "a single number";
-  if (wanted)
-    return sal_workspace_refuse(error, "it must be %s, not a %d by %d matrix", wanted, value->rows,
-                                value->columns);
+    refusal = SAL_TEXT("it must be a single number, not a %d by %d matrix");
+  if (refusal)
+    return sal_workspace_refuse(error, refusal, value->rows, value->columns);
   if (rule->takes != SAL_TAKES_MATRIX && is_flat) {
     value->rows = length;
     value->columns = 1;
@@ -58,8 +58,10 @@ static bool check_number(const SalRule *rule, double *number, SalWorkspaceError 
     *number = round(*number);
   }
   if (*number < rule->min || (rule->above_min && *number == rule->min))
-    return sal_workspace_refuse(error, "it must be %s %.15g, not %.15g",
-                                rule->above_min ? "above" : "at least", rule->min, *number);
+    return sal_workspace_refuse(error,
+                                rule->above_min ? "it must be above %.15g, not %.15g"
+                                                : "it must be at least %.15g, not %.15g",
+                                rule->min, *number);
   if (*number > rule->max)
     return sal_workspace_refuse(error, "it must be at most %.15g, not %.15g", rule->max, *number);
   return true;

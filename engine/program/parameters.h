@@ -2,6 +2,7 @@
 #ifndef SAL_PROGRAM_PARAMETERS_H
 #define SAL_PROGRAM_PARAMETERS_H
 
+#include "devs/translate.h"
 #include "workspace/workspace.h"
 
 typedef enum {
@@ -30,7 +31,9 @@ typedef struct {
 typedef enum { SAL_PIN_NOTHING, SAL_PIN_SIZE, SAL_PIN_ZEROS, SAL_PIN_VALUES } SalPin;
 
 /* Why a simulator refuses a value that does not have its fingerprint. */
-#define SAL_CHANGES_STRUCTURE "this value changes the model's structure"
+#define SAL_CHANGES_STRUCTURE                                                                      \
+  SAL_TEXT("this value changes the model's structure; give the same option to saltus build or "    \
+           "saltus run")
 
 uint32_t sal_fingerprint(const SalValue *value, SalPin pin);
 

@@ -22,8 +22,8 @@ bool sal_run_refuse(SalRun *run, int line, int block, const char *format, ...) {
   if (run != run->root)
     (void)snprintf(run->error, run->error_size, "%s", why);
   else if (block)
-    (void)snprintf(run->error, run->error_size, "%s: block \"%s\": %s", locate(run, line),
-                   run->paths[block], why);
+    (void)snprintf(run->error, run->error_size, sal_translate_tag("%s: block \"%s\": %s"),
+                   locate(run, line), run->paths[block], why);
   else
     (void)snprintf(run->error, run->error_size, "%s: %s", locate(run, line), why);
   return false;
@@ -89,7 +89,7 @@ SalRun *sal_run_new(const SalProgram *program, const SalOptions *options, char *
                     size_t error_size) {
   SalRun *run = calloc(1, sizeof *run);
   if (!run) {
-    (void)snprintf(error, error_size, "out of memory");
+    (void)snprintf(error, error_size, "%s", sal_translate("out of memory"));
     return NULL;
   }
   *run = (SalRun){.program = program, .options = options, .error = error, .error_size = error_size};

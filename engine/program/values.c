@@ -1,4 +1,5 @@
 /* A run's workspace and parameters. */
+#include "devs/translate.h"
 #include "program/run_state.h"
 #include "simulator/number.h"
 
@@ -142,7 +143,7 @@ static bool evaluate_one(SalRun *run, int block, int parameter, SalScope *scope)
       expression = given->text ? given->text : number.text;
     }
   if (!sal_evaluate_parameter(scope, rule, expression, run->paths[block], value, &error))
-    return sal_run_refuse(run, source->line, block, "%s %s", block ? "parameter" : "experiment",
+    return sal_run_refuse(run, source->line, block, block ? "parameter %s" : "experiment %s",
                           error.message);
   if (sal_fingerprint(value, row->pin) != row->fingerprint && run != run->root)
     return sal_run_refuse(run, 0, block,
@@ -150,10 +151,8 @@ static bool evaluate_one(SalRun *run, int block, int parameter, SalScope *scope)
                           "default of a type of its own",
                           rule->name);
   if (sal_fingerprint(value, row->pin) != row->fingerprint)
-    return sal_run_refuse(run, source->line, block,
-                          "parameter %s: " SAL_CHANGES_STRUCTURE "; give the same "
-                          "option to saltus build or saltus run",
-                          rule->name);
+    return sal_run_refuse(run, source->line, block, "parameter %s: %s", rule->name,
+                          sal_translate(SAL_CHANGES_STRUCTURE));
   return rule->takes != SAL_TAKES_FILE || resolve_beside_program(run, value);
 }
 
@@ -176,8 +175,8 @@ static bool open_workspace(SalRun *run) {
       (SalHost){run->interpreter, options->variables, options->is_prepared}, run->workspace.text,
       run->seed, options->overrides, options->override_count, &error);
   return run->blocks[0].scope ||
-         sal_run_refuse(run, error.line ? run->workspace.line + error.line - 1 : 0, 0, "%s%s",
-                        error.line ? "workspace: " : "", error.message);
+         sal_run_refuse(run, error.line ? run->workspace.line + error.line - 1 : 0, 0,
+                        error.line ? "workspace: %s" : "%s", error.message);
 }
 
 static bool evaluate_block(SalRun *run, int index) {

@@ -1,6 +1,8 @@
 #define _GNU_SOURCE /* for CPU sets */
 #include "realtime/privileges.h"
 
+#include "devs/translate.h"
+
 #include <errno.h>
 #include <malloc.h>
 #include <sched.h>
@@ -19,8 +21,9 @@ struct SalFormerPrivileges {
 
 static bool is_granted(int error, const char *option, const char *remedy) {
   if (error)
-    fprintf(stderr, "warning: %s is refused (%s), so the run goes on without it; %s\n", option,
-            strerror(error), remedy);
+    fprintf(stderr,
+            sal_translate("warning: %s is refused (%s), so the run goes on without it; %s\n"),
+            option, strerror(error), remedy);
   return !error;
 }
 
@@ -63,16 +66,17 @@ SalFormerPrivileges *sal_take_privileges(SalPrivileges wanted, const SalRing *ri
   prctl(PR_SET_TIMERSLACK, 1UL);
   pthread_getschedparam(pthread_self(), &former->policy, &former->scheduling);
   if (wanted.has_cpu)
-    former->has_cpu = is_granted(move_to_cpu(wanted.cpu, &former->cpus, ring), "--cpu",
-                                 "choose a CPU that this process may use, counting from 0");
+    former->has_cpu =
+        is_granted(move_to_cpu(wanted.cpu, &former->cpus, ring), "--cpu",
+                   sal_translate("choose a CPU that this process may use, counting from 0"));
   if (wanted.locks_memory)
-    former->has_lock =
-        is_granted(lock_memory(), "--lock-memory", "it needs CAP_IPC_LOCK or a higher ulimit -l");
+    former->has_lock = is_granted(lock_memory(), "--lock-memory",
+                                  sal_translate("it needs CAP_IPC_LOCK or a higher ulimit -l"));
   const struct sched_param scheduling = {.sched_priority = (int)wanted.priority};
   if (wanted.priority)
     former->has_priority =
         is_granted(pthread_setschedparam(pthread_self(), SCHED_FIFO, &scheduling), "--priority",
-                   "it needs CAP_SYS_NICE or a higher ulimit -r");
+                   sal_translate("it needs CAP_SYS_NICE or a higher ulimit -r"));
   return former;
 }
 

@@ -1,5 +1,6 @@
 /* Reading the clock in simulated time, and sleeping and spinning until it reaches one. */
 #include "devs/failure.h"
+#include "devs/translate.h"
 #include "realtime/state.h"
 
 #include <stdlib.h>
@@ -118,9 +119,9 @@ bool sal_accept_lateness(SalPacer *pacer, SalBlock *block, double time, double s
   pacer->report.overruns++;
   if (!pacer->settings.stops_on_overrun)
     return true;
-  char what[128];
-  snprintf(what, sizeof what, "overrun: %.3g s late, and --max-lateness allows %g s", seconds,
-           pacer->settings.tolerance);
+  char what[192];
+  snprintf(what, sizeof what, sal_translate("overrun: %.3g s late, and --max-lateness allows %g s"),
+           seconds, pacer->settings.tolerance);
   if (block)
     sal_fail_as(block, sal_path(block), time, "%s", what);
   else

@@ -1,5 +1,6 @@
 #include "simulator/gnuplot.h"
 
+#include "devs/translate.h"
 #include "simulator/gnuplot_script.h"
 #include "workspace/interpreter.h"
 
@@ -49,12 +50,13 @@ static int run_gnuplot(FILE *const *streams, int *status) {
 
 static void quote_last_message(FILE *messages, char *error, size_t error_size) {
   char line[256];
-  snprintf(error, error_size, "gnuplot failed");
+  snprintf(error, error_size, "%s", sal_translate("gnuplot failed"));
   rewind(messages);
   while (fgets(line, sizeof line, messages)) {
     const char *text = line + strspn(line, " \t\n");
     if (*text)
-      snprintf(error, error_size, "gnuplot failed: %.*s", (int)strcspn(text, "\n"), text);
+      snprintf(error, error_size, sal_translate("gnuplot failed: %.*s"), (int)strcspn(text, "\n"),
+               text);
   }
 }
 
@@ -77,8 +79,10 @@ bool sal_gnuplot_draw(const SalFigure *figure, SalOutputFile *image, char *error
   int status = -1;
   const int problem = is_ready ? run_gnuplot(streams, &status) : errno;
   if (!is_ready || problem)
-    snprintf(error, error_size, "cannot %s gnuplot: %s",
-             is_ready ? "run" : "write a temporary file for", strerror(problem));
+    snprintf(error, error_size,
+             is_ready ? sal_translate("cannot run gnuplot: %s")
+                      : sal_translate("cannot write a temporary file for gnuplot: %s"),
+             strerror(problem));
   else if (status != 0)
     quote_last_message(streams[MESSAGES], error, error_size);
   else

@@ -1,5 +1,7 @@
 #include "simulator/guard.h"
 
+#include "devs/translate.h"
+
 #include <setjmp.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -13,13 +15,13 @@ static const struct {
 } guarded[] = {
     {SIGINT, NULL},
     {SIGTERM, NULL},
-    {SIGALRM, "interrupted while stuck"},
-    {SIGSEGV, "crash (invalid memory access)"},
-    {SIGBUS, "crash (invalid memory access)"},
-    {SIGFPE, "crash (integer division by zero)"},
-    {SIGILL, "crash (illegal instruction)"},
-    {SIGTRAP, "crash (trap)"},
-    {SIGABRT, "crash (abort or failed assertion)"},
+    {SIGALRM, SAL_TEXT("interrupted while stuck")},
+    {SIGSEGV, SAL_TEXT("crash (invalid memory access)")},
+    {SIGBUS, SAL_TEXT("crash (invalid memory access)")},
+    {SIGFPE, SAL_TEXT("crash (integer division by zero)")},
+    {SIGILL, SAL_TEXT("crash (illegal instruction)")},
+    {SIGTRAP, SAL_TEXT("crash (trap)")},
+    {SIGABRT, SAL_TEXT("crash (abort or failed assertion)")},
 };
 enum { GUARDED_COUNT = sizeof guarded / sizeof *guarded };
 
@@ -95,7 +97,7 @@ static void call_rescue(const char *what) {
 
 static void rescue_from_exit(void) {
   if (guard.rescue)
-    call_rescue("call of exit");
+    call_rescue(SAL_TEXT("call of exit"));
 }
 
 bool sal_guard(void (*body)(void *data), void (*rescue)(void *data, const char *what), void *data) {

@@ -49,7 +49,8 @@ static bool read_options(SalOptions *options, const SalProgram *program, int arg
     return false;
   if (options->interactive &&
       (is_standard_output(options->output) || is_standard_output(options->curves))) {
-    snprintf(error, ERROR_SIZE, "--interactive needs standard output; record to a file");
+    snprintf(error, ERROR_SIZE, "%s",
+             sal_translate("--interactive needs standard output; record to a file"));
     return false;
   }
   return true;
@@ -68,8 +69,9 @@ int sal_main(const SalProgram *program, int argc, char **argv) {
     fprintf(stderr, "%s: %s\n", name, error);
     status = SAL_BAD_INPUT;
   } else if (options.help) {
-    printf("usage: %s [OPTIONS]\n\nSimulates the model. Without -o or --plot, the CSV goes to "
-           "standard output.\n\n%s",
+    printf(sal_translate(
+               "usage: %s [OPTIONS]\n\nSimulates the model. Without -o or --plot, the CSV goes to "
+               "standard output.\n\n%s"),
            name, sal_options_help());
   } else {
     status = run_program(program, &options);

@@ -54,12 +54,14 @@ static bool refuse_signal(const SalMeasures *m, const char *name, const char *cl
   for (int i = 0; i < m->info->signal_count && used < sizeof known; i++)
     used += snprintf(known + used, sizeof known - used, "%s%s", i ? ", " : "",
                      m->info->signals[i].name);
-  return sal_fault(m->fault, NULL, SAL_MEASURE_FAULT "%s: \"%s\" is not a recorded signal; %s%s%s",
-                   m->name, name,
-                   closest ? "did you mean \""
-                   : used  ? "those are "
-                           : "add a plot or a recorder",
-                   closest ? closest : known, closest ? "\"?" : "");
+  if (!used)
+    return sal_fault(m->fault, NULL,
+                     "--measure %s: \"%s\" is not a recorded signal; add a plot or a recorder",
+                     m->name, name);
+  return sal_fault(m->fault, NULL,
+                   closest ? "--measure %s: \"%s\" is not a recorded signal; did you mean \"%s\"?"
+                           : "--measure %s: \"%s\" is not a recorded signal; those are %s",
+                   m->name, name, closest ? closest : known);
 }
 
 /* A call on something else is the workspace's own, such as max(a, b), unless it cannot be. */
@@ -85,13 +87,14 @@ static bool read_time(const SalMeasures *m, const char **at, double *time) {
   char *text = strndup(*at + 1, (size_t)(end - *at - 1));
   SalScope *scope = sal_scope_new_built_in(m->workspace);
   SalValue value = {0};
-  SalWorkspaceError error = {.message = "a time must be one number"};
+  SalWorkspaceError error;
+  sal_workspace_refuse(&error, "a time must be one number");
   const bool is_read = text && scope && sal_scope_evaluate(scope, text, m->name, &value, &error) &&
                        sal_value_length(&value) == 1;
   if (is_read)
     *time = value.numbers[0];
   else
-    sal_fault(m->fault, NULL, SAL_MEASURE_FAULT "%s: in \"%s\": %s", m->name, text ? text : "",
+    sal_fault(m->fault, NULL, "--measure %s: in \"%s\": %s", m->name, text ? text : "",
               error.message);
   sal_value_clear(&value);
   sal_scope_free(scope);
@@ -122,9 +125,11 @@ static bool add_call(SalMeasures *m, SalReductionKind kind, int signal, const ch
   if (has_window && !(read_time(m, at, &reduction.from) && read_time(m, at, &reduction.until)))
     return false;
   if (*(*at)++ != ')')
-    return sal_fault(m->fault, NULL, SAL_MEASURE_FAULT "%s: expected %s(%s)%s", m->name,
-                     function_names[kind], m->info->signals[signal].name,
-                     kind == SAL_FINAL ? "" : ", or the same with (signal, from, to)");
+    return sal_fault(m->fault, NULL,
+                     kind == SAL_FINAL
+                         ? "--measure %s: expected %s(%s)"
+                         : "--measure %s: expected %s(%s), or the same with (signal, from, to)",
+                     m->name, function_names[kind], m->info->signals[signal].name);
   Call *calls = realloc(m->calls, (m->call_count + 1) * sizeof *calls);
   if (!calls)
     return sal_fault(m->fault, NULL, "out of memory");
@@ -158,8 +163,7 @@ static bool read_measure(SalMeasures *m, int index) {
   const SalOverride *measure = &m->options->measures[index];
   m->name = measure->name;
   if (!sal_is_variable_name(m->name))
-    return sal_fault(m->fault, NULL, SAL_MEASURE_FAULT "%s: a name has letters, digits and _",
-                     m->name);
+    return sal_fault(m->fault, NULL, "--measure %s: a name has letters, digits and _", m->name);
   size_t size = 0;
   FILE *out = open_memstream(&m->expressions[index], &size);
   bool is_read = out || sal_fault(m->fault, NULL, "out of memory");
@@ -215,7 +219,8 @@ static bool print_measure(const SalMeasures *m, int index, SalScope *scope, FILE
                           SalFault *fault) {
   const char *name = m->options->measures[index].name;
   SalValue value = {0};
-  SalWorkspaceError error = {.message = "it must be one number"};
+  SalWorkspaceError error;
+  sal_workspace_refuse(&error, "it must be one number");
   const bool is_number = sal_scope_evaluate(scope, m->expressions[index], name, &value, &error) &&
                          sal_value_length(&value) == 1;
   if (is_number) {
@@ -223,7 +228,7 @@ static bool print_measure(const SalMeasures *m, int index, SalScope *scope, FILE
     sal_scope_set(scope, name, &value);
   }
   sal_value_clear(&value);
-  return is_number || sal_fault(fault, NULL, SAL_MEASURE_FAULT "%s: in \"%s\": %s", name,
+  return is_number || sal_fault(fault, NULL, "--measure %s: in \"%s\": %s", name,
                                 m->options->measures[index].expression, error.message);
 }
 

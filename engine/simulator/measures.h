@@ -9,6 +9,7 @@
 /* Starts each line of results, which goes on with "NAME = VALUE". */
 #define SAL_MEASURE_PREFIX "measure: "
 /* Starts a message about a measure that is wrong whatever the run. */
+/* A fault in a measure starts so in every language. */
 #define SAL_MEASURE_FAULT "--measure "
 
 typedef struct SalMeasures SalMeasures;

@@ -1,5 +1,7 @@
 #include "simulator/messages.h"
 
+#include "devs/failure.h"
+#include "devs/translate.h"
 #include "simulator/number.h"
 #include "simulator/pacing.h"
 
@@ -15,7 +17,7 @@ void sal_start_message(SalSession *session, const char *path) {
 void sal_report_fault(SalSession *session, const SalFault *fault) {
   sal_start_message(session, fault->path);
   if (fault->path)
-    fprintf(stderr, "block \"%s\": ", fault->path);
+    fprintf(stderr, sal_translate_tag("block \"%s\": "), fault->path);
   fprintf(stderr, "%s\n", fault->message);
 }
 
@@ -27,8 +29,9 @@ typedef struct {
 static void print_log(void *session, const void *bytes, size_t size) {
   const char *path = (const char *)bytes + offsetof(LogEntry, texts);
   sal_start_message(session, path);
-  fprintf(stderr, "note: block \"%s\" at t = %.15g: %s\n", path, *(const double *)bytes,
-          path + strlen(path) + 1);
+  char text[LOG_SIZE + 64];
+  sal_word_timed(text, sizeof text, path, *(const double *)bytes, path + strlen(path) + 1);
+  fprintf(stderr, "%s%s\n", sal_translate_tag("note: "), text);
 }
 
 void sal_take_log(void *data, const char *path, double time, const char *message) {
@@ -43,9 +46,10 @@ void sal_report_losses(SalSession *session) {
   const SalPacerReport *report = sal_pacer_report(session->pacer);
   sal_start_message(session, NULL);
   fprintf(stderr,
-          "the ring overflowed at t = %.15g, and %" PRIu64 " writes were lost, so the files have "
-          "gaps; record less, write to a faster place, or raise --ring-size\n",
-          report->first_loss, report->lost_chores);
+          sal_translate(
+              "the ring overflowed at t = %.15g, and %.0f writes were lost, so the files have "
+              "gaps; record less, write to a faster place, or raise --ring-size\n"),
+          report->first_loss, (double)report->lost_chores);
 }
 
 void sal_print_statistics(const SalSession *session, double seconds) {

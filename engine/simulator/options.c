@@ -79,37 +79,38 @@ static const Option known_options[] = {
 };
 
 const char *sal_options_help(void) {
-  return "  --from T, --until T   start and final time\n"
-         "  -o, --output FILE     CSV of the recorded signals; - is standard output\n"
-         "  --sample DT           one row every DT, in place of one row an event\n"
-         "  --plot FILE           plot as .png, .svg or .pdf, through gnuplot\n"
-         "  --no-output           record nothing, for timing\n"
-         "  --set NAME=EXPR       replace a workspace variable or a Modelica parameter\n"
-         "  --method M            integration method, such as qss3 or liqss2\n"
-         "  --dqrel R, --dqmin A  relative and smallest quantum\n"
-         "  --refine K            divide every quantum by K\n"
-         "  --no-fuse             one DEVS atomic a block\n"
-         "  --seed N              seed of the random numbers\n"
-         "  --max-events N        events allowed without progress in time\n"
-         "  --realtime[=K]        pace the whole run by the clock, K times as fast\n"
-         "  --no-realtime         wait for nothing, and leave every device alone\n"
-         "  --overrun WHAT        catch-up (the default) or stop, when an event is too late\n"
-         "  --max-lateness S      what is too late, in seconds; 0.001 by default\n"
-         "  --priority N          in real time, use SCHED_FIFO at this priority\n"
-         "  --lock-memory         in real time, keep all memory resident\n"
-         "  --cpu N               in real time, stay on this CPU\n"
-         "  --ring-size MB        in real time, room for output not yet written; 8 by default\n"
-         "  --live                read knobs and buttons from standard input; update displays\n"
-         "  --measure NAME=EXPR   reduce the run to a number, such as max(y) or mean(y, 5, 10)\n"
-         "  --workspace LANGUAGE  built-in, scilab or octave, in place of the model's choice\n"
-         "  --workspace-timeout S seconds that Scilab or Octave may take over one request\n"
-         "  --variables FILE      start from the variables in FILE, and save them there\n"
-         "  --trace               log every transition on standard error\n"
-         "  --interactive         a shell to step and inspect\n"
-         "  --stats               steps, events and seconds on standard error\n"
-         "  --progress            progress lines on standard error, for programs\n"
-         "  --curves FILE         stream the signals' polynomial pieces, for programs\n"
-         "  -h, --help            show this help\n";
+  return sal_translate(
+      "  --from T, --until T   start and final time\n"
+      "  -o, --output FILE     CSV of the recorded signals; - is standard output\n"
+      "  --sample DT           one row every DT, in place of one row an event\n"
+      "  --plot FILE           plot as .png, .svg or .pdf, through gnuplot\n"
+      "  --no-output           record nothing, for timing\n"
+      "  --set NAME=EXPR       replace a workspace variable or a Modelica parameter\n"
+      "  --method M            integration method, such as qss3 or liqss2\n"
+      "  --dqrel R, --dqmin A  relative and smallest quantum\n"
+      "  --refine K            divide every quantum by K\n"
+      "  --no-fuse             one DEVS atomic a block\n"
+      "  --seed N              seed of the random numbers\n"
+      "  --max-events N        events allowed without progress in time\n"
+      "  --realtime[=K]        pace the whole run by the clock, K times as fast\n"
+      "  --no-realtime         wait for nothing, and leave every device alone\n"
+      "  --overrun WHAT        catch-up (the default) or stop, when an event is too late\n"
+      "  --max-lateness S      what is too late, in seconds; 0.001 by default\n"
+      "  --priority N          in real time, use SCHED_FIFO at this priority\n"
+      "  --lock-memory         in real time, keep all memory resident\n"
+      "  --cpu N               in real time, stay on this CPU\n"
+      "  --ring-size MB        in real time, room for output not yet written; 8 by default\n"
+      "  --live                read knobs and buttons from standard input; update displays\n"
+      "  --measure NAME=EXPR   reduce the run to a number, such as max(y) or mean(y, 5, 10)\n"
+      "  --workspace LANGUAGE  built-in, scilab or octave, in place of the model's choice\n"
+      "  --workspace-timeout S seconds that Scilab or Octave may take over one request\n"
+      "  --variables FILE      start from the variables in FILE, and save them there\n"
+      "  --trace               log every transition on standard error\n"
+      "  --interactive         a shell to step and inspect\n"
+      "  --stats               steps, events and seconds on standard error\n"
+      "  --progress            progress lines on standard error, for programs\n"
+      "  --curves FILE         stream the signals' polynomial pieces, for programs\n"
+      "  -h, --help            show this help\n");
 }
 
 void sal_options_init(SalOptions *options) {
@@ -175,16 +176,16 @@ bool sal_parse_count(const char *text, uint64_t *count) {
 }
 
 static bool read_number(const Option *option, const char *text, double *number, Error error) {
-  const char *needed = NULL;
+  const char *refusal = NULL;
   if (!sal_parse_number(text, number))
-    needed = "a finite number";
+    refusal = SAL_TEXT("%s needs a finite number, not \"%s\"");
   else if ((option->kind == POSITIVE || option->kind == SPEED) && *number <= 0)
-    needed = "a number above 0";
+    refusal = SAL_TEXT("%s needs a number above 0, not \"%s\"");
   else if (option->kind == MEGABYTES && (*number < 0.125 || *number > 1024))
-    needed = "a number from 0.125 to 1024";
+    refusal = SAL_TEXT("%s needs a number from 0.125 to 1024, not \"%s\"");
   else if (option->kind == NOT_NEGATIVE && *number < 0)
-    needed = "a number that is not negative";
-  return !needed || complain(error, "%s needs %s, not \"%s\"", option->name, needed, text);
+    refusal = SAL_TEXT("%s needs a number that is not negative, not \"%s\"");
+  return !refusal || complain(error, refusal, option->name, text);
 }
 
 static bool read_count(const Option *option, const char *text, uint64_t *count, Error error) {

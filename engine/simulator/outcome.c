@@ -1,5 +1,6 @@
 #include "simulator/outcome.h"
 
+#include "devs/translate.h"
 #include "workspace/host.h"
 #include "workspace/services.h"
 #include "workspace/variables_file.h"
@@ -19,8 +20,10 @@ void sal_outcome_close(SalOutcome *outcome) {
 }
 
 static void warn(void *run, const char *path, const char *message) {
-  fprintf(stderr, "%s: warning: block \"%s\": at the end: %s\n", sal_run_locate(run, path), path,
-          message);
+  fprintf(stderr, sal_translate_tag("%s: warning: block \"%s\": "), sal_run_locate(run, path),
+          path);
+  fprintf(stderr, sal_translate("at the end: %s"), message);
+  fputc('\n', stderr);
 }
 
 static bool close_workspace(const SalOutcome *outcome, SalFault *fault) {

@@ -1,5 +1,6 @@
 #include "simulator/progress.h"
 
+#include "devs/translate.h"
 #include "simulator/number.h"
 
 #include <stdio.h>
@@ -31,7 +32,8 @@ static void draw_bar(double fraction, double time, double seconds) {
     bar[i] = i < (int)(fraction * BAR_WIDTH) ? '#' : '.';
   char left[48] = "";
   if (fraction > 1e-3)
-    snprintf(left, sizeof left, ", about %.0f s left", ceil(seconds / fraction - seconds));
+    snprintf(left, sizeof left, sal_translate(", about %.0f s left"),
+             ceil(seconds / fraction - seconds));
   fprintf(stderr, "\r[%s] %3d %%  t = %.6g%s\033[K", bar, (int)(100 * fraction), time, left);
   fflush(stderr);
 }

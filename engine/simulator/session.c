@@ -1,5 +1,6 @@
 #include "simulator/session.h"
 
+#include "devs/translate.h"
 #include "simulator/guard.h"
 #include "simulator/messages.h"
 #include "simulator/pacing.h"
@@ -74,7 +75,8 @@ static void begin_pacing(SalSession *session) {
   if (!session->is_realtime) {
     if (!session->options->no_realtime &&
         (asked->priority || asked->locks_memory || asked->has_cpu))
-      fputs("warning: --priority, --lock-memory and --cpu apply only in real time\n", stderr);
+      fputs(sal_translate("warning: --priority, --lock-memory and --cpu apply only in real time\n"),
+            stderr);
     return;
   }
   sal_recording_defer(session->recording, session->pacer);
@@ -173,7 +175,7 @@ void sal_session_stop(SalSession *session) {
   sal_pacer_end(session->pacer);
   if (session->stop_signal && session->status == SAL_OK) {
     sal_start_message(session, NULL);
-    fprintf(stderr, "interrupted at t = %.15g\n", session->time);
+    fprintf(stderr, sal_translate_tag("interrupted at t = %.15g\n"), session->time);
     session->status = SAL_FAILED;
   }
   follow_simulator(session, sal_simulator_finish(session->simulator));

@@ -1,5 +1,6 @@
 #include "simulator/shell.h"
 
+#include "devs/translate.h"
 #include "simulator/guard.h"
 
 #include <ctype.h>
@@ -10,7 +11,7 @@
 
 static void print_error(const char *message, const char *detail) {
   fputs("error", stdout);
-  sal_print_text(stdout, message);
+  sal_print_text(stdout, sal_translate(message));
   if (detail)
     sal_print_text(stdout, detail);
   putchar('\n');
@@ -18,14 +19,14 @@ static void print_error(const char *message, const char *detail) {
 
 static bool can_move(const SalSession *session) {
   if (session->status != SAL_OK)
-    print_error("the run has failed, and can only be inspected", NULL);
+    print_error(SAL_TEXT("the run has failed, and can only be inspected"), NULL);
   return session->status == SAL_OK;
 }
 
 static void step(SalSession *session, const char *argument) {
   uint64_t count = 1;
   if (*argument && !sal_parse_count(argument, &count)) {
-    print_error("step needs a whole number", argument);
+    print_error(SAL_TEXT("step needs a whole number"), argument);
     return;
   }
   if (!can_move(session))
@@ -43,9 +44,9 @@ static void step(SalSession *session, const char *argument) {
 static void until(SalSession *session, const char *argument) {
   double time;
   if (!sal_parse_number(argument, &time))
-    print_error("until needs a time", *argument ? argument : NULL);
+    print_error(SAL_TEXT("until needs a time"), *argument ? argument : NULL);
   else if (time < session->time)
-    print_error("that time has passed", argument);
+    print_error(SAL_TEXT("that time has passed"), argument);
   else if (can_move(session))
     sal_session_advance(session, time);
 }
@@ -91,7 +92,7 @@ static void show(SalSession *session, const char *path) {
   }
   sal_run_inspect(session->run, path, session->time, print_variable, &inspection);
   if (!inspection.is_found)
-    print_error("no block with a state has that path", path);
+    print_error(SAL_TEXT("no block with a state has that path"), path);
 }
 
 static void list_blocks(SalSession *session, const char *argument) {
@@ -109,7 +110,7 @@ static void list_imminent(SalSession *session, const char *argument) {
 static void list_signals(SalSession *session, const char *argument) {
   double *values = calloc(session->info->signal_count + 1, sizeof *values);
   if (!values) {
-    print_error("out of memory", NULL);
+    print_error(SAL_TEXT("out of memory"), NULL);
     return;
   }
   sal_run_sample(session->run, session->time, values);
@@ -128,22 +129,24 @@ static const struct {
   const char *name, *argument, *help;
   void (*action)(SalSession *session, const char *argument); /* NULL to leave */
 } commands[] = {
-    {"step", "[N]", "make one round, or N, and show what happens", step},
-    {"until", "T", "run through time T", until},
-    {"run", "", "run to the final time; Ctrl-C pauses", run},
-    {"show", "PATH", "a block's state, and the latest event at each of its ports", show},
-    {"next", "", "the atomics that are due next, with their last and next times", list_imminent},
-    {"imminent", "", "the same as next", list_imminent},
-    {"blocks", "", "every atomic, with its last and next times", list_blocks},
-    {"signals", "", "the recorded signals' values", list_signals},
-    {"help", "", "this list", help},
-    {"quit", "", "end the run here, and keep what was recorded", NULL},
+    {"step", "[N]", SAL_TEXT("make one round, or N, and show what happens"), step},
+    {"until", "T", SAL_TEXT("run through time T"), until},
+    {"run", "", SAL_TEXT("run to the final time; Ctrl-C pauses"), run},
+    {"show", "PATH", SAL_TEXT("a block's state, and the latest event at each of its ports"), show},
+    {"next", "", SAL_TEXT("the atomics that are due next, with their last and next times"),
+     list_imminent},
+    {"imminent", "", SAL_TEXT("the same as next"), list_imminent},
+    {"blocks", "", SAL_TEXT("every atomic, with its last and next times"), list_blocks},
+    {"signals", "", SAL_TEXT("the recorded signals' values"), list_signals},
+    {"help", "", SAL_TEXT("this list"), help},
+    {"quit", "", SAL_TEXT("end the run here, and keep what was recorded"), NULL},
 };
 enum { COMMAND_COUNT = sizeof commands / sizeof *commands };
 
 static void help(SalSession *session, const char *argument) {
   for (int i = 0; i < COMMAND_COUNT; i++)
-    printf("help\t%-8s %-4s\t%s\n", commands[i].name, commands[i].argument, commands[i].help);
+    printf("help\t%-8s %-4s\t%s\n", commands[i].name, commands[i].argument,
+           sal_translate(commands[i].help));
 }
 
 static char *trim(char *text) {
@@ -165,9 +168,9 @@ static bool obey(SalSession *session, char *line) {
     i++;
   if (i == COMMAND_COUNT) {
     if (*name)
-      print_error("unknown command; try help", name);
+      print_error(SAL_TEXT("unknown command; try help"), name);
   } else if (*argument && !*commands[i].argument) {
-    print_error("this command takes no argument", name);
+    print_error(SAL_TEXT("this command takes no argument"), name);
   } else if (commands[i].action) {
     commands[i].action(session, argument);
   } else {

@@ -1,4 +1,5 @@
 /* Functions that make, measure and rearrange matrices. */
+#include "devs/translate.h"
 #include "workspace/functions.h"
 #include "workspace/linear.h"
 #include "workspace/operators.h"
@@ -236,7 +237,8 @@ static SalValue call_isequal(WsCall *call) {
 
 static SalValue call_error(WsCall *call) {
   const char *message = call->arguments[0].text;
-  sal_ws_fail(call->machine, "%s", message ? message : "the argument of error must be a text");
+  sal_ws_fail(call->machine, "%s",
+              message ? message : sal_translate("the argument of error must be a text"));
 }
 
 /* Scilab's exists and isdef, and MATLAB's exist; a second argument changes nothing. */

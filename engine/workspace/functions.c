@@ -1,5 +1,7 @@
 #include "workspace/functions.h"
 
+#include "devs/translate.h"
+
 #include <string.h>
 
 static const WsFunction *const tables[] = {sal_ws_elementary_functions, sal_ws_array_functions,
@@ -28,8 +30,10 @@ SalValue sal_ws_call(WsCall *call) {
   WsMachine *m = call->machine;
   if (call->count < function->fewest || call->count > function->most) {
     if (function->fewest == function->most)
-      sal_ws_fail(m, "%s takes %d argument%s, not %d", call->name, function->most,
-                  function->most == 1 ? "" : "s", call->count);
+      sal_ws_fail(m,
+                  sal_translate_plural("%s takes %d argument, not %d",
+                                       "%s takes %d arguments, not %d", function->most),
+                  call->name, function->most, call->count);
     sal_ws_fail(m, "%s takes %d to %d arguments, not %d", call->name, function->fewest,
                 function->most, call->count);
   }
@@ -49,21 +53,21 @@ SalValue sal_ws_argument(WsCall *call, int index) {
   return value;
 }
 
-static _Noreturn void fail_argument(WsCall *call, int index, const char *expected) {
-  sal_ws_fail(call->machine, "argument %d of %s must be %s", index + 1, call->name, expected);
+static _Noreturn void fail_argument(WsCall *call, int index, const char *format) {
+  sal_ws_fail(call->machine, format, index + 1, call->name);
 }
 
 SalValue sal_ws_vector_argument(WsCall *call, int index) {
   SalValue value = sal_ws_argument(call, index);
   if (!sal_ws_is_vector(value) && sal_ws_length(value) > 0)
-    fail_argument(call, index, "a vector");
+    fail_argument(call, index, SAL_TEXT("argument %d of %s must be a vector"));
   return value;
 }
 
 double sal_ws_number_argument(WsCall *call, int index) {
   SalValue value = sal_ws_argument(call, index);
   if (!sal_ws_is_scalar(value))
-    fail_argument(call, index, "a single number");
+    fail_argument(call, index, SAL_TEXT("argument %d of %s must be a single number"));
   return value.numbers[0];
 }
 
@@ -71,7 +75,7 @@ double sal_ws_whole_argument(WsCall *call, int index) {
   double number = sal_ws_number_argument(call, index);
   /* A count such as 0.3 / 0.1 is meant to be whole. */
   if (!(fabs(number - round(number)) <= 1e-14 * fabs(number)))
-    fail_argument(call, index, "a whole number");
+    fail_argument(call, index, SAL_TEXT("argument %d of %s must be a whole number"));
   return round(number);
 }
 
@@ -84,7 +88,7 @@ int sal_ws_dimension_argument(WsCall *call, int index) {
     return 2;
   double dimension = sal_ws_number_argument(call, index);
   if (dimension != 1 && dimension != 2)
-    fail_argument(call, index, "a dimension: 1 or 2");
+    fail_argument(call, index, SAL_TEXT("argument %d of %s must be a dimension: 1 or 2"));
   return (int)dimension;
 }
 

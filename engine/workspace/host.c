@@ -84,7 +84,7 @@ static bool restore(SalScope *scope, const char *path, const SalOverride *overri
 
 SalScope *sal_host_open(SalHost host, const char *statements, uint64_t seed,
                         const SalOverride *overrides, int count, SalWorkspaceError *error) {
-  *error = (SalWorkspaceError){.message = "out of memory"};
+  sal_workspace_refuse(error, "out of memory");
   SalScope *scope = sal_scope_new_root(seed);
   SalInterpreter *child = host.interpreter;
   if (!scope)

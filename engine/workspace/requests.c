@@ -1,4 +1,5 @@
 /* Sending statements to the child, and waiting for its replies no longer than the timeout. */
+#include "devs/translate.h"
 #include "workspace/child.h"
 
 #include <errno.h>
@@ -11,7 +12,8 @@
 
 enum { SLICE_MILLISECONDS = 50, START_SECONDS = 60 };
 
-static const char died[] = "has ended", hung[] = "did not answer";
+static const char died[] = SAL_TEXT("%s has ended without an answer to \"%s\""),
+                  hung[] = "did not answer";
 
 static double clock_seconds(void) {
   struct timespec now;
@@ -57,8 +59,8 @@ static void take_reply(SalInterpreter *child) {
     return;
   if (failed && request->may_fail) {
     char warning[2 * WS_REPLY_SIZE];
-    snprintf(warning, sizeof warning, "warning: %s, in \"%s\":%s\n", child->language->title,
-             request->quote, rest);
+    snprintf(warning, sizeof warning, sal_translate("warning: %s, in \"%s\":%s\n"),
+             child->language->title, request->quote, rest);
     print(child, warning, strlen(warning));
   } else if (failed && !child->has_failed) {
     child->has_failed = true;
@@ -139,7 +141,7 @@ static void send_request(SalInterpreter *child, const char *code, const char *su
   const size_t size = sizeof length + (size_t)length + sizeof request->number;
   char small[1024], *bytes = size <= sizeof small ? small : malloc(size);
   if (!bytes) {
-    child->fate = "was given up for lack of memory";
+    child->fate = SAL_TEXT("%s was given up for lack of memory without an answer to \"%s\"");
     return;
   }
   memcpy(bytes, &length, sizeof length);
@@ -166,9 +168,9 @@ static bool settle(SalInterpreter *child, const char *subject, bool was_sent,
   quote(asked, subject, child->has_failed ? child->failed_line : 0);
   if (child->has_failed) {
     child->has_failed = false;
-    sal_workspace_refuse(error, "%s, in \"%s\"%s: %s", title,
-                         was_sent ? asked : child->failed.quote,
-                         was_sent ? "" : ", which was not waited for", child->why);
+    sal_workspace_refuse(
+        error, was_sent ? "%s, in \"%s\": %s" : "%s, in \"%s\", which was not waited for: %s",
+        title, was_sent ? asked : child->failed.quote, child->why);
     error->line = was_sent ? child->failed_line : 0;
     return false;
   }
@@ -180,8 +182,7 @@ static bool settle(SalInterpreter *child, const char *subject, bool was_sent,
                                 "%s did not finish \"%s\" in %g s and was stopped; if it needs "
                                 "longer, raise the workspace's timeout",
                                 title, latest, patience(child));
-  return sal_workspace_refuse(error, "%s %s without an answer to \"%s\"", title, child->fate,
-                              latest);
+  return sal_workspace_refuse(error, child->fate, title, latest);
 }
 
 void sal_ws_end_turn(SalInterpreter *child) {

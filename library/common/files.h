@@ -14,7 +14,8 @@ static inline FILE *open_file(SalBlock *block, const char *path, const char *mod
   if (!*path)
     sal_fail(block, "parameter file: no file is chosen");
   else if (!file)
-    sal_fail(block, "cannot %s \"%s\": %s", *mode == 'r' ? "read" : "write", path, strerror(errno));
+    sal_fail(block, *mode == 'r' ? "cannot read \"%s\": %s" : "cannot write \"%s\": %s", path,
+             strerror(errno));
   return file;
 }
 

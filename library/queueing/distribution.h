@@ -2,31 +2,36 @@
  * peak, high and samples. */
 #pragma once
 
+#include <devs/translate.h>
+
 #include "../common/arrays.h"
 
 static inline const char *distribution_fault(const Params *p) {
   switch (p->distribution) {
   case DISTRIBUTION_CONSTANT: return NULL;
   case DISTRIBUTION_UNIFORM:
-    return p->low <= p->high && p->high < INFINITY ? NULL : "low ≤ high < inf";
+    return p->low <= p->high && p->high < INFINITY
+               ? NULL
+               : SAL_TEXT("this distribution needs low ≤ high < inf");
   case DISTRIBUTION_TRIANGULAR:
     return p->low <= p->peak && p->peak <= p->high && p->high < INFINITY
                ? NULL
-               : "low ≤ peak ≤ high < inf";
-  case DISTRIBUTION_EMPIRICAL: return p->samples.length > 0 ? NULL : "some samples";
+               : SAL_TEXT("this distribution needs low ≤ peak ≤ high < inf");
+  case DISTRIBUTION_EMPIRICAL:
+    return p->samples.length > 0 ? NULL : SAL_TEXT("this distribution needs some samples");
   default:
     if (p->distribution == DISTRIBUTION_ERLANG && p->shape != floor(p->shape))
-      return "a whole number as its shape; gamma takes any";
+      return SAL_TEXT("this distribution needs a whole number as its shape; gamma takes any");
     if (!isfinite(p->deviation) || !isfinite(p->shape))
-      return "a finite deviation and shape";
-    return p->mean > 0 ? NULL : "a mean above 0";
+      return SAL_TEXT("this distribution needs a finite deviation and shape");
+    return p->mean > 0 ? NULL : SAL_TEXT("this distribution needs a mean above 0");
   }
 }
 
 static inline bool check_distribution(const Params *p) {
   const char *fault = distribution_fault(p);
   if (fault)
-    sal_fail(p->block, "this distribution needs %s", fault);
+    sal_fail(p->block, "%s", sal_translate(fault));
   return !fault;
 }
 

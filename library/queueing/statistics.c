@@ -1,4 +1,6 @@
 /* Running statistics of events, by Welford's update, which does not lose digits to a large mean. */
+#include <devs/translate.h>
+
 #include "observation.h"
 
 typedef struct {
@@ -43,8 +45,8 @@ static void external(State *s, const Params *p, double elapsed, const SalBag *in
 
 static void finish(State *s, const Params *p) {
   if (p->report)
-    sal_log(p->block, "count %.0f, mean %g, deviation %g, min %g, max %g", s->count, s->mean,
-            deviation(s), s->min, s->max);
+    sal_log(p->block, sal_translate("count %.0f, mean %g, deviation %g, min %g, max %g"), s->count,
+            s->mean, deviation(s), s->min, s->max);
 }
 
 static void inspect(const State *s, const Params *p) {

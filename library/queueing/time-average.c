@@ -1,4 +1,6 @@
 /* The mean of a signal over time, from the exact integral of its segments. */
+#include <devs/translate.h>
+
 typedef struct {
   SalSegment input; /* as seen from `since` */
   double since, area, average;
@@ -51,7 +53,7 @@ static void external(State *s, const Params *p, double elapsed, const SalBag *in
 
 static void finish(State *s, const Params *p) {
   if (p->report)
-    sal_log(p->block, "time average %g", s->average);
+    sal_log(p->block, sal_translate("time average %g"), s->average);
 }
 
 static void inspect(const State *s, const Params *p) { sal_show(p->block, "average", s->average); }

@@ -1,6 +1,7 @@
 /* What the blocks that read and write a descriptor share. */
 #pragma once
 
+#include <devs/translate.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <saltus/realtime.h>
@@ -30,18 +31,19 @@ static inline bool device_adopt(Device *device, int descriptor) {
 static inline void device_drop(Device *device, const char *why) {
   sal_count_drop(device->block);
   if (device->drops++ == 0)
-    sal_log(device->block, "\"%s\": a message is dropped: %s", device->name, why);
+    sal_log(device->block, sal_translate("\"%s\": a message is dropped: %s"), device->name,
+            sal_translate(why));
 }
 
 /* `error` is 0 for the end of the input. */
 static inline void device_vanish(Device *device, int error) {
   sal_fail(device->block, "\"%s\" has gone: %s", device->name,
-           error && error != EPIPE ? strerror(error) : "the other end was closed");
+           error && error != EPIPE ? strerror(error) : sal_translate("the other end was closed"));
 }
 
 static inline void device_close(Device *device) {
   if (device->drops > 1)
-    sal_log(device->block, "\"%s\": %.0f messages were dropped in all", device->name,
+    sal_log(device->block, sal_translate("\"%s\": %.0f messages were dropped in all"), device->name,
             device->drops);
   if (device->is_open)
     close(device->descriptor);

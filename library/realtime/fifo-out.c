@@ -1,6 +1,7 @@
 #include "fifo.h"
 #include "sender.h"
 
+#include <devs/translate.h>
 #include <poll.h>
 
 /* A FIFO opens for writing only while it has a reader, so the block is one for a moment. */
@@ -26,7 +27,8 @@ static void greet(State *s, const Params *p) {
   enum { PAUSE_MILLISECONDS = 1 };
   if (p->patience == 0 || has_reader(s))
     return;
-  sal_log(p->block, "waiting up to %g s for a reader of \"%s\"", p->patience, p->file);
+  sal_log(p->block, sal_translate("waiting up to %g s for a reader of \"%s\""), p->patience,
+          p->file);
   for (long pauses = 0; !has_reader(s); pauses++) {
     double waited = 1e-3 * PAUSE_MILLISECONDS * (double)pauses;
     if (waited >= p->patience)

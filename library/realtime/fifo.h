@@ -3,6 +3,7 @@
 
 #include "device.h"
 
+#include <devs/translate.h>
 #include <sys/stat.h>
 
 enum { FIFO_FLAGS = O_NONBLOCK | O_CLOEXEC | O_NOCTTY };
@@ -27,7 +28,8 @@ static inline void await_next_writer(Device *device) {
     return;
   }
   if (!device->has_lost_peer)
-    sal_log(device->block, "\"%s\" has lost its writer, and waits for another", device->name);
+    sal_log(device->block, sal_translate("\"%s\" has lost its writer, and waits for another"),
+            device->name);
   device->has_lost_peer = true;
   if (!find_fifo(device, false))
     return;

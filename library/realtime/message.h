@@ -1,6 +1,7 @@
 /* A message is a line of text or a row of little-endian numbers, as the block's `format` says. */
 #pragma once
 
+#include <devs/translate.h>
 #include <float.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -78,18 +79,19 @@ static inline const char *decode_text(char *text, size_t length, double *values,
   text[length] = after;
   if (next == end && found == count)
     return NULL;
-  return next == end      ? "it has too few numbers"
-         : found == count ? "something follows its last number"
-                          : "it holds something that is not a number";
+  return next == end      ? SAL_TEXT("it has too few numbers")
+         : found == count ? SAL_TEXT("something follows its last number")
+                          : SAL_TEXT("it holds something that is not a number");
 }
 
 /* NULL, or what is wrong with it. `bytes` has room for one more. */
 static inline const char *decode_message(int format, char *bytes, size_t length, double *values,
                                          int count) {
   const size_t size = value_size(format);
-  const char *fault = size == 0                ? decode_text(bytes, length, values, count)
-                      : length != size * count ? "its size does not match the format and width"
-                                               : NULL;
+  const char *fault = size == 0 ? decode_text(bytes, length, values, count)
+                      : length != size * count
+                          ? SAL_TEXT("its size does not match the format and width")
+                          : NULL;
   for (int i = 0; i < count && !fault; i++) {
     uint64_t bits = 0;
     for (size_t k = 0; k < size; k++)
@@ -97,7 +99,7 @@ static inline const char *decode_message(int format, char *bytes, size_t length,
     if (size > 0)
       values[i] = value_of(format, bits);
     if (!isfinite(values[i]))
-      fault = "it holds a number that is not finite";
+      fault = SAL_TEXT("it holds a number that is not finite");
   }
   return fault;
 }

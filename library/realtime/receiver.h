@@ -1,6 +1,8 @@
 /* All of an input block but its init and `hang_up`. Each message is an event of its own round. */
 #pragma once
 
+#include <devs/translate.h>
+
 #include "device.h"
 #include "message.h"
 
@@ -59,14 +61,14 @@ static void make_room(State *s) {
   if (s->end < MOST_BYTES)
     return;
   if (!s->skips_line)
-    device_drop(&s->device, "its line is too long");
+    device_drop(&s->device, SAL_TEXT("its line is too long"));
   s->skips_line = true;
   s->end = 0;
 }
 
 static void end_stream(State *s) {
   if (s->end > 0 && !s->skips_line)
-    device_drop(&s->device, "its sender left in the middle of it");
+    device_drop(&s->device, SAL_TEXT("its sender left in the middle of it"));
   s->end = 0;
   s->skips_line = false;
   hang_up(s);
@@ -98,7 +100,7 @@ static void external(State *s, const Params *p, double elapsed, const SalBag *in
       end_stream(s);
     find_message(s, p);
   } else if (count == MOST_BYTES) {
-    device_drop(&s->device, "it is too long");
+    device_drop(&s->device, SAL_TEXT("it is too long"));
   } else {
     s->end = (size_t)count;
     take_message(s, p, s->end);

@@ -2,6 +2,8 @@
  * written by the internal transition, which is the paced one. A write never waits. */
 #pragma once
 
+#include <devs/translate.h>
+
 #include "device.h"
 #include "message.h"
 
@@ -39,7 +41,7 @@ static void compose(State *s, const Params *p) {
     values[i] = s->segments[i].c[0];
   const size_t start = s->ends[s->queued];
   if (s->queued == QUEUE_LENGTH || start + MOST_BYTES > QUEUE_BYTES)
-    device_drop(&s->device, "too many came at once");
+    device_drop(&s->device, SAL_TEXT("too many came at once"));
   else
     s->ends[++s->queued] = start + encode_message(p->format, values, p->u_width, s->queue + start);
 }
@@ -64,12 +66,13 @@ static void transmit(State *s, const char *bytes, size_t length) {
   if (count >= 0)
     keep_unsent(s, bytes, length, (size_t)count);
   else if (errno == EAGAIN || errno == EINTR || errno == ENOBUFS)
-    device_drop(device, "the device takes no more for now");
+    device_drop(device, SAL_TEXT("the device takes no more for now"));
   else if (device->must_stay)
     device_vanish(device, errno);
   else
-    device_drop(device, errno == EPIPE || errno == ECONNREFUSED ? "nothing is there to receive it"
-                                                                : strerror(errno));
+    device_drop(device, errno == EPIPE || errno == ECONNREFUSED
+                            ? SAL_TEXT("nothing is there to receive it")
+                            : strerror(errno));
 }
 
 static double time_advance(const State *s, const Params *p) {
@@ -115,6 +118,6 @@ static void finish(State *s, const Params *p) {
   if (s->unsent_length > 0)
     retry(s);
   if (s->unsent_length > 0)
-    device_drop(&s->device, "the run ended in the middle of it");
+    device_drop(&s->device, SAL_TEXT("the run ended in the middle of it"));
   device_close(&s->device);
 }

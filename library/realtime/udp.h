@@ -20,7 +20,8 @@ static inline void open_udp(Device *device, const Params *p, bool listens) {
                    socket(found->ai_family, SOCK_DGRAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0)) &&
       (listens ? bind(device->descriptor, found->ai_addr, found->ai_addrlen)
                : connect(device->descriptor, found->ai_addr, found->ai_addrlen)) != 0)
-    sal_fail(p->block, "cannot %s port %d of %s: %s", listens ? "listen at" : "send to", p->port,
-             p->address, strerror(errno));
+    sal_fail(p->block,
+             listens ? "cannot listen at port %d of %s: %s" : "cannot send to port %d of %s: %s",
+             p->port, p->address, strerror(errno));
   freeaddrinfo(found);
 }

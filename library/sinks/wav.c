@@ -2,6 +2,7 @@
  * changes, it writes those that have passed from the segments that it held. */
 #include "../common/files.h"
 
+#include <devs/translate.h>
 #include <stdlib.h>
 
 enum { HEADER_BYTES = 44, SAMPLE_BYTES = 2, FULL_SCALE = 32768 };
@@ -98,6 +99,6 @@ static void finish(State *s, const Params *p) {
     close_written_file(p->block, s->file, p->file);
   }
   if (s->clipped > 0)
-    sal_log(p->block, "%.0f samples were clipped; raise full_scale", s->clipped);
+    sal_log(p->block, sal_translate("%.0f samples were clipped; raise full_scale"), s->clipped);
   free(s->channels);
 }

@@ -1,4 +1,6 @@
 /* Plays one channel of a WAV file, reading it as the run goes. */
+#include <devs/translate.h>
+
 #include "../common/files.h"
 #include "../common/player.h"
 
@@ -77,12 +79,13 @@ static const char *read_header(State *s) {
   unsigned char head[12];
   if (fread(head, 12, 1, s->file) != 1 || memcmp(head, "RIFF", 4) != 0 ||
       memcmp(head + 8, "WAVE", 4) != 0)
-    return "is not a WAV file";
+    return SAL_TEXT("\"%s\" is not a WAV file");
   while (fread(head, 8, 1, s->file) == 1) {
     uint64_t size = little_endian(head + 4, 4);
     if (memcmp(head, "data", 4) == 0) {
       if (!is_playable(s))
-        return "is compressed or damaged; only PCM and floating-point samples can be read";
+        return SAL_TEXT(
+            "\"%s\" is compressed or damaged; only PCM and floating-point samples can be read");
       s->frames = floor((double)size / s->channels / s->sample_bytes);
       return NULL;
     }
@@ -92,7 +95,7 @@ static const char *read_header(State *s) {
     if (fseek(s->file, next, SEEK_SET) != 0)
       break;
   }
-  return "holds no samples";
+  return SAL_TEXT("\"%s\" holds no samples");
 }
 
 static void init(State *s, const Params *p) {
@@ -102,7 +105,7 @@ static void init(State *s, const Params *p) {
     return;
   const char *fault = read_header(s);
   if (fault)
-    sal_fail(p->block, "\"%s\" %s", p->file, fault);
+    sal_fail(p->block, fault, p->file);
   else if (p->channel > s->channels)
     sal_fail(p->block, "parameter channel: \"%s\" has only %d", p->file, s->channels);
   else

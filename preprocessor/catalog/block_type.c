@@ -289,19 +289,19 @@ bool sal_is_integration_param(const char *name) {
 
 static void add_standard_params(SalBlockType *type) {
   if (sal_block_type_is_element_wise(type))
-    add_standard(type, "width", SAL_PARAM_INTEGER, 1, "Width",
-                 "The number of elements, where no input or parameter sets it.");
+    add_standard(type, "width", SAL_PARAM_INTEGER, 1, N_("Width"),
+                 N_("The number of elements, where no input or parameter sets it."));
   if (type->definition != SAL_ROLE_EQUATIONS && type->definition != SAL_ROLE_COUPLED &&
       type->definition != SAL_DEFINED_BY_DIAGRAM &&
       !(type->equations && g_regex_match_simple("\\bder\\s*\\(", type->equations, 0, 0)))
     return;
-  add_standard(type, "method", SAL_PARAM_CHOICE, -INFINITY, "Method",
-               "The integration method, in place of the experiment's.");
+  add_standard(type, "method", SAL_PARAM_CHOICE, -INFINITY, N_("Method"),
+               N_("The integration method, in place of the experiment's."));
   add_standard(
-      type, "dqrel", SAL_PARAM_REAL, 0, "Relative quantum",
-      "The quantum or tolerance as a fraction of the state, in place of the experiment's.");
-  add_standard(type, "dqmin", SAL_PARAM_REAL, 0, "Smallest quantum",
-               "The quantum or tolerance near zero, in place of the experiment's.");
+      type, "dqrel", SAL_PARAM_REAL, 0, N_("Relative quantum"),
+      N_("The quantum or tolerance as a fraction of the state, in place of the experiment's."));
+  add_standard(type, "dqmin", SAL_PARAM_REAL, 0, N_("Smallest quantum"),
+               N_("The quantum or tolerance near zero, in place of the experiment's."));
 }
 
 static void read_type(Loader *loader, SalElement *root) {

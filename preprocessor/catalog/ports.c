@@ -75,7 +75,8 @@ static bool evaluate(const Subject *subject, const SalPortSpec *port, const char
                      double *number) {
   SalScope *params = sal_scope_new_built_in(subject->scope);
   SalValue value = {0};
-  SalWorkspaceError error = {.message = "it must be one number"};
+  SalWorkspaceError error;
+  sal_workspace_refuse(&error, "it must be one number");
   bool ok = define_params(subject, expression, params);
   if (ok) {
     SalWorkspaceError fault = {0};

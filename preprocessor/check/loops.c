@@ -53,8 +53,8 @@ static char *dup_cycle_text(const GPtrArray *names) {
   for (guint i = 0; i < MIN(names->len, MOST_NAMED); i++)
     g_string_append_printf(text, "%s -> ", (const char *)names->pdata[i]);
   if (names->len > MOST_NAMED)
-    g_string_append_printf(text, "(%u more) -> ", names->len - MOST_NAMED);
-  g_string_append(text, names->len ? names->pdata[0] : "a condition on itself");
+    g_string_append_printf(text, _("(%u more) -> "), names->len - MOST_NAMED);
+  g_string_append(text, names->len ? names->pdata[0] : _("a condition on itself"));
   return g_string_free(text, FALSE);
 }
 
@@ -80,8 +80,8 @@ static void report(const SalSystem *system, const GArray *stack, const SalVariab
   g_autofree char *cycle = dup_cycle_text(is_inside ? variables : blocks);
   SalDiagnostic *error = sal_error(
       system->model->diagnostics, place, "algebraic loop: %s; %s", cycle,
-      is_inside ? "break it with a state or pre(), or use solve()"
-                : "break it with an integrator or a delay, or use the implicit function block");
+      is_inside ? _("break it with a state or pre(), or use solve()")
+                : _("break it with an integrator or a delay, or use the implicit function block"));
   g_ptr_array_add(blocks, NULL);
   error->related = g_strdupv((char **)blocks->pdata);
 }

@@ -43,10 +43,10 @@ static const char *objection(const SalAction *action, int element) {
   const SalDef *def = sal_def_of(target, element);
   bool is_state = def && def->kind == SAL_DEF_STATE;
   if (action->kind == SAL_REINIT && !is_state)
-    return "is not a state, so reinit cannot set it; give it an equation for its der()";
+    return N_("\"%s\" is not a state, so reinit cannot set it; give it an equation for its der()");
   if (action->kind == SAL_START && !action->is_guess && !is_state && def &&
       def->kind != SAL_DEF_HELD && !(target->remembers && !target->is_continuous))
-    return "follows from its equation, so an initial equation cannot set it";
+    return N_("\"%s\" follows from its equation, so an initial equation cannot set it");
   return NULL;
 }
 
@@ -67,7 +67,7 @@ static void check_derivatives(const SalSystem *system, const SalTerm *const *roo
     if (read && !is_defined(read, leaf, count) && g_hash_table_add(blamed, (gpointer)read))
       sal_error(system->model->diagnostics, read->block->place,
                 "%s is used, but no equation gives it: only a state has a derivative",
-                read->name ? read->name : "a value");
+                read->name ? read->name : _("a value"));
   }
 }
 
@@ -79,7 +79,7 @@ void sal_check_statements(const SalSystem *system) {
     for (int p = 0; action->target && !why && p < action->count; p++)
       why = objection(action, action->elements.first + p * action->elements.stride);
     if (why)
-      sal_error(system->model->diagnostics, action->place, "\"%s\" %s", action->target->name, why);
+      sal_error(system->model->diagnostics, action->place, why, action->target->name);
     check_derivatives(system, (const SalTerm *[]){action->condition, action->value}, action->count,
                       blamed);
   }

@@ -41,8 +41,8 @@ static int simulate(const SalRequest *request, int finer, SalTable *table) {
                     &messages, &status, NULL) ||
       status != 0) {
     fputs(messages ? messages : "", stderr);
-    sal_complain("accuracy cannot be checked: the run%s failed",
-                 finer > 1 ? " with finer quanta" : "");
+    sal_complain(finer > 1 ? "accuracy cannot be checked: the run with finer quanta failed"
+                           : "accuracy cannot be checked: the run failed");
     return WIFEXITED(status) && WEXITSTATUS(status) == SAL_BAD_INPUT ? SAL_BAD_INPUT : SAL_FAILED;
   }
   *table = sal_table_parse(csv);
@@ -50,6 +50,14 @@ static int simulate(const SalRequest *request, int finer, SalTable *table) {
 }
 
 /* Returns the relative error. */
+G_GNUC_PRINTF(1, 2) static void conclude(const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  fputs(sal_translate_tag("accuracy: "), stderr);
+  vfprintf(stderr, format, arguments);
+  va_end(arguments);
+}
+
 static double report_signal(const SalTable *coarse, const SalTable *fine, guint column) {
   guint width = fine->names->len, count = MIN(fine->numbers->len, coarse->numbers->len);
   double squares = 0, sizes = 0, largest = 0, when = 0;
@@ -64,9 +72,8 @@ static double report_signal(const SalTable *coarse, const SalTable *fine, guint 
     largest = MAX(largest, error);
   }
   double relative = squares == 0 ? 0 : sqrt(squares / (sizes > 0 ? sizes : squares));
-  fprintf(stderr,
-          "accuracy: %s: estimated error %.1e relative (rms); at most %.1e, near t = %.4g\n",
-          (const char *)fine->names->pdata[column], relative, largest, when);
+  conclude(_("%s: estimated error %.1e relative (rms); at most %.1e, near t = %.4g\n"),
+           (const char *)fine->names->pdata[column], relative, largest, when);
   return relative;
 }
 
@@ -86,12 +93,11 @@ int sal_check_accuracy(const SalRequest *request) {
   for (guint column = 1; column < fine.names->len; column++)
     worst = fmax(worst, report_signal(&coarse, &fine, column));
   if (worst > COARSE)
-    fprintf(stderr,
-            "accuracy: the quanta are too coarse: with ones %d times finer, a signal differs by "
-            "%.2g %%; try --refine %d and check again\n",
-            FINER, 100 * worst, FINER);
+    conclude(_("the quanta are too coarse: with ones %d times finer, a signal differs by "
+               "%.2g %%; try --refine %d and check again\n"),
+             FINER, 100 * worst, FINER);
   else
-    fprintf(stderr, "accuracy: with quanta %d times finer, every signal agrees within %.2g %%\n",
-            FINER, 100 * worst);
+    conclude(_("with quanta %d times finer, every signal agrees within %.2g %%\n"), FINER,
+             100 * worst);
   return SAL_OK;
 }

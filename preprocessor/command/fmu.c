@@ -35,13 +35,13 @@ static bool is_same_file(const char *first, const char *second) {
 
 static const char *objection_to(const Wishes *wishes, const char *model) {
   if (wishes->block && !*wishes->block)
-    return "--block needs a block's path, such as motor/current";
+    return _("--block needs a block's path, such as motor/current");
   if (wishes->splits && wishes->block)
-    return "give either --split or --block, not both";
+    return _("give either --split or --block, not both");
   if (!sal_has_extension(wishes->file, wishes->splits ? ".ssp" : ".fmu"))
-    return wishes->splits ? "--split writes an SSP file, so the name after -o must end in .ssp"
-                          : "the name after -o must end in .fmu, or with --split in .ssp";
-  return is_same_file(wishes->file, model) ? "-o names the model itself" : NULL;
+    return wishes->splits ? _("--split writes an SSP file, so the name after -o must end in .ssp")
+                          : _("the name after -o must end in .fmu, or with --split in .ssp");
+  return is_same_file(wishes->file, model) ? _("-o names the model itself") : NULL;
 }
 
 /* A Modelica model's inputs are those of its one block. */

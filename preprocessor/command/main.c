@@ -10,29 +10,30 @@ static const struct {
   const char *name, *usage, *meaning;
   SalVerb *act;
 } verbs[] = {
-    {"edit", "[edit] [MODEL]", "open the editor", sal_verb_edit},
-    {"atomic", "atomic [FILE.block]", "open the atomic editor", sal_verb_atomic},
-    {"run", "run MODEL [OPTIONS]", "build if needed, and simulate", sal_verb_run},
-    {"check", "check MODEL", "report errors and warnings", sal_verb_check},
-    {"build", "build MODEL -o DIR", "write a standalone simulator and its sources", sal_verb_build},
-    {"import", "import MODEL -o FILE", "convert to .saltus", sal_verb_import},
-    {"sweep", "sweep MODEL [OPTIONS]", "run a grid of values, and measure each run",
+    {"edit", "[edit] [MODEL]", N_("open the editor"), sal_verb_edit},
+    {"atomic", "atomic [FILE.block]", N_("open the atomic editor"), sal_verb_atomic},
+    {"run", "run MODEL [OPTIONS]", N_("build if needed, and simulate"), sal_verb_run},
+    {"check", "check MODEL", N_("report errors and warnings"), sal_verb_check},
+    {"build", "build MODEL -o DIR", N_("write a standalone simulator and its sources"),
+     sal_verb_build},
+    {"import", "import MODEL -o FILE", N_("convert to .saltus"), sal_verb_import},
+    {"sweep", "sweep MODEL [OPTIONS]", N_("run a grid of values, and measure each run"),
      sal_verb_sweep},
-    {"fmu", "fmu MODEL -o FILE", "export an FMU; see also --block and --split", sal_verb_fmu},
+    {"fmu", "fmu MODEL -o FILE", N_("export an FMU; see also --block and --split"), sal_verb_fmu},
 };
 
 static int print_help(void) {
   for (size_t i = 0; i < G_N_ELEMENTS(verbs); i++)
-    printf("%s saltus %-22s %s\n", i ? "      " : "usage:", verbs[i].usage, verbs[i].meaning);
-  printf("\nMODEL is a .saltus, .pdm, .mo, .fmu or .ssp file.\nOptions of run, which build takes "
-         "as defaults:\n%s"
-         "  --check-accuracy      estimate each signal's error from a run with finer quanta\n"
-         "fmu takes them as build does, and also:\n"
-         "  --block PATH          export one block, such as motor/current\n"
-         "  --split               write an .ssp file, with an FMU for each top-level block\n"
-         "  --atomics DIR         look there for the C++ of a .pdm's own atomics\n",
+    printf("%-6s saltus %-22s %s\n", i ? "" : _("usage:"), verbs[i].usage, _(verbs[i].meaning));
+  printf(_("\nMODEL is a .saltus, .pdm, .mo, .fmu or .ssp file.\nOptions of run, which build takes "
+           "as defaults:\n%s"
+           "  --check-accuracy      estimate each signal's error from a run with finer quanta\n"
+           "fmu takes them as build does, and also:\n"
+           "  --block PATH          export one block, such as motor/current\n"
+           "  --split               write an .ssp file, with an FMU for each top-level block\n"
+           "  --atomics DIR         look there for the C++ of a .pdm's own atomics\n"),
          sal_options_help());
-  printf("sweep takes those that choose how a run is made, and also:\n%s", sal_sweep_help());
+  printf(_("sweep takes those that choose how a run is made, and also:\n%s"), sal_sweep_help());
   return SAL_OK;
 }
 
@@ -42,7 +43,7 @@ static int refuse_verb(const char *word) {
     names[i] = verbs[i].name;
   g_autofree char *hint = sal_suggestion(word, names, G_N_ELEMENTS(names));
   return sal_complain("\"%s\" is neither a command nor a file%s", word,
-                      *hint ? hint : "; see saltus --help");
+                      *hint ? hint : _("; see saltus --help"));
 }
 
 int main(int argc, char **argv) {

@@ -221,7 +221,7 @@ static void write_summary(const SalSweepOrder *order, const SalResults *results)
     g_autofree char *path = sal_dup_summary_path(order->output);
     write_text(path, sal_results_dup_summary(results), diagnostics);
     if (diagnostics->error_count == 0)
-      fprintf(stderr, "saltus: means and 95 %% confidence intervals are in %s\n", path);
+      fprintf(stderr, _("saltus: means and 95 %% confidence intervals are in %s\n"), path);
   } else if (order->grid->replications > 1) {
     g_autofree char *summary = sal_results_dup_summary(results);
     fputs(summary, stderr);
@@ -248,8 +248,10 @@ static int conclude(const SalSweepOrder *order, const SalLedger *ledger) {
   if (ledger->is_hopeless)
     return SAL_BAD_INPUT;
   if (!is_whole)
-    sal_complain("interrupted after %d of %d runs%s", ledger->finished, count,
-                 ledger->journal ? "; the same command resumes the sweep" : "");
+    sal_complain(ledger->journal
+                     ? "interrupted after %d of %d runs; the same command resumes the sweep"
+                     : "interrupted after %d of %d runs",
+                 ledger->finished, count);
   else if (ledger->failed)
     sal_complain("%d of %d runs failed", ledger->failed, count);
   return is_written && !ledger->failed ? SAL_OK : SAL_FAILED;

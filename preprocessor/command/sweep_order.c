@@ -10,13 +10,13 @@
 enum { MOST_JOBS = 4096 };
 
 const char *sal_sweep_help(void) {
-  return "  --vary NAME=EXPR      a vector of values for a variable; several make a grid\n"
-         "  --measure NAME=EXPR   a column of results, from final, min, max, mean, rms and std\n"
-         "  --runs N              replications of each point, each with its own seed\n"
-         "  --jobs N              runs at a time; by default one a core\n"
-         "  --timeout S           fail a run that takes longer\n"
-         "  -o FILE, --plot FILE  a row a run; and the measures against the first variable\n"
-         "  --summary FILE        means and confidence intervals; by default beside -o\n";
+  return _("  --vary NAME=EXPR      a vector of values for a variable; several make a grid\n"
+           "  --measure NAME=EXPR   a column of results, from final, min, max, mean, rms and std\n"
+           "  --runs N              replications of each point, each with its own seed\n"
+           "  --jobs N              runs at a time; by default one a core\n"
+           "  --timeout S           fail a run that takes longer\n"
+           "  -o FILE, --plot FILE  a row a run; and the measures against the first variable\n"
+           "  --summary FILE        means and confidence intervals; by default beside -o\n");
 }
 
 /* Options of `run` that mean nothing for many runs at once. */

@@ -217,8 +217,10 @@ const SalTerm *sal_read_call(Run *run, const SalExpr *expr) {
     if (!g_str_equal(builtins[i].name, expr->name))
       continue;
     if (expr->count < builtins[i].fewest || expr->count > builtins[i].most)
-      return sal_refuse(run, expr->line, "%s cannot take %d argument%s", expr->name, expr->count,
-                        expr->count == 1 ? "" : "s");
+      return sal_refuse(
+          run, expr->line,
+          ngettext("%s cannot take %d argument", "%s cannot take %d arguments", expr->count),
+          expr->name, expr->count);
     if (builtins[i].needs_time && run->is_constant)
       return sal_refuse(run, expr->line, "a parameter cannot use %s", expr->name);
     return builtins[i].read(run, expr);

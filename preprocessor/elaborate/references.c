@@ -208,8 +208,10 @@ SalVariable *sal_read_target(Run *run, const SalExpr *expr, SalAffine *elements)
   }
   const Symbol *symbol = sal_find_symbol(run, expr->name, expr->line);
   if (symbol && symbol->kind != SYMBOL_VARIABLE && symbol->kind != SYMBOL_OUTPUT)
-    sal_refuse(run, expr->line, "\"%s\" is %s, and cannot be set", expr->name,
-               symbol->kind == SYMBOL_INPUT ? "an input" : "a parameter");
+    sal_refuse(run, expr->line,
+               symbol->kind == SYMBOL_INPUT ? "\"%s\" is an input, and cannot be set"
+                                            : "\"%s\" is a parameter, and cannot be set",
+               expr->name);
   else if (symbol && expr->count > symbol->rank)
     sal_refuse(run, expr->line, "\"%s\" has too many subscripts", expr->name);
   return symbol && !run->block->failed ? variable_elements(run, expr, symbol, elements) : NULL;

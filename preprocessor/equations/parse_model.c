@@ -69,7 +69,7 @@ static void parse_sizes(SalParser *p, SalDeclaration *declaration) {
     return;
   const GPtrArray *sizes = sal_parser_subscripts(p);
   if (declaration->rank + sizes->len > (declaration->is_parameter ? 2U : 1U)) {
-    sal_parser_unsupported(p, "an array of several dimensions");
+    sal_parser_unsupported(p, _("an array of several dimensions"));
     return;
   }
   for (guint i = 0; i < sizes->len; i++)
@@ -83,7 +83,7 @@ static void parse_type(SalParser *p, SalDeclaration *declaration) {
   else if (g_str_equal(p->text, "Boolean"))
     declaration->type = SAL_BOOLEAN;
   else if (p->kind != SAL_TOKEN_NAME)
-    sal_parser_expected(p, "a declaration or \"equation\"");
+    sal_parser_expected(p, _("a declaration or \"equation\""));
   else if (!g_str_equal(p->text, "Real"))
     sal_parser_fail(p,
                     "\"%s\" is not a type that Saltus reads: declare Real, Integer or Boolean, "
@@ -208,7 +208,7 @@ static void parse_sections(SalParser *p) {
 
 static SalSyntax *finish(SalParser *p) {
   if (p->kind != SAL_TOKEN_END)
-    sal_parser_expected(p, "the end");
+    sal_parser_expected(p, _("the end"));
   if (p->failed)
     g_clear_pointer(&p->syntax, sal_syntax_free);
   return p->syntax;
@@ -237,7 +237,7 @@ SalSyntax *sal_parse_model(const char *text, SalPlace place, SalDiagnostics *dia
     sal_parser_next(&p);
   sal_parser_accept(&p, ";");
   if (sal_parser_at(&p, "model"))
-    sal_parser_unsupported(&p, "a second model");
+    sal_parser_unsupported(&p, _("a second model"));
   return finish(&p);
 }
 

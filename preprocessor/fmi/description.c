@@ -52,8 +52,11 @@ static char *dup_missing_binary(const SalArchive *archive, const char *library) 
         g_hash_table_add(seen, g_strdup(parts[1])))
       g_string_append_printf(platforms, "%s%s", platforms->len ? ", " : "", parts[1]);
   }
-  return g_strdup_printf("it has no binary for this machine: %s is missing%s%s", library,
-                         platforms->len ? "; it has binaries for " : "", platforms->str);
+  if (platforms->len == 0)
+    return g_strdup_printf(_("it has no binary for this machine: %s is missing"), library);
+  return g_strdup_printf(
+      _("it has no binary for this machine: %s is missing; it has binaries for %s"), library,
+      platforms->str);
 }
 
 /* An interface with no binary counts as absent, if the other has one. */
@@ -75,8 +78,8 @@ static char *read_interfaces(SalFmiDescription *description, const SalArchive *a
   if (missing)
     return dup_missing_binary(archive, missing);
   return g_strdup(sal_markup_child(root, "ScheduledExecution")
-                      ? "it is for Scheduled Execution, which Saltus does not support"
-                      : "it offers neither Co-Simulation nor Model Exchange");
+                      ? _("it is for Scheduled Execution, which Saltus does not support")
+                      : _("it offers neither Co-Simulation nor Model Exchange"));
 }
 
 static void count_states(SalFmiDescription *description, const xmlNode *root) {
@@ -90,8 +93,8 @@ static char *read_root(SalFmiDescription *description, const SalArchive *archive
                        const xmlNode *root) {
   const char *version = sal_markup_get(root, "fmiVersion");
   if (!version || !(g_str_has_prefix(version, "2.") || g_str_has_prefix(version, "3.")))
-    return g_strdup_printf("it is for FMI %s, and Saltus supports 2.0 and 3.0",
-                           version ? version : "of no stated version");
+    return g_strdup_printf(_("it is for FMI %s, and Saltus supports 2.0 and 3.0"),
+                           version ? version : _("of no stated version"));
   description->version = *version - '0';
   const char *token_name = description->version == 2 ? "guid" : "instantiationToken";
   const xmlNode *experiment = sal_markup_child(root, "DefaultExperiment");
@@ -104,7 +107,7 @@ static char *read_root(SalFmiDescription *description, const SalArchive *archive
   description->tolerance = positive(experiment, "tolerance");
   count_states(description, root);
   if (!description->name || !description->token)
-    return g_strdup_printf("its description lacks the %s",
+    return g_strdup_printf(_("its description lacks the %s"),
                            description->name ? token_name : "modelName");
   char *fault = read_interfaces(description, archive, root);
   return fault ? fault : sal_fmi_read_variables(description, root);

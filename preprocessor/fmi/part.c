@@ -140,10 +140,10 @@ static void add_block_port(SalPart *part, SalDiagram *diagram, const SalFlatMode
 
 static bool check_block(const SalFlatModel *model, const SalInstance *block, bool is_component) {
   const char *objection =
-      sal_is_leaf(block) || block->scope ? NULL : "a port is not a block that runs";
+      sal_is_leaf(block) || block->scope ? NULL : _("a port is not a block that runs");
   for (const SalInstance *outer = block->parent; outer->parent; outer = outer->parent)
     if (!outer->node->diagram)
-      objection = "it lies inside a library block; export that one";
+      objection = _("it lies inside a library block; export that one");
   if (objection)
     sal_error(model->diagnostics, block->place, "it cannot be exported: %s", objection);
   bool ok = !objection;

@@ -111,7 +111,9 @@ static const char *read_variable(Reader *reader, const xmlNode *element) {
       source.typed ? type_named(sal_markup_name(source.typed), description->version) : -1;
   const double reference = sal_markup_number(element, "valueReference", -1);
   if (!name || !is_reference(reference) || type < 0)
-    return !name ? "it has no name" : type < 0 ? "its type is unknown" : "it has no valueReference";
+    return !name      ? _("it has no name")
+           : type < 0 ? _("its type is unknown")
+                      : _("it has no valueReference");
   source.declared = declared ? g_hash_table_lookup(reader->types, declared) : NULL;
   const char *text = description->version == 2
                          ? sal_markup_get(source.typed, "start")
@@ -138,10 +140,10 @@ static const char *read_variable(Reader *reader, const xmlNode *element) {
       g_hash_table_insert(description->by_name, g_strdup(sal_markup_get(alias, "name")), variable);
   }
   if (!g_hash_table_insert(description->by_name, g_strdup(name), variable))
-    return "another has the same name";
+    return _("another has the same name");
   return type != SAL_FMI_CLOCK || read_clock(reader, variable, source)
              ? NULL
-             : "its intervalVariability is unknown";
+             : _("its intervalVariability is unknown");
 }
 
 /* FMI 3.0 names a variable by its value reference, and 2.0 by its place. */
@@ -159,7 +161,7 @@ static const char *link_variable(const Reader *reader, SalFmiVariable *variable,
   for (guint i = 0; clocks && variable->type != SAL_FMI_CLOCK && i < clocks->len; i++) {
     SalFmiVariable *clock = variable_at(reader, g_array_index(clocks, double, i));
     if (!clock || clock->type != SAL_FMI_CLOCK)
-      return "one of its clocks does not exist";
+      return _("one of its clocks does not exist");
     g_ptr_array_add(variable->clocks, clock);
   }
   SAL_MARKUP_EACH (element, source.element, "Dimension") {
@@ -170,7 +172,7 @@ static const char *link_variable(const Reader *reader, SalFmiVariable *variable,
                                      : sal_markup_number(element, "start", -1),
                                  size && size->flags & SAL_FMI_STRUCTURAL ? size : NULL};
     if (!is_reference(dimension.size))
-      return "the size of one of its dimensions is unknown";
+      return _("the size of one of its dimensions is unknown");
     g_array_append_val(variable->dimensions, dimension);
   }
   return NULL;
@@ -201,7 +203,7 @@ static void find_feedthrough(const Reader *reader, const xmlNode *structure) {
 
 static char *dup_fault(const xmlNode *element, const char *fault) {
   const char *name = sal_markup_get(element, "name");
-  return g_strdup_printf("modelDescription.xml, line %ld: variable \"%s\": %s",
+  return g_strdup_printf(_("modelDescription.xml, line %ld: variable \"%s\": %s"),
                          xmlGetLineNo(element), name ? name : "", fault);
 }
 

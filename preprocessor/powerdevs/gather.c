@@ -74,12 +74,6 @@ static bool read_file(Gatherer *gatherer, SalFile *file) {
   return true;
 }
 
-static void report_missing(const Gatherer *gatherer, SalPlace place, const char *what) {
-  g_autofree char *folders = g_strjoinv(", ", (GStrv)gatherer->folders);
-  sal_error(gatherer->diagnostics, place,
-            "%s not found in any of: %s; name its folder with --atomics DIR", what, folders);
-}
-
 /* A header often lists sources of PowerDEVS's own, which the adapter stands in for. */
 static void add_sources(Gatherer *gatherer, const SalFile *header, SalPlace place) {
   g_autoptr(GRegex) listed =
@@ -89,12 +83,14 @@ static void add_sources(Gatherer *gatherer, const SalFile *header, SalPlace plac
        g_match_info_next(match, NULL)) {
     g_autofree char *path = g_match_info_fetch(match, 1);
     g_autofree char *found = dup_named(gatherer, header->origin, path);
-    g_autofree char *what =
-        g_strdup_printf("the source \"%s\", which %s lists, was", path, header->origin);
+    g_autofree char *searched = g_strjoinv(", ", (GStrv)gatherer->folders);
     if (found)
       add_file(gatherer, found, true);
     else if (!sal_is_powerdevs_own(path))
-      report_missing(gatherer, place, what);
+      sal_error(gatherer->diagnostics, place,
+                "the source \"%s\", which %s lists, was not found in any of: %s; name its folder "
+                "with --atomics DIR",
+                path, header->origin, searched);
   }
   g_autofree char *folder = g_path_get_dirname(header->origin);
   g_autofree char *stem = g_path_get_basename(header->origin);
@@ -112,9 +108,11 @@ GPtrArray *sal_foreign_gather(const char *const *folders, const char *path, SalP
   Gatherer gatherer = {folders, project, files, diagnostics, NULL};
   g_autofree char *header = sal_dup_atomic_file(folders, path, NULL);
   if (!header) {
-    g_autofree char *what = g_strdup_printf(
-        "this stands for the PowerDEVS atomic \"%s\", whose .h and .cpp were", path);
-    report_missing(&gatherer, place, what);
+    g_autofree char *searched = g_strjoinv(", ", (GStrv)folders);
+    sal_error(diagnostics, place,
+              "this stands for the PowerDEVS atomic \"%s\", whose .h and .cpp were not found in "
+              "any of: %s; name its folder with --atomics DIR",
+              path, searched);
     return NULL;
   }
   int earlier_errors = diagnostics->error_count;

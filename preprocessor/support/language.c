@@ -12,3 +12,16 @@ void sal_use_language(void) {
   sal_follow_language();
   textdomain(SAL_TEXT_DOMAIN);
 }
+
+const char *sal_translate_prose(const char *text) {
+  if (!text)
+    return NULL;
+  g_autoptr(GString) line = g_string_new(NULL);
+  for (const char *c = text; *c; c++)
+    if (!g_ascii_isspace(*c))
+      g_string_append_c(line, *c);
+    else if (line->len > 0 && c[1] && !g_ascii_isspace(c[1]))
+      g_string_append_c(line, ' ');
+  const char *found = sal_translate(line->str);
+  return found == line->str ? text : found;
+}

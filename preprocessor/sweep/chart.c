@@ -103,8 +103,8 @@ static bool close_file(SalOutputFile *file, const char *problem, SalDiagnostics 
 const char *sal_sweep_objection_to_plot(const char *path) {
   SalImageFormat format;
   if (!sal_image_format_of(path, &format))
-    return "the name must end in .png, .svg or .pdf";
-  return sal_has_gnuplot() ? NULL : "gnuplot is not on the PATH";
+    return _("the name must end in .png, .svg or .pdf");
+  return sal_has_gnuplot() ? NULL : _("gnuplot is not on the PATH");
 }
 
 bool sal_sweep_plot(const SalResults *results, const char *path, SalDiagnostics *diagnostics) {

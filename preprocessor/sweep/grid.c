@@ -1,6 +1,7 @@
 #include "sweep/grid.h"
 
 #include "devs/decimal_time.h"
+#include "support/language.h"
 #include "workspace/variables_file.h"
 
 static void axis_free(gpointer data) {
@@ -62,12 +63,11 @@ char *sal_grid_dup_setting(const SalGrid *grid, int run, guint axis) {
 }
 
 char *sal_grid_dup_title(const SalGrid *grid, int run) {
-  GString *title = g_string_new(NULL);
-  g_string_printf(title, "run %d (", run + 1);
+  g_autoptr(GString) settings = g_string_new(NULL);
   for (guint i = 0; i < grid->axes->len; i++) {
     g_autofree char *setting = sal_grid_dup_setting(grid, run, i);
-    g_string_append_printf(title, "%s, ", setting);
+    g_string_append_printf(settings, "%s, ", setting);
   }
-  g_string_append_printf(title, "seed %" G_GUINT64_FORMAT ")", sal_grid_seed(grid, run));
-  return g_string_free(title, FALSE);
+  return g_strdup_printf(_("run %d (%sseed %llu)"), run + 1, settings->str,
+                         (unsigned long long)sal_grid_seed(grid, run));
 }

@@ -19,12 +19,14 @@ static void draw_bar(SalLedger *ledger, gint64 now) {
   g_autoptr(GString) bar = g_string_new("\r[");
   for (int i = 0; i < BAR_WIDTH; i++)
     g_string_append_c(bar, i < (gint64)BAR_WIDTH * ledger->finished / count ? '#' : '.');
-  g_string_append_printf(bar, "] %d of %d runs", ledger->finished, count);
+  g_string_append_printf(g_string_append(bar, "] "),
+                         ngettext("%d of %d run", "%d of %d runs", count), ledger->finished, count);
   if (ledger->failed)
-    g_string_append_printf(bar, ", %d failed", ledger->failed);
+    g_string_append_printf(bar, ngettext(", %d failed", ", %d failed", ledger->failed),
+                           ledger->failed);
   if (made > 0)
     g_string_append_printf(
-        bar, ", about %.0f s left",
+        bar, _(", about %.0f s left"),
         ceil(1e-6 * (double)(now - ledger->started_at) / made * (count - ledger->finished)));
   fprintf(stderr, "%s\033[K", bar->str);
   ledger->is_on_screen = true;
@@ -52,8 +54,8 @@ void sal_ledger_open(SalLedger *ledger) {
   ledger->finished = ledger->resumed;
   ledger->started_at = g_get_monotonic_time();
   if (ledger->resumed)
-    fprintf(stderr, "saltus: resuming, with %d of %d runs done\n", ledger->resumed,
-            ledger->results->count);
+    fprintf(stderr, sal_translate_tag("saltus: resuming, with %d of %d runs done\n"),
+            ledger->resumed, ledger->results->count);
   show_progress(ledger);
 }
 
@@ -83,7 +85,7 @@ static void show_messages(SalLedger *ledger, const char *messages) {
     hide_bar(ledger);
     fprintf(stderr, "%s\n",
             g_hash_table_size(ledger->said) > MOST_LINES_SHOWN
-                ? "saltus: further messages of successful runs are left out"
+                ? _("saltus: further messages of successful runs are left out")
                 : *line);
   }
 }
@@ -92,9 +94,9 @@ static void show_failure(SalLedger *ledger, int run, const char *messages) {
   g_autofree char *title = sal_grid_dup_title(ledger->results->grid, run);
   hide_bar(ledger);
   if (ledger->failed <= MOST_FAILURES_SHOWN)
-    fprintf(stderr, "%s\nsaltus: %s failed\n", messages, title);
+    fprintf(stderr, _("%s\nsaltus: %s failed\n"), messages, title);
   else if (ledger->failed == MOST_FAILURES_SHOWN + 1)
-    fputs("saltus: further failures are only marked in the results\n", stderr);
+    fputs(_("saltus: further failures are only marked in the results\n"), stderr);
 }
 
 void sal_ledger_record(SalLedger *ledger, int run, const SalReport *report) {

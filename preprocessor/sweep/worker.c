@@ -2,6 +2,7 @@
 
 #include "program/parameters.h"
 #include "simulator/measures.h"
+#include "support/language.h"
 
 #include <errno.h>
 #include <glib-unix.h>
@@ -97,7 +98,7 @@ static int execute(const SalWorker *worker, char *const *start, int run, GString
   int output = -1, status = 0, problem = spawn(command, &child, &output);
   g_string_truncate(text, 0);
   if (problem) {
-    g_string_printf(text, "saltus: cannot run %s: %s", command[0], g_strerror(problem));
+    g_string_printf(text, _("saltus: cannot run %s: %s"), command[0], g_strerror(problem));
     return SAL_FAILED;
   }
   bool has_ended = read_output(output, worker->recipe->timeout, text);
@@ -109,9 +110,9 @@ static int execute(const SalWorker *worker, char *const *start, int run, GString
   if (!has_ended && worker->interpreter && !worker->recipe->options->session)
     sal_interpreter_stop(worker->interpreter);
   if (!has_ended)
-    g_string_append_printf(text, "saltus: it was stopped after %g s", worker->recipe->timeout);
+    g_string_append_printf(text, _("saltus: it was stopped after %g s"), worker->recipe->timeout);
   else if (WIFSIGNALED(status))
-    g_string_append_printf(text, "saltus: its process was ended: %s",
+    g_string_append_printf(text, _("saltus: its process was ended: %s"),
                            g_strsignal(WTERMSIG(status)));
   return has_ended && WIFEXITED(status) ? WEXITSTATUS(status) : SAL_FAILED;
 }
@@ -151,6 +152,11 @@ static guint read_report(const SalGrid *grid, const char *text, SalReport *repor
   return found;
 }
 
+/* A simulator that is linked statically may have failed to find the language. */
+static bool must_be_rebuilt(const char *messages) {
+  return strstr(messages, SAL_CHANGES_STRUCTURE) || strstr(messages, _(SAL_CHANGES_STRUCTURE));
+}
+
 SalReport sal_worker_run(SalWorker *worker, int run) {
   const SalRecipe *recipe = worker->recipe;
   g_autoptr(GString) text = g_string_new(NULL);
@@ -158,7 +164,7 @@ SalReport sal_worker_run(SalWorker *worker, int run) {
   int status = SAL_FAILED;
   if (prepare_workspace(worker, text))
     status = execute(worker, must_rebuild ? recipe->rebuild : recipe->simulate, run, text);
-  if (status == SAL_BAD_INPUT && !must_rebuild && strstr(text->str, SAL_CHANGES_STRUCTURE) &&
+  if (status == SAL_BAD_INPUT && !must_rebuild && must_be_rebuilt(text->str) &&
       prepare_workspace(worker, text))
     status = execute(worker, recipe->rebuild, run, text);
 

@@ -1,5 +1,6 @@
 #include "ui/live/live.h"
 
+#include "run/messages.h"
 #include "ui/live/instruments.h"
 #include "ui/window/private.h"
 
@@ -110,8 +111,9 @@ static gboolean on_heard(GtkWidget *strip, const char *line) {
   static const char mark[] = ": note: ";
   Live *live = live_of(strip);
   const char *note = strstr(line, ": note: block \"");
-  if (note)
-    set_remark(live, note + strlen(mark));
+  g_autofree char *remark = note ? ed_dup_with_tags_translated(note + strlen(mark)) : NULL;
+  if (remark)
+    set_remark(live, remark);
   else if (g_str_has_prefix(line, "progress: ") &&
            ed_runner_get_status(live->runner)->state == ED_RUN_BUILDING)
     set_remark(live, NULL);

@@ -2,6 +2,7 @@
 
 #include "edit/blocks.h"
 #include "edit/names.h"
+#include "support/language.h"
 
 static const char *apply_name(gpointer sheet, const char *key, const char *text) {
   const EdShape *shape = ed_sheet_get_single_shape(sheet);
@@ -26,7 +27,7 @@ static EdPreview preview_param(gpointer sheet, const char *name, const char *tex
 }
 
 static void describe_param(EdForm *form, const EdShape *shape, const SalParamSpec *spec) {
-  const char *name = spec->title ? spec->title : spec->name;
+  const char *name = spec->title ? sal_translate_prose(spec->title) : spec->name;
   const char *value = sal_node_param_text(shape->node, shape->type, spec->name);
   if (spec->type == SAL_PARAM_CODE) {
     ed_form_buttons(
@@ -36,8 +37,9 @@ static void describe_param(EdForm *form, const EdShape *shape, const SalParamSpe
   }
   g_autofree char *title =
       spec->unit ? g_strdup_printf("%s (%s)", name, spec->unit) : g_strdup(name);
-  g_autofree char *help = spec->help && *spec->help ? g_strjoin(": ", spec->name, spec->help, NULL)
-                                                    : g_strdup(spec->name);
+  g_autofree char *help = spec->help && *spec->help
+                              ? g_strjoin(": ", spec->name, sal_translate_prose(spec->help), NULL)
+                              : g_strdup(spec->name);
   bool is_bit = g_str_equal(value, "0") || g_str_equal(value, "1");
   ed_form_field(form,
                 (EdFieldSpec){
@@ -93,7 +95,7 @@ static char *dup_unwrapped(const char *text) {
 }
 
 static void describe_help(EdForm *form, const EdShape *shape) {
-  g_autofree char *help = dup_unwrapped(shape->type->help);
+  g_autofree char *help = dup_unwrapped(sal_translate_prose(shape->type->help));
   ed_form_text(form, help, "caption dim-label section");
 }
 
@@ -130,8 +132,8 @@ static void describe_problems(EdForm *form, EdSheet *sheet, const EdShape *shape
 
 static void describe_block(EdForm *form, EdSheet *sheet, const EdShape *shape) {
   const SalBlockType *type = shape->type;
-  ed_form_banner(form, type, type ? type->title : shape->node->type,
-                 type ? type->summary
+  ed_form_banner(form, type, type ? sal_translate_prose(type->title) : shape->node->type,
+                 type ? sal_translate_prose(type->summary)
                       : _("This type is in no active library. The block is kept as it is."));
   ed_form_field(form, (EdFieldSpec){.key = "block name",
                                     .title = _("Name"),

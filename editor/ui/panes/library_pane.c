@@ -2,6 +2,7 @@
 
 #include "store/library.h"
 #include "store/settings.h"
+#include "support/language.h"
 #include "ui/panes/canvas.h"
 #include "ui/widgets/type_icon.h"
 
@@ -32,15 +33,17 @@ static void on_drag_begin(GtkDragSource *source) {
 
 static GtkWidget *tile_new(const SalBlockType *type) {
   GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 3);
-  GtkWidget *title = g_object_new(GTK_TYPE_LABEL, "label", type->title, "wrap", TRUE, "lines", 2,
-                                  "justify", GTK_JUSTIFY_CENTER, "ellipsize", PANGO_ELLIPSIZE_END,
-                                  "max-width-chars", 1, "width-request", 68, NULL);
+  GtkWidget *title =
+      g_object_new(GTK_TYPE_LABEL, "label", sal_translate_prose(type->title), "wrap", TRUE, "lines",
+                   2, "justify", GTK_JUSTIFY_CENTER, "ellipsize", PANGO_ELLIPSIZE_END,
+                   "max-width-chars", 1, "width-request", 68, NULL);
   gtk_box_append(GTK_BOX(box), ed_type_icon_new(type, 40));
   gtk_box_append(GTK_BOX(box), title);
-  g_autofree char *tip = g_markup_printf_escaped("<b>%s</b>\n%s", type->title, type->summary);
+  g_autofree char *tip = g_markup_printf_escaped("<b>%s</b>\n%s", sal_translate_prose(type->title),
+                                                 sal_translate_prose(type->summary));
   GtkWidget *tile = g_object_new(GTK_TYPE_FLOW_BOX_CHILD, "child", box, "name", type->id,
                                  "tooltip-markup", tip, NULL);
-  ed_set_accessible_name(tile, type->title);
+  ed_set_accessible_name(tile, sal_translate_prose(type->title));
   GtkDragSource *source = ed_add_controller(tile, gtk_drag_source_new());
   g_autoptr(GdkContentProvider) content = gdk_content_provider_new_typed(G_TYPE_STRING, type->id);
   gtk_drag_source_set_content(source, content);

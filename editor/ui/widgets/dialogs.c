@@ -118,5 +118,6 @@ void ed_choose_file(gpointer window, EdFileRequest request, EdReply reply, const
 void ed_show_about(gpointer window) {
   adw_show_about_window(window, "application-name", "Saltus", "application-icon", "saltus",
                         "version", SAL_VERSION, "license-type", GTK_LICENSE_MIT_X11, "comments",
-                        _("Draw, simulate and plot hybrid systems."), NULL);
+                        _("Draw, simulate and plot hybrid systems."), "translator-credits",
+                        _("translator-credits"), NULL);
 }

@@ -2,6 +2,7 @@
 
 #include "paint/block.h"
 #include "paint/icons.h"
+#include "support/language.h"
 
 typedef struct {
   EdTint tint;
@@ -29,7 +30,7 @@ GtkWidget *ed_type_icon_new(const SalBlockType *type, int size) {
   const char *path = type && type->icon ? type->icon : "";
   Look *look = g_malloc(sizeof *look + strlen(path) + 1);
   look->tint = ed_get_tint(type);
-  g_utf8_strncpy(look->initials, type ? type->title : "?", 2);
+  g_utf8_strncpy(look->initials, type ? sal_translate_prose(type->title) : "?", 2);
   memcpy(look->path, path, strlen(path) + 1);
   GtkWidget *area = g_object_new(GTK_TYPE_DRAWING_AREA, "content-width", size, "content-height",
                                  size, "halign", GTK_ALIGN_CENTER, "valign", GTK_ALIGN_CENTER,

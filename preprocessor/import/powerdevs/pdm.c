@@ -259,7 +259,9 @@ static void read_times(PdmImport *import) {
       continue;
     if (!pdm_number(lines[i], &time))
       sal_error(import->diagnostics, (SalPlace){.file = path, .line = i + 1},
-                "the %s time must be a number, not \"%s\"", found ? "final" : "start", lines[i]);
+                found ? "the final time must be a number, not \"%s\""
+                      : "the start time must be a number, not \"%s\"",
+                lines[i]);
     *times[found] = found == 0 && time == 0 ? NULL : g_strdup(lines[i]);
     found++;
   }
