@@ -17,6 +17,7 @@ subdir('preprocessor')
 subdir('library')
 subdir('editor')
 subdir('atomic-editor')
+subdir('fuzz')
 subdir('bench')
 
 xvfb_run = find_program('xvfb-run', required: false)

@@ -1,21 +1,32 @@
 #include "workspace/evaluate.h"
 
 #include "workspace/functions.h"
+#include "workspace/limits.h"
 #include "workspace/operators.h"
+#include "workspace/scope.h"
 
 #include <string.h>
+
+static bool may_suggest(SalScope *scope) {
+  uint64_t count = (uint64_t)scope->count;
+  while (scope->parent)
+    count += (uint64_t)(scope = scope->parent)->count;
+  scope->names_searched += count;
+  return scope->names_searched - count <= SAL_MAX_SUGGESTION_SEARCH;
+}
 
 static _Noreturn void fail_undefined(WsMachine *m, const char *name) {
   if (name[0] == '%')
     sal_ws_fail(m, "\"%s\" is not supported: the workspace has only real numbers", name);
   const char *closest = NULL;
   int best = 0;
-  for (const SalScope *scope = m->scope; scope; scope = scope->parent)
+  const bool searches = may_suggest(m->scope);
+  for (const SalScope *scope = searches ? m->scope : NULL; scope; scope = scope->parent)
     for (int i = 0; i < sal_scope_count(scope); i++)
       if (sal_is_closer_name(name, sal_scope_name(scope, i), &best))
         closest = sal_scope_name(scope, i);
   /* Nearly any two letters are one slip away from some function. */
-  const char *function = strlen(name) > 2 ? sal_ws_closer_function(name, &best) : NULL;
+  const char *function = searches && strlen(name) > 2 ? sal_ws_closer_function(name, &best) : NULL;
   if (function || closest)
     sal_ws_fail(m, "\"%.80s\" is not defined; did you mean \"%s\"?", name,
                 function ? function : closest);

@@ -2,17 +2,14 @@
 
 #include "devs/translate.h"
 
+#include "workspace/limits.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum {
-  MAX_ELEMENTS = 20 * 1000 * 1000,
-  MAX_BYTES = 1000 * 1000 * 1000,
-  MAX_WORK = 500 * 1000 * 1000,
-  CHUNK_BYTES = 4000,
-};
+enum { CHUNK_BYTES = 4000 };
 
 struct WsChunk {
   WsChunk *below;
@@ -41,20 +38,24 @@ void sal_ws_point_at(WsMachine *m, WsPlace place) {
 
 void sal_ws_spend(WsMachine *m, double work) {
   m->work += work;
-  if (m->work > MAX_WORK)
-    sal_ws_fail(m, "this takes too long to evaluate; is there an endless loop?");
+  if (m->work > SAL_MAX_WORKSPACE_STEPS)
+    sal_ws_fail(m,
+                "this takes too long to evaluate: the limit is %d steps; is there an endless loop?",
+                SAL_MAX_WORKSPACE_STEPS);
 }
 
 void sal_ws_hold(WsMachine *m, double bytes) {
   m->bytes += bytes;
-  if (m->bytes > MAX_BYTES)
-    sal_ws_fail(m, "this needs more than %d MB of memory", MAX_BYTES / 1000000);
+  if (m->bytes > SAL_MAX_WORKSPACE_BYTES)
+    sal_ws_fail(m, "this needs more than the limit of %d MB of memory",
+                SAL_MAX_WORKSPACE_BYTES / SAL_MILLION);
 }
 
 void sal_ws_check_size(WsMachine *m, double rows, double columns) {
-  if (!(rows <= MAX_ELEMENTS && columns <= MAX_ELEMENTS && rows * columns <= MAX_ELEMENTS))
+  if (!(rows <= SAL_MAX_ELEMENTS && columns <= SAL_MAX_ELEMENTS &&
+        rows * columns <= SAL_MAX_ELEMENTS))
     sal_ws_fail(m, "a %.15gx%.15g matrix is too large: the limit is %d elements", rows, columns,
-                MAX_ELEMENTS);
+                SAL_MAX_ELEMENTS);
 }
 
 static void push_chunk(WsMachine *m, size_t size) {

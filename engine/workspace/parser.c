@@ -1,9 +1,8 @@
 #include "workspace/parser.h"
 
-#include <string.h>
+#include "workspace/limits.h"
 
-/* These bound the stack that parsing and evaluation use. */
-enum { MAX_NESTING = 400, MAX_HEIGHT = 2000 };
+#include <string.h>
 
 typedef enum {
   NO_OPERATOR,
@@ -50,8 +49,9 @@ static _Noreturn void fail_at(Parser *p, const WsNode *node, const char *message
 }
 
 static void nest(Parser *p) {
-  if (++p->nesting > MAX_NESTING)
-    sal_ws_fail(p->lexer.machine, "this is nested too deeply");
+  if (++p->nesting > SAL_MAX_WORKSPACE_NESTING)
+    sal_ws_fail(p->lexer.machine, "this is nested too deeply: the limit is %d levels",
+                SAL_MAX_WORKSPACE_NESTING);
 }
 
 /* A node that starts at the current token. */
@@ -79,8 +79,12 @@ static WsNode *add(Parser *p, WsNode *parent, WsNode *child) {
   parent->child_count++;
   if (child->height >= parent->height)
     parent->height = child->height + 1;
-  if (parent->height > MAX_HEIGHT)
-    fail_at(p, parent, "this expression has too many operators; split it up");
+  if (parent->height > SAL_MAX_WORKSPACE_CHAIN) {
+    sal_ws_point_at(p->lexer.machine, parent->place);
+    sal_ws_fail(p->lexer.machine,
+                "this expression has too many operators: the limit is %d in a chain; split it up",
+                SAL_MAX_WORKSPACE_CHAIN);
+  }
   return parent;
 }
 

@@ -26,7 +26,8 @@ struct SalScope {
   struct SalInterpreter *interpreter; /* that evaluates for it; or NULL */
   bool is_partial;
   uint64_t seed;
-  uint64_t draws; /* of the random stream that serves whatever is not an assignment */
+  uint64_t draws;          /* of the random stream that serves whatever is not an assignment */
+  uint64_t names_searched; /* for suggestions, in a root and all below it */
   int count, capacity;
   WsVariable **in_order, **buckets; /* `capacity` of each, a power of two */
 

@@ -1,5 +1,6 @@
 #include "workspace/workspace.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { LONGEST_NAME = 63, CASE_COST = 1, EDIT_COST = 4, PERFECT_SCORE = 1000 };
@@ -37,9 +38,11 @@ bool sal_is_closer_name(const char *name, const char *candidate, int *best) {
   size_t name_length = strlen(name), candidate_length = strlen(candidate);
   if (name_length > LONGEST_NAME || candidate_length > LONGEST_NAME)
     return false;
-  int cost = distance(name, (int)name_length, candidate, (int)candidate_length);
   /* One slip in three letters is believable; a single letter can only have the wrong case. */
   int slips = ((int)name_length + 1) / 3;
+  if (abs((int)name_length - (int)candidate_length) > slips)
+    return false;
+  int cost = distance(name, (int)name_length, candidate, (int)candidate_length);
   if (cost >= (slips + 1) * EDIT_COST || PERFECT_SCORE - cost <= *best)
     return false;
   *best = PERFECT_SCORE - cost;

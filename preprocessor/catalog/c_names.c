@@ -1,12 +1,16 @@
 #include "catalog/c_names.h"
 
 bool sal_is_taken_in_c(const char *name) {
-  return g_regex_match_simple(
-      "^(asm|auto|bool|break|case|char|const|continue|default|do|double|else|enum|extern|false|"
-      "float|for|goto|if|inline|int|linux|long|register|restrict|return|short|signed|sizeof|static|"
-      "struct|switch|true|typedef|typeof|union|unix|unsigned|void|volatile|while|"
-      "INFINITY|NAN|NULL|HUGE_VAL|MAXFLOAT|M_(E|PI|LN2|LN10|SQRT2)|SIZE_MAX|_[A-Z_].*)$",
-      name, 0, 0);
+  static const char *const words[] = {
+      "asm",      "auto",     "bool",    "break",    "case",     "char",     "const",  "continue",
+      "default",  "do",       "double",  "else",     "enum",     "extern",   "false",  "float",
+      "for",      "goto",     "if",      "inline",   "int",      "linux",    "long",   "register",
+      "restrict", "return",   "short",   "signed",   "sizeof",   "static",   "struct", "switch",
+      "true",     "typedef",  "typeof",  "union",    "unix",     "unsigned", "void",   "volatile",
+      "while",    "INFINITY", "NAN",     "NULL",     "HUGE_VAL", "MAXFLOAT", "M_E",    "M_PI",
+      "M_LN2",    "M_LN10",   "M_SQRT2", "SIZE_MAX", NULL};
+  return g_strv_contains(words, name) ||
+         (*name == '_' && (name[1] == '_' || g_ascii_isupper(name[1])));
 }
 
 bool sal_check_c_names(const SalBlockType *type, SalDiagnostics *diagnostics) {

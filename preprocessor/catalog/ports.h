@@ -4,8 +4,6 @@
 #include "catalog/block_type.h"
 #include "workspace/workspace.h"
 
-enum { SAL_MAX_GROUP_PORTS = 10000 };
-
 typedef struct {
   char *name;              /* such as "u2" */
   const SalPortSpec *spec; /* NULL for ports that a diagram or an equations block declares */

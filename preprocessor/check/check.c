@@ -20,23 +20,6 @@ SalSystem *sal_check_model(SalFlatModel *model) {
   return *errors ? NULL : g_steal_pointer(&system);
 }
 
-/* The output of a coupled block or an inport is as wide as what it passes on. */
-static int width_of(SalFlatPort *output) {
-  if (sal_is_leaf(output->block))
-    return output->width;
-  SalFlatPort *through = output->block->outer ? output->block->outer : output;
-  int width = 1;
-  if (through->visiting)
-    return width;
-  through->visiting = true;
-  for (guint i = 0; i < through->feeds->len; i++) {
-    int fed = width_of(through->feeds->pdata[i]);
-    width = MAX(width, fed);
-  }
-  through->visiting = false;
-  return width;
-}
-
 GHashTable *sal_check_document(const SalDocument *document, SalCatalog *catalog,
                                SalDiagnostics *diagnostics) {
   g_autoptr(SalFlatModel) model = sal_flatten(document, catalog, (SalSettings){0}, diagnostics);
@@ -47,7 +30,7 @@ GHashTable *sal_check_document(const SalDocument *document, SalCatalog *catalog,
     for (guint p = 0; p < block->outputs->len; p++) {
       SalFlatPort *output = block->outputs->pdata[p];
       g_hash_table_insert(widths, g_strconcat(block->path, ".", output->name, NULL),
-                          GINT_TO_POINTER(width_of(output)));
+                          GINT_TO_POINTER(sal_output_width(output)));
     }
   }
   return widths;

@@ -4,10 +4,10 @@
 #pragma once
 
 #include "support/diagnostics.h"
+#include "workspace/limits.h"
 
 enum {
   SAL_DOCUMENT_FORMAT = 1,
-  SAL_MAX_NESTING = 100,         /* coupled blocks within each other, in one file */
   SAL_MAX_COORDINATE = 10000000, /* either way from 0 */
 };
 

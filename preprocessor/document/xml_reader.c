@@ -131,7 +131,7 @@ bool sal_reader_check_named(SalReader *reader, const SalElement *element, SalSha
 int sal_reader_choice(SalReader *reader, const SalElement *element, const char *attribute,
                       const char *const *choices) {
   const char *value = sal_element_get(element, attribute);
-  if (!value)
+  if (!value || reader->error_count >= MAX_ERRORS)
     return 0;
   for (int i = 0; choices[i]; i++)
     if (strcmp(value, choices[i]) == 0)

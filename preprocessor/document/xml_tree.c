@@ -1,13 +1,14 @@
 #include "document/xml_tree.h"
 
 #include "document/document.h"
+#include "support/xml_limits.h"
 
 #include <libxml/parser.h>
 #include <libxml/parserInternals.h>
 #include <string.h>
 
 /* Room for what surrounds the outermost coupled block, and for the contents of the innermost. */
-enum { MAX_DEPTH = SAL_MAX_NESTING + 4 };
+enum { SPARE_LEVELS = 4 };
 
 /* libxml2's own tree counts lines only to 65,535, so ours is built from its events. */
 typedef struct {
@@ -97,12 +98,8 @@ static void on_start(void *data, const xmlChar *name, const xmlChar *prefix, con
                      int namespace_count, const xmlChar **namespaces, int attribute_count,
                      int defaulted_count, const xmlChar **attributes) {
   Builder *builder = data;
-  if (builder->open->len >= MAX_DEPTH) {
-    g_autofree char *why =
-        g_strdup_printf("the nesting is deeper than the limit of %d levels", SAL_MAX_NESTING);
-    refuse(builder, why);
+  if (builder->failed)
     return;
-  }
   SalElement *element = g_new(SalElement, 1);
   *element = (SalElement){
       .name = g_strdup((const char *)name),
@@ -135,6 +132,8 @@ static void drop_framing_lines(SalElement *element) {
 
 static void on_end(void *data, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri) {
   Builder *builder = data;
+  if (builder->failed)
+    return;
   SalElement *element = g_ptr_array_steal_index(builder->open, builder->open->len - 1);
   element->closing_comments = take_pending_comments(builder);
   drop_framing_lines(element);
@@ -196,6 +195,8 @@ static void build(Builder *builder) {
 }
 
 SalElement *sal_xml_parse(const char *xml, const char *file, SalDiagnostics *diagnostics) {
+  if (!sal_xml_is_within_limits(xml, file, SAL_MAX_NESTING, SPARE_LEVELS, diagnostics))
+    return NULL;
   g_autoptr(GPtrArray) open = g_ptr_array_new();
   g_autoptr(GPtrArray) comments = g_ptr_array_new_with_free_func(g_free);
   Builder builder = {.file = file, .diagnostics = diagnostics, .open = open, .comments = comments};

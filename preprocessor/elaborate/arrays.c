@@ -15,8 +15,11 @@ Range sal_read_range(Run *run, const SalExpr *expr) {
       floor(((double)sal_integer(run, expr->operands[2], "a range's end") - range.first) /
             range.step) +
       1;
-  if (range.step == 0 || count > SAL_MAX_ELEMENTS)
-    sal_refuse(run, expr->line, "this range has more than %d elements", SAL_MAX_ELEMENTS);
+  if (range.step == 0)
+    sal_refuse(run, expr->line, "a range's step cannot be 0");
+  else if (count > SAL_MAX_ELEMENTS)
+    sal_refuse(run, expr->line, "this range has more elements than the limit of %d",
+               SAL_MAX_ELEMENTS);
   range.count = run->block->failed ? 0 : (int)MAX(count, 0);
   return range;
 }
@@ -44,12 +47,20 @@ static int length_of_name(Run *run, const SalExpr *expr) {
   return -1;
 }
 
+static int read_size(Run *run, const SalExpr *expr) {
+  int size = sal_integer(run, expr, "a size");
+  if (size > SAL_MAX_ELEMENTS)
+    sal_refuse(run, expr->line, "this array has more elements than the limit of %d",
+               SAL_MAX_ELEMENTS);
+  return run->block->failed ? 0 : MAX(size, 0);
+}
+
 static int length_of_call(Run *run, const SalExpr *expr, bool *decided) {
   static const char *const makers[] = {"fill", "zeros", "ones", "linspace", NULL};
   static const char *const reductions[] = {"sum", "product", "min", "max", NULL};
   *decided = true;
   if (expr->count > 0 && g_strv_contains(makers, expr->name))
-    return MAX(sal_integer(run, expr->operands[expr->count - 1], "a size"), 0);
+    return read_size(run, expr->operands[expr->count - 1]);
   if (sal_expr_is(expr, "interval") && expr->count > 0)
     return sal_length_of(run, expr->operands[0]);
   *decided =
@@ -58,7 +69,7 @@ static int length_of_call(Run *run, const SalExpr *expr, bool *decided) {
 }
 
 int sal_length_of(Run *run, const SalExpr *expr) {
-  bool decided = run->block->failed;
+  bool decided = !sal_spend(run, 1);
   int length = expr->kind == SAL_EXPR_CALL && !decided ? length_of_call(run, expr, &decided) : -1;
   if (decided)
     return length;

@@ -44,12 +44,13 @@ typedef struct {
   GHashTable *symbols; /* by interned name */
   GHashTable *workspace_symbols;
   GHashTable *derivatives; /* from a variable to that which holds its der() */
-  bool is_element_wise;
+  GPtrArray *resolved;     /* Symbol: those whose sizes may have to be forgotten */
+  int resolving;           /* how deep one symbol waits for another */
+  bool is_element_wise, has_lane_parameters;
+  bool is_pending; /* its widths are to be found again */
   int lanes;
   bool failed;
 } Block;
-
-enum { MAX_LOOP_DEPTH = 8 };
 
 typedef struct {
   Block *block;
@@ -61,8 +62,9 @@ typedef struct {
   struct {
     const char *name;
     SalAffine value;
-  } iterators[MAX_LOOP_DEPTH];
+  } iterators[SAL_MAX_LOOP_NESTING];
   int depth;
+  double turns;               /* of all the loops around it */
   const SalVariable *trigger; /* inside a `when`: whether its statements fire */
   SalAffine trigger_elements;
   bool at_start;
@@ -80,6 +82,11 @@ typedef void RunReader(Run *part, int offset, const void *data);
 void sal_for_each_part(const Run *run, RunReader *read, const void *data);
 /* Reports the first fault of a block, and returns a term to go on with. */
 const SalTerm *sal_refuse(const Run *run, int line, const char *format, ...) G_GNUC_PRINTF(3, 4);
+/* Counts work towards the model's limit. False if the block has failed, for that or another reason.
+ */
+bool sal_spend(const Run *run, int steps);
+/* Refuses a list of branches or conditions that is too long. */
+bool sal_check_chain(const Run *run, int line, guint length);
 bool sal_push_iterator(Run *run, int line, const char *name, SalAffine value);
 /* These decide a term that is known at the start, for as much of the run as they can. */
 bool sal_decide(Run *run, const SalTerm *condition);

@@ -157,7 +157,7 @@ static const SalTerm *read_conditional(Run *run, const SalExpr *expr) {
 }
 
 const SalTerm *sal_read(Run *run, const SalExpr *expr) {
-  if (run->block->failed)
+  if (!sal_spend(run, 1))
     return sal_number(terms_of(run), 1);
   switch (expr->kind) {
   case SAL_EXPR_NUMBER:

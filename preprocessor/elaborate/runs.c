@@ -2,7 +2,7 @@
 #include "elaborate/context.h"
 
 Run sal_block_run(Block *block, int lanes) {
-  return (Run){.block = block, .count = lanes, .lane = {0, lanes > 1}};
+  return (Run){.block = block, .count = lanes, .lane = {0, lanes > 1}, .turns = 1};
 }
 
 static SalAffine part_of(SalAffine whole, int offset, int count) {
@@ -22,7 +22,7 @@ Run sal_part_of(const Run *run, int offset, int count) {
 
 /* Where the runs keep coming out short, looking far ahead for each would take quadratic time. */
 void sal_for_each_part(const Run *run, RunReader *read, const void *data) {
-  enum { PATIENCE = 16 };
+  enum { PATIENCE = 16, STEPS_A_PART = 8, POSITIONS_A_STEP = 32 };
   for (int offset = 0, parts = 0, count = 0; offset < run->count && !run->block->failed;
        offset += count, parts++) {
     count = MIN(run->count - offset, parts < PATIENCE ? G_MAXINT : 8 * count);
@@ -34,6 +34,7 @@ void sal_for_each_part(const Run *run, RunReader *read, const void *data) {
     }
     Run part = sal_part_of(run, offset, count);
     read(&part, offset, data);
+    sal_spend(run, STEPS_A_PART + count / POSITIONS_A_STEP);
   }
 }
 
@@ -54,9 +55,24 @@ const SalTerm *sal_refuse(const Run *run, int line, const char *format, ...) {
   return sal_number(terms_of(run), 1);
 }
 
+bool sal_spend(const Run *run, int steps) {
+  Block *block = run->block;
+  block->failed |=
+      !sal_tally(block->system->model, block->block->place, SAL_TALLY_STEPS, (size_t)steps);
+  return !block->failed;
+}
+
+bool sal_check_chain(const Run *run, int line, guint length) {
+  if (length > SAL_MAX_EQUATION_CHAIN)
+    sal_refuse(run, line, "this has more branches or conditions than the limit of %d",
+               SAL_MAX_EQUATION_CHAIN);
+  return length <= SAL_MAX_EQUATION_CHAIN;
+}
+
 bool sal_push_iterator(Run *run, int line, const char *name, SalAffine value) {
-  if (run->depth == MAX_LOOP_DEPTH) {
-    sal_refuse(run, line, "loops are nested more than %d deep", MAX_LOOP_DEPTH);
+  if (run->depth == SAL_MAX_LOOP_NESTING) {
+    sal_refuse(run, line, "loops are nested deeper than the limit of %d levels",
+               SAL_MAX_LOOP_NESTING);
     return false;
   }
   run->iterators[run->depth].name = name;

@@ -134,7 +134,8 @@ void sal_for_each_element(const Run *run, int length, RunReader *read, const voi
     elements.element = (SalAffine){0, 1};
     length = 1;
   }
-  for (int i = 0; i < (length < 0 ? 1 : length); i++, elements.element.first++)
+  for (int i = 0; i < (length < 0 ? 1 : length) && !run->block->failed;
+       i++, elements.element.first++)
     sal_for_each_part(&elements, read, data);
 }
 
@@ -173,13 +174,17 @@ static void read_loop(Run *run, int offset, const void *data) {
   if (run->is_trial || range.count == 0 ||
       !sal_push_iterator(&inner, loop->line, loop->iterator, (SalAffine){range.first, 0}))
     return;
+  inner.turns = run->turns * range.count;
+  if (inner.turns > SAL_MAX_MODEL_ELEMENTS)
+    sal_refuse(run, loop->line, "these loops together make more turns than the limit of %d",
+               SAL_MAX_MODEL_ELEMENTS);
   SalAffine *value = &inner.iterators[inner.depth - 1].value;
   if (run->count == 1 && range.count > 1 && !has_loop(body)) {
     inner.count = range.count;
     value->stride = range.step;
     range.count = 1;
   }
-  for (int i = 0; i < range.count && !run->block->failed; i++, value->first += range.step)
+  for (int i = 0; i < range.count && sal_spend(run, 1); i++, value->first += range.step)
     read_all(&inner, body);
 }
 
@@ -206,7 +211,7 @@ static const SalTerm *read_edge(Run *run, const SalExpr *condition) {
   SalTerms *terms = terms_of(run);
   if (condition->kind == SAL_EXPR_ARRAY) {
     const SalTerm *any = sal_number(terms, 0);
-    for (int i = 0; i < condition->count; i++)
+    for (int i = 0; i < condition->count && sal_check_chain(run, condition->line, i + 1); i++)
       any = sal_binary(terms, SAL_OP_OR, any, read_edge(run, condition->operands[i]));
     return any;
   }
@@ -223,7 +228,7 @@ static void read_when(Run *run, int offset, const void *data) {
   if (run->trigger || run->is_initial)
     sal_refuse(run, when->line, "a when cannot stand in %s",
                run->trigger ? "another when" : "an initial equation");
-  for (guint i = 0; i < when->branches->len; i++) {
+  for (guint i = 0; i < when->branches->len && sal_check_chain(run, when->line, i + 1); i++) {
     const SalBranch *branch = when->branches->pdata[i];
     const SalTerm *edge = read_edge(run, branch->condition);
     run->at_start = mentions_initial(branch->condition);
@@ -256,6 +261,8 @@ static void read_if(Run *run, int offset, const void *data) {
         read_all(run, merged->equations);
       return;
     }
+    if (!sal_check_chain(run, choice->line, choice->branches->len))
+      return;
     open = open ? open : sal_variable_leaf(run->block->system, run->trigger, run->trigger_elements);
     read_triggered(run, sal_binary(terms, SAL_OP_AND, open, holds), branch->equations);
     open = sal_binary(terms, SAL_OP_AND, open, sal_unary(terms, SAL_OP_NOT, holds));
@@ -323,6 +330,12 @@ static void read_declaration(const Run *run, const SalDeclaration *d) {
 void sal_read_equations(Block *block) {
   const SalSyntax *syntax = block->syntax;
   Run run = sal_block_run(block, block->lanes);
+  /* In their order, so that each finds the parameters before it ready. */
+  for (guint i = 0; i < syntax->declarations->len; i++) {
+    const SalDeclaration *d = syntax->declarations->pdata[i];
+    if (d->is_parameter)
+      sal_find_symbol(&run, d->name, d->line);
+  }
   for (guint i = 0; i < syntax->declarations->len; i++)
     read_declaration(&run, syntax->declarations->pdata[i]);
   read_all(&run, syntax->equations);

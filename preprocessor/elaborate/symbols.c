@@ -75,8 +75,16 @@ static void add_formula(Block *block, Symbol *symbol) {
     borrow_for_formula(block, symbol->formula->formula, false);
 }
 
+/* A block's parameters are in the order of its type's, so each search goes on from the last. */
+static SalFlatParam *next_param(const SalInstance *instance, const char *name, guint *next) {
+  while (!g_str_equal(((const SalFlatParam *)instance->params->pdata[*next])->rule.name, name))
+    ++*next;
+  return instance->params->pdata[*next];
+}
+
 static void add_descriptor_params(Block *block) {
   const GPtrArray *specs = block->block->type->params;
+  guint next = 0;
   for (guint i = 0; i < specs->len; i++) {
     const SalParamSpec *spec = specs->pdata[i];
     if (spec->standard || (spec->type > SAL_PARAM_CHOICE && spec->type != SAL_PARAM_FORMULA) ||
@@ -88,29 +96,22 @@ static void add_descriptor_params(Block *block) {
     if (spec->type == SAL_PARAM_FORMULA)
       add_formula(block, symbol);
     else
-      bind_param(block, symbol, sal_find_param(block->block, spec->name));
+      bind_param(block, symbol, next_param(block->block, spec->name, &next));
+    block->has_lane_parameters |= symbol->per_lane;
     if (spec->type == SAL_PARAM_CHOICE)
       symbol->kind = SYMBOL_CHOICE;
   }
 }
 
-static void find_ports(Symbol *symbol, const GPtrArray *ports, const SalPortSpec *spec) {
-  for (guint i = 0; i < ports->len; i++) {
-    const SalFlatPort *port = ports->pdata[i];
-    if (spec ? port->spec != spec : !g_str_equal(port->name, symbol->name))
-      continue;
-    symbol->ports = symbol->port_count++ ? symbol->ports : (SalFlatPort **)&ports->pdata[i];
-  }
-}
-
 static void add_descriptor_ports(Block *block, const GPtrArray *specs, const GPtrArray *ports,
                                  SymbolKind kind) {
-  for (guint i = 0; i < specs->len; i++) {
+  for (guint i = 0, next = 0; i < specs->len; i++) {
     const SalPortSpec *spec = specs->pdata[i];
     Symbol *symbol = add_symbol(block->symbols, spec->name, kind);
     symbol->is_group = spec->count != NULL;
     symbol->rank = symbol->is_group || spec->width;
-    find_ports(symbol, ports, spec);
+    for (; next < ports->len && ((const SalFlatPort *)ports->pdata[next])->spec == spec; next++)
+      symbol->ports = symbol->port_count++ ? symbol->ports : (SalFlatPort **)&ports->pdata[next];
   }
 }
 
@@ -194,7 +195,8 @@ static void declare(Block *block, const SalDeclaration *d) {
   else if (d->is_parameter)
     declare_parameter(block, symbol);
   else if (kind != SYMBOL_VARIABLE)
-    find_ports(symbol, d->is_input ? block->block->inputs : block->block->outputs, NULL);
+    symbol->ports = sal_find_port(block->block, d->name, !d->is_input);
+  symbol->port_count = symbol->ports != NULL;
   block->is_element_wise &= kind == SYMBOL_VARIABLE || d->rank == 0;
 }
 
@@ -212,6 +214,7 @@ Block *sal_block_new(SalSystem *system, SalInstance *instance, const SalSyntax *
                    .symbols = g_hash_table_new_full(NULL, NULL, NULL, symbol_free),
                    .workspace_symbols = g_hash_table_new_full(NULL, NULL, NULL, symbol_free),
                    .derivatives = g_hash_table_new(NULL, NULL),
+                   .resolved = g_ptr_array_new(),
                    .is_element_wise = is_inline || (syntax && sal_block_type_is_element_wise(type)),
                    .lanes = 1};
   add_descriptor_ports(block, type->inputs, instance->inputs, SYMBOL_INPUT);
@@ -229,16 +232,14 @@ void sal_block_free(gpointer data) {
   g_hash_table_unref(block->symbols);
   g_hash_table_unref(block->workspace_symbols);
   g_hash_table_unref(block->derivatives);
+  g_ptr_array_unref(block->resolved);
   g_free(block);
 }
 
 void sal_forget_sizes(Block *block) {
-  GHashTableIter iterator;
-  Symbol *symbol = NULL;
-  g_hash_table_iter_init(&iterator, block->symbols);
-  while (g_hash_table_iter_next(&iterator, NULL, (gpointer *)&symbol))
-    if (symbol->kind >= SYMBOL_CONSTANT)
-      symbol->progress = UNRESOLVED;
+  for (guint i = 0; i < block->resolved->len; i++)
+    ((Symbol *)block->resolved->pdata[i])->progress = UNRESOLVED;
+  g_ptr_array_set_size(block->resolved, 0);
 }
 
 static void resolve_sizes(Block *block, Symbol *symbol) {
@@ -251,9 +252,12 @@ static void resolve_sizes(Block *block, Symbol *symbol) {
     int size = !is_open     ? sal_integer(&run, d->sizes[i], "a size")
                : d->binding ? sal_length_of(&run, d->binding)
                             : -1;
-    if (size < 0 || size > SAL_MAX_ELEMENTS / block->lanes)
+    if (size < 0)
       sal_refuse(&run, d->line, "the size of \"%s\" must be from 0 to %d", d->name,
                  SAL_MAX_ELEMENTS / block->lanes);
+    else if (size > SAL_MAX_ELEMENTS / block->lanes)
+      sal_refuse(&run, d->line, "\"%s\" would have %.0f elements, and the limit is %d", d->name,
+                 (double)size * block->lanes, SAL_MAX_ELEMENTS);
     else if (symbol->param && symbol->sizes[i] != size)
       sal_refuse(&run, d->line, "\"%s\" has the size %d, but its value has %d", d->name, size,
                  symbol->sizes[i]);
@@ -261,25 +265,17 @@ static void resolve_sizes(Block *block, Symbol *symbol) {
   }
 }
 
-static bool has_lane_parameters(const Block *block) {
-  GHashTableIter iterator;
-  const Symbol *symbol = NULL;
-  g_hash_table_iter_init(&iterator, block->symbols);
-  while (g_hash_table_iter_next(&iterator, NULL, (gpointer *)&symbol))
-    if (symbol->param && symbol->per_lane)
-      return true;
-  return false;
-}
-
 static void resolve(Block *block, Symbol *symbol) {
   symbol->progress = RESOLVING;
+  if (symbol->kind >= SYMBOL_CONSTANT)
+    g_ptr_array_add(block->resolved, symbol);
   if (symbol->kind >= SYMBOL_INPUT)
     symbol->sizes[0] =
         symbol->is_group || !symbol->ports ? symbol->port_count : symbol->ports[0]->width;
   resolve_sizes(block, symbol);
   int length = symbol->rank ? symbol->sizes[0] : 1;
   if (symbol->kind == SYMBOL_CONSTANT) {
-    symbol->per_lane = has_lane_parameters(block);
+    symbol->per_lane = block->has_lane_parameters;
     int lanes = symbol->per_lane ? block->lanes : 1;
     symbol->variable = sal_variable_new(block->system, block->block, NULL, length * lanes);
     sal_read_constant(block, symbol, lanes);
@@ -290,8 +286,42 @@ static void resolve(Block *block, Symbol *symbol) {
   symbol->progress = RESOLVED;
 }
 
-static void report_unknown(Run *run, const char *name, int line) {
+/* Waiting for a symbol takes more stack the deeper its declaration is. */
+static int weight_of(const SalDeclaration *d) {
+  enum { LEVELS_A_LINK = 4 };
+  const SalExpr *parts[] = {d->binding, d->start, d->sizes[0], d->sizes[1]};
+  int depth = 0;
+  for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
+    depth = MAX(depth, parts[i] ? parts[i]->depth : 0);
+  return 1 + depth / LEVELS_A_LINK;
+}
+
+static void resolve_within_limit(const Run *run, Symbol *symbol) {
+  Block *block = run->block;
+  const SalDeclaration *d = symbol->declaration;
+  const int weight = d ? weight_of(d) : 0;
+  block->resolving += weight;
+  if (d && block->resolving > SAL_MAX_EQUATION_CHAIN)
+    sal_refuse(run, d->line,
+               "parameters wait for each other in a chain longer than the limit of %d; declare "
+               "each after those that it uses",
+               SAL_MAX_EQUATION_CHAIN);
+  else
+    resolve(block, symbol);
+  block->resolving -= weight;
+}
+
+static bool is_worth_a_search(const Block *block) {
+  size_t count = g_hash_table_size(block->symbols);
+  for (const SalInstance *around = block->block->parent; around; around = around->parent)
+    count += (size_t)sal_scope_count(around->scope);
+  return !block->failed && sal_may_suggest(block->system->model->diagnostics, count);
+}
+
+static char *dup_hint(const Run *run, const char *name) {
   const Block *block = run->block;
+  if (!is_worth_a_search(block))
+    return g_strdup("");
   g_autoptr(GPtrArray) names = g_ptr_array_new();
   g_ptr_array_add(names, "time");
   for (guint i = 0; i < block->block->inputs->len; i++)
@@ -302,7 +332,11 @@ static void report_unknown(Run *run, const char *name, int line) {
   for (const SalInstance *around = block->block->parent; around; around = around->parent)
     for (int i = 0; i < sal_scope_count(around->scope); i++)
       g_ptr_array_add(names, (gpointer)sal_scope_name(around->scope, i));
-  g_autofree char *hint = sal_suggestion(name, (const char **)names->pdata, names->len);
+  return sal_suggestion(name, (const char **)names->pdata, names->len);
+}
+
+static void report_unknown(const Run *run, const char *name, int line) {
+  g_autofree char *hint = dup_hint(run, name);
   sal_refuse(run, line, "\"%s\" is not defined%s", name, hint);
 }
 
@@ -320,6 +354,6 @@ Symbol *sal_find_symbol(Run *run, const char *name, int line) {
   if (symbol && symbol->progress == RESOLVING)
     sal_refuse(run, symbol->declaration->line, "\"%s\" is defined in terms of itself", name);
   if (symbol && symbol->progress == UNRESOLVED && !block->failed)
-    resolve(block, symbol);
+    resolve_within_limit(run, symbol);
   return block->failed ? NULL : symbol;
 }

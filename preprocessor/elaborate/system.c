@@ -43,6 +43,7 @@ SalVariable *sal_variable_new(SalSystem *system, SalInstance *block, const char 
                             .count = count,
                             .defs = g_ptr_array_new_with_free_func(g_free)};
   g_ptr_array_add(system->variables, variable);
+  sal_tally(system->model, block->place, SAL_TALLY_ELEMENTS, (size_t)count);
   return variable;
 }
 
@@ -103,34 +104,71 @@ static double element_of(const SalTerm *leaf, int position, int offset) {
   return values[leaf->first + position * leaf->stride + offset];
 }
 
-double sal_value_at(const SalTerm *term, int position) {
+/* A term may use one operand many times, so as a tree it can be of any size. Those that are larger
+ * than this are visited once. */
+enum { LARGEST_REVISITED = 64 };
+
+typedef struct {
+  int position;
+  GHashTable *values; /* of the large terms */
+} Evaluation;
+
+static double value_of(const SalTerm *term, const Evaluation *e);
+
+static double compute(const SalTerm *term, const Evaluation *e) {
   const SalTerm *const *operands = term->operands;
   switch (term->op) {
   case SAL_OP_NUMBER: return term->number;
-  case SAL_OP_INDEX: return term->first + (double)position * term->stride;
+  case SAL_OP_INDEX: return term->first + (double)e->position * term->stride;
   case SAL_OP_PARAMETER:
-  case SAL_OP_VARIABLE: return element_of(term, position, 0);
-  case SAL_OP_LOOKUP:
-    return element_of(operands[0], position, (int)sal_value_at(operands[1], position));
-  case SAL_OP_IF:
-    return sal_value_at(operands[sal_value_at(operands[0], position) != 0 ? 1 : 2], position);
+  case SAL_OP_VARIABLE: return element_of(term, e->position, 0);
+  case SAL_OP_LOOKUP: return element_of(operands[0], e->position, (int)value_of(operands[1], e));
+  case SAL_OP_IF: return value_of(operands[value_of(operands[0], e) != 0 ? 1 : 2], e);
   default: break;
   }
   double values[3] = {0};
   for (int i = 0; i < 2 && operands[i]; i++)
-    values[i] = i && operands[i] == operands[0] ? values[0] : sal_value_at(operands[i], position);
+    values[i] = i && operands[i] == operands[0] ? values[0] : value_of(operands[i], e);
   return sal_compute(term, values);
 }
 
-void sal_pin_term(const SalTerm *term) {
-  if (term->op == SAL_OP_PARAMETER)
-    sal_pin((SalFlatParam *)term->object, SAL_PIN_VALUES);
-  SalVariable *constant = term->op == SAL_OP_VARIABLE ? (SalVariable *)term->object : NULL;
-  if (constant && !constant->is_pinned) {
+static double value_of(const SalTerm *term, const Evaluation *e) {
+  if (term->size <= LARGEST_REVISITED)
+    return compute(term, e);
+  const double *known = g_hash_table_lookup(e->values, term);
+  const double value = known ? *known : compute(term, e);
+  if (!known)
+    g_hash_table_insert(e->values, (gpointer)term, g_memdup2(&value, sizeof value));
+  return value;
+}
+
+double sal_value_at(const SalTerm *term, int position) {
+  g_autoptr(GHashTable) values =
+      term->size > LARGEST_REVISITED ? g_hash_table_new_full(NULL, NULL, NULL, g_free) : NULL;
+  return value_of(term, &(Evaluation){position, values});
+}
+
+/* Adds the definitions of the constants that it pins. */
+static void pin_leaves(const SalTerm *term, GPtrArray *pending) {
+  g_autoptr(GPtrArray) subterms = sal_subterms(&term, 1);
+  for (guint i = 0; i < subterms->len; i++) {
+    const SalTerm *leaf = subterms->pdata[i];
+    if (leaf->op == SAL_OP_PARAMETER)
+      sal_pin((SalFlatParam *)leaf->object, SAL_PIN_VALUES);
+    SalVariable *constant = leaf->op == SAL_OP_VARIABLE ? (SalVariable *)leaf->object : NULL;
+    if (!constant || constant->is_pinned)
+      continue;
     constant->is_pinned = true;
-    for (guint i = 0; i < constant->defs->len; i++)
-      sal_pin_term(((const SalDef *)constant->defs->pdata[i])->terms[0]);
+    for (guint d = 0; d < constant->defs->len; d++)
+      g_ptr_array_add(pending, (gpointer)((const SalDef *)constant->defs->pdata[d])->terms[0]);
   }
-  for (int i = 0; i < 3 && term->operands[i]; i++)
-    sal_pin_term(term->operands[i]);
+}
+
+void sal_pin_term(const SalTerm *term) {
+  if (term->op <= SAL_OP_INDEX)
+    return;
+  g_autoptr(GPtrArray) pending = g_ptr_array_new();
+  g_ptr_array_add(pending, (gpointer)term);
+  for (guint i = 0; i < pending->len; i++)
+    pin_leaves(pending->pdata[i], pending);
 }

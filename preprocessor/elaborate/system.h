@@ -78,8 +78,6 @@ static inline const SalBlockType *sal_part_type(const SalSystem *part) {
   return ((const SalInstance *)part->model->blocks->pdata[1])->type;
 }
 
-enum { SAL_MAX_ELEMENTS = 20000000 };
-
 /* Finds the widths of the wires, then reads every block's equations. Errors go to the model's
  * diagnostics, and leave the system incomplete. */
 SalSystem *sal_elaborate(SalFlatModel *model);

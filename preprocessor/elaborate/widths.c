@@ -42,8 +42,8 @@ static int declared_width(const SalFlatPort *port, Block *block) {
                   ? 1
                   : sal_integer(&run, text ? syntax->formula : declaration->sizes[0], "a width");
   if (width < 1 || width > SAL_MAX_ELEMENTS)
-    sal_refuse(&run, 0, "the width of port %s must be from 1 to %d, not %d", port->name,
-               SAL_MAX_ELEMENTS, width);
+    sal_refuse(&run, 0, "the width of port %s must be from 1 to the limit of %d, not %d",
+               port->name, SAL_MAX_ELEMENTS, width);
   return block->failed ? 1 : width;
 }
 
@@ -85,6 +85,16 @@ static void count_lanes(Block *block) {
     block->lanes = MAX(block->lanes, lanes_of(instance->params->pdata[i]));
   for (guint i = 0; i < instance->inputs->len; i++)
     block->lanes = MAX(block->lanes, arriving(instance->inputs->pdata[i]));
+  Run run = sal_block_run(block, 1);
+  if (block->lanes > SAL_MAX_ELEMENTS)
+    sal_refuse(&run, 0, "it has more elements than the limit of %d", SAL_MAX_ELEMENTS);
+}
+
+static void enqueue(GQueue *pending, Block *block) {
+  if (block && !block->is_pending) {
+    block->is_pending = true;
+    g_queue_push_tail(pending, block);
+  }
 }
 
 static bool update_ports(Block *block, const GPtrArray *blocks, bool outputs, GQueue *pending) {
@@ -97,8 +107,7 @@ static bool update_ports(Block *block, const GPtrArray *blocks, bool outputs, GQ
                 : outputs               ? taken(port, blocks)
                                         : arriving(port);
     for (guint p = 0; width != port->width && p < port->peers->len; p++)
-      g_queue_push_tail(pending,
-                        blocks->pdata[((SalFlatPort *)port->peers->pdata[p])->block->number]);
+      enqueue(pending, blocks->pdata[((SalFlatPort *)port->peers->pdata[p])->block->number]);
     changed |= width != port->width;
     port->width = width;
   }
@@ -127,8 +136,6 @@ static void check_widths(Block *block) {
       sal_refuse(&run, 0, "parameter %s is for %d element%s, but the block has %d",
                  param->rule.name, lanes_of(param), lanes_of(param) == 1 ? "" : "s", block->lanes);
   }
-  if (block->lanes > SAL_MAX_ELEMENTS)
-    sal_refuse(&run, 0, "it has more than %d elements", SAL_MAX_ELEMENTS);
   sal_forget_sizes(block);
 }
 
@@ -137,10 +144,10 @@ void sal_find_widths(SalSystem *system, GPtrArray *blocks) {
   g_auto(GQueue) pending = G_QUEUE_INIT;
   g_autofree int *growths = g_new0(int, blocks->len);
   for (guint i = 0; i < blocks->len; i++)
-    if (blocks->pdata[i])
-      g_queue_push_tail(&pending, blocks->pdata[i]);
+    enqueue(&pending, blocks->pdata[i]);
   while (pending.length > 0 && diagnostics->error_count == 0) {
     Block *block = g_queue_pop_head(&pending);
+    block->is_pending = false;
     if (block->is_element_wise)
       count_lanes(block);
     update_ports(block, blocks, false, &pending);

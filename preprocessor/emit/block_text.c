@@ -47,12 +47,11 @@ static void write_port_names(GString *out, const SalInstance *block, bool output
 }
 
 static void write_sizes(GString *out, const GPtrArray *specs, const GPtrArray *ports) {
-  for (guint s = 0; s < specs->len; s++) {
+  for (guint s = 0, p = 0; s < specs->len; s++) {
     int count = 0, width = 0;
-    for (guint p = 0; p < ports->len; p++) {
-      const SalFlatPort *port = ports->pdata[p];
-      count += port->spec == specs->pdata[s];
-      width = port->spec == specs->pdata[s] ? MAX(width, port->width) : width;
+    for (; p < ports->len && ((const SalFlatPort *)ports->pdata[p])->spec == specs->pdata[s]; p++) {
+      width = MAX(width, ((const SalFlatPort *)ports->pdata[p])->width);
+      count++;
     }
     g_string_append_printf(out, "%d, %d, ", count, width);
   }

@@ -1,14 +1,13 @@
 /* Expressions, by recursive descent from the loosest operator to the tightest. */
 #include "equations/parser.h"
-
-/* Later stages recurse over the tree. */
-enum { MAX_DEPTH = 1000 };
+#include "workspace/limits.h"
 
 static const SalExpr *node(SalParser *p, SalExprKind kind, int line, const char *name, int count,
                            const SalExpr *const *operands) {
   const SalExpr *expr = sal_expr_new(p->syntax, kind, line, name, count, operands);
-  if (expr->depth > MAX_DEPTH)
-    sal_parser_fail(p, "this expression chains more than %d operations; use sum()", MAX_DEPTH);
+  if (expr->depth > SAL_MAX_EQUATION_CHAIN)
+    sal_parser_fail(p, "this expression chains more operations than the limit of %d; use sum()",
+                    SAL_MAX_EQUATION_CHAIN);
   return expr;
 }
 

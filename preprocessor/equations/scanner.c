@@ -1,9 +1,8 @@
 /* Splits equation text into tokens. */
 #include "equations/parser.h"
+#include "workspace/limits.h"
 
 #include <string.h>
-
-enum { MAX_NESTING = 200 };
 
 static const char *const keywords[] = {
     "algorithm", "and",      "annotation", "block",  "class",   "connect",   "connector",
@@ -194,6 +193,8 @@ const char *sal_parser_name(SalParser *p) {
 }
 
 void sal_parser_descend(SalParser *p) {
-  if (++p->nesting > MAX_NESTING)
-    sal_parser_fail(p, "this is nested more than %d deep", MAX_NESTING);
+  if (++p->nesting > SAL_MAX_EQUATION_NESTING)
+    sal_parser_fail(
+        p, "this is nested deeper than the limit of %d levels, where a bracket counts as two",
+        SAL_MAX_EQUATION_NESTING);
 }

@@ -31,7 +31,9 @@ typedef struct SalFlatPort {
   const char *label;     /* of an input's wire; or NULL */
   SalVariable *variable; /* what an equation reads or sets there; NULL for an input with no wire */
   GPtrArray *feeds;      /* an input's wires as drawn, while flattening */
-  bool visiting;
+  struct SalFlatPort *origin; /* where its only wire leads in the end, once that is known */
+  const char *origin_label;   /* the first on the way there */
+  bool visiting, is_measured;
 } SalFlatPort;
 
 typedef enum { SAL_NO_JUNCTION, SAL_INPUT_JUNCTION, SAL_OUTPUT_JUNCTION } SalJunction;
@@ -46,6 +48,8 @@ struct SalInstance {
   int model_line;  /* in the model's own file, also for a block inside a library's diagram */
   SalScope *scope; /* what the blocks inside it see; or NULL */
   GPtrArray *params, *inputs, *outputs;
+  GHashTable *ports_by_name[2]; /* of inputs and of outputs, where there are many; or NULL */
+  const SalInstance *method_owner;
   SalFlatPort *outer;   /* of an inport or outport: the port of the coupled block */
   SalJunction junction; /* an atomic that stands for a port of its parent: see boundaries.c */
 };
@@ -59,6 +63,15 @@ typedef struct {
   SalHost host; /* without an interpreter, Scilab and Octave are not run: see `unevaluated` */
 } SalSettings;
 
+typedef enum {
+  SAL_TALLY_PORTS,
+  SAL_TALLY_WIRES,
+  SAL_TALLY_BYTES,
+  SAL_TALLY_ELEMENTS,
+  SAL_TALLY_STEPS,
+  SAL_TALLY_COUNT,
+} SalTally;
+
 typedef struct SalFlatModel {
   const SalDocument *document;
   SalSettings settings;
@@ -70,9 +83,10 @@ typedef struct SalFlatModel {
 
   /* How many texts only the model's Scilab or Octave could evaluate. Their blocks are left out. */
   int unevaluated;
-} SalFlatModel;
 
-enum { SAL_MAX_BLOCKS = 1000000 };
+  size_t tallies[SAL_TALLY_COUNT];
+  bool is_too_large;
+} SalFlatModel;
 
 /* Borrows all its arguments. After errors the model is incomplete. */
 SalFlatModel *sal_flatten(const SalDocument *document, SalCatalog *catalog, SalSettings settings,
@@ -82,6 +96,14 @@ SalFlatModel *sal_flatten_part(const SalFlatModel *whole, const SalBlockType *ty
                                SalDiagnostics *diagnostics);
 void sal_flat_model_free(SalFlatModel *model);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SalFlatModel, sal_flat_model_free)
+
+/* Counts towards a limit. False once any is passed, which it reports once. */
+bool sal_tally(SalFlatModel *model, SalPlace place, SalTally what, size_t amount);
+
+/* Where the port stands among the block's inputs or outputs; NULL if it has none of that name. */
+SalFlatPort **sal_find_port(SalInstance *block, const char *name, bool is_output);
+/* Also of a coupled block or an inport, which is as wide as what it passes on. */
+int sal_output_width(SalFlatPort *output);
 
 /* Evaluates in the scope around the block. NULL after an error. */
 SalFlatParam *sal_add_param(SalFlatModel *model, SalInstance *block, SalRule rule,

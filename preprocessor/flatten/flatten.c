@@ -19,6 +19,7 @@ SalInstance *sal_add_instance(SalFlatModel *model, SalInstance *parent, char *pa
                          .params = g_ptr_array_new_with_free_func(sal_flat_param_free),
                          .inputs = g_ptr_array_new_with_free_func(port_free),
                          .outputs = g_ptr_array_new_with_free_func(port_free)};
+  block->method_owner = parent ? parent->method_owner : block;
   g_ptr_array_add(model->blocks, block);
   return block;
 }
@@ -29,6 +30,8 @@ void sal_flat_model_free(SalFlatModel *model) {
   for (guint i = model->blocks->len; i-- > 0;) {
     SalInstance *block = model->blocks->pdata[i];
     sal_scope_free(block->scope);
+    g_clear_pointer(&block->ports_by_name[0], g_hash_table_unref);
+    g_clear_pointer(&block->ports_by_name[1], g_hash_table_unref);
     g_ptr_array_unref(block->params);
     g_ptr_array_unref(block->inputs);
     g_ptr_array_unref(block->outputs);
@@ -42,7 +45,7 @@ void sal_flat_model_free(SalFlatModel *model) {
 
 /* The generated code depends on how many ports there are. */
 static void pin_port_params(const SalInstance *block, const SalPortSpec *spec) {
-  for (guint i = 0; spec && i < block->params->len; i++) {
+  for (guint i = 0; spec && (spec->count || spec->condition) && i < block->params->len; i++) {
     SalFlatParam *param = block->params->pdata[i];
     if (sal_mentions(spec->count, param->rule.name) ||
         sal_mentions(spec->condition, param->rule.name))
@@ -75,16 +78,16 @@ static void add_ports(SalInstance *block, GPtrArray *ports, const GArray *found)
 static bool find_ports(SalFlatModel *model, SalInstance *block) {
   g_autoptr(SalNodePorts) ports = sal_node_ports_new(block->node, block->type, block->parent->scope,
                                                      block->place, model->diagnostics);
-  if (!ports)
+  if (!ports ||
+      !sal_tally(model, block->place, SAL_TALLY_PORTS, ports->inputs->len + ports->outputs->len))
     return false;
   add_ports(block, block->inputs, ports->inputs);
   add_ports(block, block->outputs, ports->outputs);
-  const GPtrArray *outer = sal_instance_is(block, SAL_ROLE_INPORT)    ? block->parent->inputs
-                           : sal_instance_is(block, SAL_ROLE_OUTPORT) ? block->parent->outputs
-                                                                      : NULL;
-  for (guint i = 0; outer && i < outer->len; i++)
-    if (g_str_equal(((SalFlatPort *)outer->pdata[i])->name, block->node->name))
-      block->outer = outer->pdata[i];
+  const bool is_outport = sal_instance_is(block, SAL_ROLE_OUTPORT);
+  SalFlatPort **outer = is_outport || sal_instance_is(block, SAL_ROLE_INPORT)
+                            ? sal_find_port(block->parent, block->node->name, is_outport)
+                            : NULL;
+  block->outer = outer ? *outer : NULL;
   return true;
 }
 
@@ -97,7 +100,9 @@ static const SalBlockType *find_type(SalFlatModel *model, SalCatalog *catalog,
     sal_error(model->diagnostics, block->place, "its type \"%s\" is broken", node->type);
   } else if (!type) {
     const GPtrArray *ids = sal_catalog_get_ids(catalog);
-    g_autofree char *hint = sal_suggestion(node->type, (const char **)ids->pdata, ids->len);
+    g_autofree char *hint =
+        sal_suggestion(node->type, (const char **)ids->pdata,
+                       sal_may_suggest(model->diagnostics, ids->len) ? ids->len : 0);
     sal_error(model->diagnostics, block->place, "there is no block type \"%s\"%s", node->type,
               hint);
   } else if (type->fmu) {
@@ -105,12 +110,6 @@ static const SalBlockType *find_type(SalFlatModel *model, SalCatalog *catalog,
   } else if (type->definition == SAL_ROLE_PLACEHOLDER) {
     return sal_foreign_type(catalog, model->document, node, type, block->place, model->diagnostics);
   }
-  for (const SalInstance *around = block->parent; type && around; around = around->parent)
-    if (around->type == type && type->definition == SAL_DEFINED_BY_DIAGRAM) {
-      sal_error(model->diagnostics, block->place, "the block type \"%s\" contains itself",
-                type->id);
-      return NULL;
-    }
   return type;
 }
 
@@ -137,6 +136,8 @@ static SalInstance *add_block(SalFlatModel *model, SalCatalog *catalog, SalInsta
   block->node = node;
   block->place = (SalPlace){file, node->line, block->path};
   block->model_line = file == model->document->file ? node->line : parent->model_line;
+  if (!sal_tally(model, block->place, SAL_TALLY_BYTES, strlen(block->path)))
+    return NULL;
   block->type = find_type(model, catalog, block);
   if (!block->type || !sal_evaluate_params(model, block) || !find_ports(model, block)) {
     block->type = NULL;
@@ -150,14 +151,8 @@ static SalInstance *add_block(SalFlatModel *model, SalCatalog *catalog, SalInsta
 static void add_diagram(SalFlatModel *model, SalCatalog *catalog, SalInstance *parent,
                         const SalDiagram *diagram, const char *file) {
   g_autoptr(GHashTable) children = g_hash_table_new(g_str_hash, g_str_equal);
-  for (guint i = 0; i < diagram->nodes->len; i++) {
+  for (guint i = 0; i < diagram->nodes->len && !model->is_too_large; i++) {
     const SalNode *node = diagram->nodes->pdata[i];
-    if (model->blocks->len > SAL_MAX_BLOCKS) {
-      if (model->diagnostics->error_count == 0)
-        sal_error(model->diagnostics, parent->place, "the model has more than %d blocks",
-                  SAL_MAX_BLOCKS);
-      return;
-    }
     g_hash_table_insert(children, node->name,
                         node->disabled ? NULL : add_block(model, catalog, parent, node, file));
   }
@@ -183,7 +178,8 @@ SalFlatModel *sal_flatten(const SalDocument *document, SalCatalog *catalog, SalS
                           SalDiagnostics *diagnostics) {
   SalFlatModel *model = model_new(document, catalog, settings, diagnostics);
   SalInstance *root = model->blocks->pdata[0];
-  if (sal_evaluate_experiment(model, root))
+  if (sal_evaluate_experiment(model, root) &&
+      sal_check_extent(model, document->diagram, document->file))
     add_diagram(model, catalog, root, document->diagram, document->file);
   sal_add_junctions(model);
   sal_resolve_wires(model);
@@ -206,7 +202,8 @@ SalFlatModel *sal_flatten_part(const SalFlatModel *whole, const SalBlockType *ty
   SalNode *node = sal_add_part_node(model, type->id, type->id);
   node->line = place.line;
   model->is_part = true;
-  if (sal_evaluate_experiment(model, root))
+  if (sal_evaluate_experiment(model, root) &&
+      sal_check_extent(model, &(SalDiagram){.nodes = model->nodes}, place.file))
     add_block(model, model->catalog, root, node, place.file);
   sal_add_junctions(model);
   sal_resolve_wires(model);

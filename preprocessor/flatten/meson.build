@@ -1,2 +1,3 @@
-preprocessor_sources += files('flatten.c', 'parameters.c', 'wiring.c')
+preprocessor_sources += files('extent.c', 'flatten.c', 'parameters.c', 'sources.c',
+  'tally.c', 'wiring.c')
 preprocessor_sources += files('boundaries.c')

@@ -23,11 +23,7 @@ SalFlatParam *sal_find_param(const SalInstance *block, const char *name) {
   return NULL;
 }
 
-const SalInstance *sal_method_owner(const SalInstance *block) {
-  const SalFlatParam *method = sal_find_param(block, "method");
-  return block->parent && !(method && method->rule.optional) ? sal_method_owner(block->parent)
-                                                             : block;
-}
+const SalInstance *sal_method_owner(const SalInstance *block) { return block->method_owner; }
 
 const SalMethod *sal_method_of(const SalInstance *block) {
   return sal_method_find(sal_find_param(sal_method_owner(block), "method")->value.text);
@@ -49,6 +45,8 @@ SalFlatParam *sal_add_param(SalFlatModel *model, SalInstance *block, SalRule rul
   SalPlace place = place_at(block, line);
   SalValue value;
   SalWorkspaceError error;
+  if (model->is_too_large)
+    return NULL;
   if (!sal_evaluate_parameter(scope, &rule, is_set ? rule.name : expression, block->path, &value,
                               &error)) {
     if (lacks_interpreter(model))
@@ -66,7 +64,10 @@ SalFlatParam *sal_add_param(SalFlatModel *model, SalInstance *block, SalRule rul
                                                                          : block->model_line,
                           .value = value};
   g_ptr_array_add(block->params, param);
-  return param;
+  if (rule.optional && g_str_equal(rule.name, "method"))
+    block->method_owner = block;
+  size_t bytes = sizeof *param + strlen(expression) + sizeof(double) * sal_value_length(&value);
+  return sal_tally(model, place, SAL_TALLY_BYTES, bytes) ? param : NULL;
 }
 
 static bool check_method(SalFlatModel *model, SalPlace place, const char *name) {
@@ -188,8 +189,8 @@ static char *expression_of(SalFlatModel *model, SalPlace place, const SalParamSp
   return g_canonicalize_filename(text, folder);
 }
 
-static bool add_declared(SalFlatModel *model, SalInstance *block, const SalParamSpec *spec) {
-  const SalParam *given = sal_node_find_param(block->node, spec->name);
+static bool add_declared(SalFlatModel *model, SalInstance *block, const SalParamSpec *spec,
+                         const SalParam *given) {
   const char *text = given ? given->value : spec->fallback;
   int line = given ? given->line : 0;
   /* Equations and formulas are compiled, and an absent override needs no row. */
@@ -201,8 +202,9 @@ static bool add_declared(SalFlatModel *model, SalInstance *block, const SalParam
 
 static void report_unknown(SalFlatModel *model, const SalInstance *block, const SalParam *param) {
   g_autoptr(GPtrArray) names = g_ptr_array_new();
-  for (guint i = 0; i < block->type->params->len; i++)
-    g_ptr_array_add(names, ((SalParamSpec *)block->type->params->pdata[i])->name);
+  const GPtrArray *specs = block->type->params;
+  for (guint i = 0; i < specs->len && sal_may_suggest(model->diagnostics, specs->len); i++)
+    g_ptr_array_add(names, ((SalParamSpec *)specs->pdata[i])->name);
   g_autofree char *hint = sal_suggestion(param->name, (const char **)names->pdata, names->len);
   sal_error(model->diagnostics, place_at(block, param->line), "%s has no parameter \"%s\"%s",
             block->type->id, param->name, hint);
@@ -210,11 +212,18 @@ static void report_unknown(SalFlatModel *model, const SalInstance *block, const 
 
 bool sal_evaluate_params(SalFlatModel *model, SalInstance *block) {
   int errors = model->diagnostics->error_count + model->unevaluated;
-  for (guint i = 0; i < block->type->params->len; i++)
-    add_declared(model, block, block->type->params->pdata[i]);
-  for (guint i = 0; i < block->node->params->len; i++) {
-    const SalParam *param = block->node->params->pdata[i];
-    if (sal_block_type_find_param(block->type, param->name))
+  const GPtrArray *given = block->node->params;
+  g_autoptr(GHashTable) unclaimed = g_hash_table_new(g_str_hash, g_str_equal);
+  for (guint i = given->len; i-- > 0;)
+    g_hash_table_insert(unclaimed, ((SalParam *)given->pdata[i])->name, given->pdata[i]);
+  for (guint i = 0; i < block->type->params->len; i++) {
+    const SalParamSpec *spec = block->type->params->pdata[i];
+    add_declared(model, block, spec, g_hash_table_lookup(unclaimed, spec->name));
+    g_hash_table_remove(unclaimed, spec->name);
+  }
+  for (guint i = 0; i < given->len; i++) {
+    const SalParam *param = given->pdata[i];
+    if (!g_hash_table_contains(unclaimed, param->name))
       continue;
     if (sal_instance_is(block, SAL_ROLE_COUPLED))
       sal_add_param(model, block, sal_plain_rule(param->name, SAL_TAKES_ANYTHING), param->value,

@@ -11,7 +11,12 @@ void sal_flat_param_free(gpointer param);
 /* wiring.c. `children` maps names to instances, or to NULL for blocks that are left out. */
 void sal_attach_wires(SalFlatModel *model, const SalInstance *parent, const SalDiagram *diagram,
                       const char *file, GHashTable *children);
+
+/* sources.c */
 void sal_resolve_wires(SalFlatModel *model);
+
+/* extent.c: whether the diagram is within the limits, and no type in it contains itself. */
+bool sal_check_extent(SalFlatModel *model, const SalDiagram *diagram, const char *file);
 
 /* flatten.c. The instance takes `path`. */
 SalInstance *sal_add_instance(SalFlatModel *model, SalInstance *parent, char *path);

@@ -1,20 +1,35 @@
-/* Follows wires through inports and outports to the blocks that compute. */
+/* Joins the wires of one diagram to the ports that they name. */
 #include "flatten/stages.h"
 
-static SalFlatPort *port_named(const GPtrArray *ports, const char *name) {
+enum { MOST_SEARCHED = 8 };
+
+static GHashTable *index_ports(const GPtrArray *ports) {
+  GHashTable *index = g_hash_table_new(g_str_hash, g_str_equal);
+  for (guint i = ports->len; i-- > 0;)
+    g_hash_table_insert(index, ((SalFlatPort *)ports->pdata[i])->name, &ports->pdata[i]);
+  return index;
+}
+
+SalFlatPort **sal_find_port(SalInstance *block, const char *name, bool is_output) {
+  const GPtrArray *ports = is_output ? block->outputs : block->inputs;
+  if (ports->len > MOST_SEARCHED) {
+    GHashTable **index = &block->ports_by_name[is_output];
+    *index = *index ? *index : index_ports(ports);
+    return g_hash_table_lookup(*index, name);
+  }
   for (guint i = 0; i < ports->len; i++)
     if (g_str_equal(((SalFlatPort *)ports->pdata[i])->name, name))
-      return ports->pdata[i];
+      return (SalFlatPort **)&ports->pdata[i];
   return NULL;
 }
 
-static void report_missing_port(SalFlatModel *model, SalPlace place, const SalInstance *block,
+static void report_missing_port(SalFlatModel *model, SalPlace place, SalInstance *block,
                                 const char *name, bool is_output) {
   enum { MOST_LISTED = 8 };
   const GPtrArray *ports = is_output ? block->outputs : block->inputs;
   const char *kind = is_output ? "output" : "input";
   place.block = block->path;
-  if (port_named(is_output ? block->inputs : block->outputs, name)) {
+  if (sal_find_port(block, name, !is_output)) {
     sal_error(model->diagnostics, place,
               "\"%s\" is not an %s; a wire goes from an output to an input", name, kind);
     return;
@@ -37,23 +52,27 @@ static SalFlatPort *find_end(SalFlatModel *model, SalPlace place, GHashTable *ch
   gpointer found = NULL;
   if (!g_hash_table_lookup_extended(children, end->block, NULL, &found)) {
     guint count = 0;
-    g_autofree gpointer *names = g_hash_table_get_keys_as_array(children, &count);
+    g_autofree gpointer *names = sal_may_suggest(model->diagnostics, g_hash_table_size(children))
+                                     ? g_hash_table_get_keys_as_array(children, &count)
+                                     : NULL;
     g_autofree char *hint = sal_suggestion(end->block, (const char **)names, count);
     sal_error(model->diagnostics, place, "a wire names the block \"%s\", which is not there%s",
               end->block, hint);
     return NULL;
   }
-  const SalInstance *block = found;
+  SalInstance *block = found;
   if (!block)
     return NULL;
-  SalFlatPort *port = port_named(is_output ? block->outputs : block->inputs, end->port);
+  SalFlatPort **port = sal_find_port(block, end->port, is_output);
   if (!port && !is_disabled_port(block, end->port))
     report_missing_port(model, place, block, end->port, is_output);
-  return port;
+  return port ? *port : NULL;
 }
 
 void sal_attach_wires(SalFlatModel *model, const SalInstance *parent, const SalDiagram *diagram,
                       const char *file, GHashTable *children) {
+  if (!sal_tally(model, parent->place, SAL_TALLY_WIRES, diagram->wires->len))
+    return;
   for (guint i = 0; i < diagram->wires->len; i++) {
     const SalWire *wire = diagram->wires->pdata[i];
     SalPlace place = {file, wire->line, parent->path};
@@ -66,40 +85,6 @@ void sal_attach_wires(SalFlatModel *model, const SalInstance *parent, const SalD
     if (wire->label) {
       to->label = wire->label;
       from->label = from->label ? from->label : wire->label;
-    }
-  }
-}
-
-static void collect_sources(SalFlatModel *model, SalFlatPort *input, SalFlatPort *through) {
-  if (through->visiting) {
-    sal_error(model->diagnostics, through->block->place,
-              "the wires through port \"%s\" form a loop with no block in it", through->name);
-    return;
-  }
-  through->visiting = true;
-  for (guint i = 0; i < through->feeds->len && model->diagnostics->error_count == 0; i++) {
-    SalFlatPort *source = through->feeds->pdata[i];
-    input->label = input->label ? input->label : source->label;
-    if (sal_is_leaf(source->block)) {
-      g_ptr_array_add(input->peers, source);
-      g_ptr_array_add(source->peers, input);
-    } else {
-      collect_sources(model, input, source->block->outer ? source->block->outer : source);
-    }
-  }
-  through->visiting = false;
-}
-
-void sal_resolve_wires(SalFlatModel *model) {
-  for (guint i = 0; i < model->blocks->len && model->diagnostics->error_count == 0; i++) {
-    const SalInstance *block = model->blocks->pdata[i];
-    for (guint p = 0; sal_is_leaf(block) && p < block->inputs->len; p++) {
-      SalFlatPort *input = block->inputs->pdata[p];
-      collect_sources(model, input, input);
-      if (input->peers->len == 0 && !(input->spec && input->spec->optional) &&
-          model->diagnostics->error_count == 0)
-        sal_warning(model->diagnostics, block->place, "input %s is not connected%s", input->name,
-                    sal_is_atomic(block) ? "" : ", so it is 0");
     }
   }
 }

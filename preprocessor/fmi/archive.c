@@ -1,6 +1,7 @@
 #include "fmi/archive.h"
 
 #include "build/cache.h"
+#include "workspace/limits.h"
 
 #include <errno.h>
 #include <glib/gstdio.h>
@@ -9,7 +10,7 @@
 #include <unistd.h>
 #include <zip.h>
 
-enum { MOST_ENTRIES = 100000, MOST_MIB_UNPACKED = 2048, MOST_MIB_READ = 512, MIB = 1 << 20 };
+enum { MIB = 1 << 20 };
 
 struct SalArchive {
   char *name;
@@ -52,9 +53,10 @@ static bool stays_inside(const char *path) {
  * entries with one name, the later counts. */
 static bool list_entries(SalArchive *archive) {
   const zip_int64_t count = zip_get_num_entries(archive->zip, 0);
-  zip_uint64_t room = (zip_uint64_t)MOST_MIB_UNPACKED * MIB;
-  if (count > MOST_ENTRIES)
-    return refuse(archive, "the archive is too large: it has more than %d files", MOST_ENTRIES);
+  zip_uint64_t room = (zip_uint64_t)SAL_MAX_ARCHIVE_MIB * MIB;
+  if (count > SAL_MAX_ARCHIVE_FILES)
+    return refuse(archive, "the archive is too large: it has more than the limit of %d files",
+                  SAL_MAX_ARCHIVE_FILES);
   for (zip_int64_t i = 0; i < count; i++) {
     zip_stat_t status;
     if (zip_stat_index(archive->zip, (zip_uint64_t)i, 0, &status) != 0)
@@ -63,8 +65,9 @@ static bool list_entries(SalArchive *archive) {
     if (!stays_inside(path))
       return refuse(archive, "the path \"%s\" leads out of the archive", status.name);
     if (status.size > room)
-      return refuse(archive, "the archive is too large: it unpacks to more than %d MiB",
-                    MOST_MIB_UNPACKED);
+      return refuse(archive,
+                    "the archive is too large: it unpacks to more than the limit of %d MiB",
+                    SAL_MAX_ARCHIVE_MIB);
     room -= status.size;
     if (!*path || g_str_has_suffix(path, "/"))
       continue;
@@ -159,8 +162,9 @@ GBytes *sal_archive_read(SalArchive *archive, const char *entry) {
   g_autoptr(GByteArray) array = g_byte_array_new();
   if (!sal_archive_has(archive, entry))
     refuse(archive, "the archive has no %s", entry);
-  else if (status_of(archive, entry).size > (zip_uint64_t)MOST_MIB_READ * MIB)
-    refuse(archive, "%s is too large: it unpacks to more than %d MiB", entry, MOST_MIB_READ);
+  else if (status_of(archive, entry).size > (zip_uint64_t)SAL_MAX_ARCHIVE_ENTRY_MIB * MIB)
+    refuse(archive, "%s is too large: it unpacks to more than the limit of %d MiB", entry,
+           SAL_MAX_ARCHIVE_ENTRY_MIB);
   else if (extract(archive, entry, NULL, array))
     return g_byte_array_free_to_bytes(g_steal_pointer(&array));
   return NULL;

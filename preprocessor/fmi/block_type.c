@@ -203,13 +203,30 @@ static void dress(SalBlockType *type, const SalFmiDescription *description) {
   type->definition = SAL_DEFINED_IN_C;
 }
 
+/* Start values are written out, however briefly the description gives them. */
+static bool check_start_values(const SalFmiDescription *description, const char *path,
+                               SalDiagnostics *diagnostics) {
+  double total = 0;
+  for (guint i = 0; i < description->variables->len; i++) {
+    const SalFmiVariable *variable = description->variables->pdata[i];
+    if (variable->can_set_start && variable->start && length_of(variable) <= MOST_START_VALUES)
+      total += length_of(variable);
+  }
+  if (total > SAL_MAX_ELEMENTS)
+    sal_error(diagnostics, (SalPlace){.file = path},
+              "its start values have more elements than the limit of %d", SAL_MAX_ELEMENTS);
+  return total <= SAL_MAX_ELEMENTS;
+}
+
 SalBlockType *sal_fmu_type_load(const char *path, const char *id, SalDiagnostics *diagnostics) {
   g_autofree char *whole = dup_unmarked(id), *file = sal_fmu_dup_file(id);
   const char *entry = whole[strlen(file)] ? whole + strlen(file) + 1 : NULL;
   g_autoptr(SalArchive) archive = sal_fmu_open(path, entry, diagnostics);
   SalFmiDescription *description = archive ? sal_fmi_description_read(archive, diagnostics) : NULL;
-  if (!description)
+  if (!description || !check_start_values(description, path, diagnostics)) {
+    sal_fmi_description_free(description);
     return NULL;
+  }
   const bool steps = description->interfaces[false].library;
   const bool exchanges = description->interfaces[true].library;
   const char *usual = steps ? SAL_FMI_COSIMULATION : SAL_FMI_EXCHANGE;

@@ -1,15 +1,36 @@
 #include "fmi/markup.h"
 
+#include "support/xml_limits.h"
+#include "workspace/limits.h"
+
 #include <libxml/parser.h>
 #include <string.h>
+
+/* Before any entity is declared, let alone read or expanded. */
+static void stop_at_doctype(void *data, const xmlChar *name, const xmlChar *id,
+                            const xmlChar *system) {
+  xmlParserCtxt *parser = data;
+  *(bool *)parser->_private = true;
+  xmlStopParser(parser);
+}
+
+static bool is_within_limits(GBytes *bytes, const char *archive, const char *entry,
+                             SalDiagnostics *diagnostics) {
+  g_autofree char *xml = g_strndup(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
+  g_autofree char *file = g_strconcat(archive, "/", entry, NULL);
+  return !xml || sal_xml_is_within_limits(xml, file, SAL_MAX_FMI_NESTING, 0, diagnostics);
+}
 
 xmlDoc *sal_markup_read(SalArchive *archive, const char *entry, const char *root,
                         SalDiagnostics *diagnostics) {
   g_autoptr(GBytes) bytes = sal_archive_read(archive, entry);
-  if (!bytes)
+  if (!bytes || !is_within_limits(bytes, sal_archive_get_name(archive), entry, diagnostics))
     return NULL;
   const SalPlace place = {.file = sal_archive_get_name(archive)};
   xmlParserCtxt *parser = xmlNewParserCtxt();
+  bool has_doctype = false;
+  parser->_private = &has_doctype;
+  parser->sax->internalSubset = stop_at_doctype;
   g_autoptr(xmlDoc) document = xmlCtxtReadMemory(
       parser, g_bytes_get_data(bytes, NULL), (int)g_bytes_get_size(bytes), entry, NULL,
       XML_PARSE_NONET | XML_PARSE_NOERROR | XML_PARSE_NOWARNING | XML_PARSE_BIG_LINES);
@@ -18,10 +39,10 @@ xmlDoc *sal_markup_read(SalArchive *archive, const char *entry, const char *root
       g_utf8_make_valid(error && error->message ? error->message : "it is empty", -1);
   const int line = error ? error->line : 1;
   xmlFreeParserCtxt(parser);
-  if (!document)
-    sal_error(diagnostics, place, "%s, line %d: %s", entry, line, g_strchomp(why));
-  else if (document->intSubset)
+  if (has_doctype)
     sal_error(diagnostics, place, "%s has a document type declaration, which is not read", entry);
+  else if (!document)
+    sal_error(diagnostics, place, "%s, line %d: %s", entry, line, g_strchomp(why));
   else if (!g_str_equal(sal_markup_name(xmlDocGetRootElement(document)), root))
     sal_error(diagnostics, place, "%s does not start with <%s>", entry, root);
   else

@@ -28,8 +28,12 @@ void sal_behaviour_report(const SalBehaviour *behaviour, SalSeverity severity, S
 }
 
 static SalFormulaParser parser_for(const SalBehaviour *behaviour, const char *text) {
-  return (SalFormulaParser){
-      .type = behaviour->type, .formulas = behaviour->formulas, .cursor = text, .input = -1};
+  return (SalFormulaParser){.type = behaviour->type,
+                            .formulas = behaviour->formulas,
+                            .variables = behaviour->variables,
+                            .diagnostics = behaviour->diagnostics,
+                            .cursor = text,
+                            .input = -1};
 }
 
 /* False after a fault, which it reports. `next` is what could have followed in place of the end. */
@@ -181,6 +185,18 @@ static void parse_label(const SalBehaviour *behaviour, int index) {
   label->is_faulty = !finish(behaviour, &parser, next, SAL_PART_TRANSITION, index);
 }
 
+static void index_machine(SalBehaviour *behaviour) {
+  const SalMachine *machine = behaviour->machine;
+  behaviour->variables = g_hash_table_new(g_str_hash, g_str_equal);
+  for (int i = machine->variable_count; i > 0; i--)
+    g_hash_table_insert(behaviour->variables, machine->variables[i - 1].name, GINT_TO_POINTER(i));
+  behaviour->leaving = g_new(GArray *, machine->phase_count);
+  for (int i = 0; i < machine->phase_count; i++)
+    behaviour->leaving[i] = g_array_new(FALSE, FALSE, sizeof(int));
+  for (int i = 0; i < machine->transition_count; i++)
+    g_array_append_val(behaviour->leaving[machine->transitions[i].from], i);
+}
+
 SalBehaviour *sal_behaviour_new(const SalBlockType *type, SalDiagnostics *diagnostics) {
   const SalMachine *machine = type->machine;
   SalBehaviour *behaviour = g_new(SalBehaviour, 1);
@@ -191,6 +207,7 @@ SalBehaviour *sal_behaviour_new(const SalBlockType *type, SalDiagnostics *diagno
                               .advances = g_new(const SalFormula *, machine->phase_count),
                               .labels = g_new(SalLabel, machine->transition_count),
                               .formulas = g_ptr_array_new_with_free_func(sal_formula_free)};
+  index_machine(behaviour);
   for (int i = 0; i < machine->variable_count; i++)
     behaviour->starts[i] = parse_value(behaviour, machine->variables[i].start,
                                        machine->variables[i].type, SAL_PART_VARIABLE, i);
@@ -208,6 +225,10 @@ void sal_behaviour_free(SalBehaviour *behaviour) {
     g_array_unref(behaviour->labels[i].actions);
   }
   g_ptr_array_unref(behaviour->formulas);
+  for (int i = 0; i < behaviour->machine->phase_count; i++)
+    g_array_unref(behaviour->leaving[i]);
+  g_free(behaviour->leaving);
+  g_hash_table_unref(behaviour->variables);
   g_free(behaviour->starts);
   g_free(behaviour->advances);
   g_free(behaviour->labels);

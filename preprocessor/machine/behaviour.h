@@ -23,6 +23,8 @@ typedef struct {
   const SalFormula **starts, **advances;
   SalLabel *labels;
   GPtrArray *formulas;
+  GArray **leaving;      /* by phase, the numbers of its transitions */
+  GHashTable *variables; /* from a name to 1 + its number */
 } SalBehaviour;
 
 /* Reports what does not parse and what has the wrong type. */

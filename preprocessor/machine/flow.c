@@ -13,15 +13,18 @@ static bool sets(const SalLabel *label, int variable, guint action_count) {
 static bool *dup_reached(const SalBehaviour *behaviour, int variable) {
   const SalMachine *machine = behaviour->machine;
   bool *reached = g_new0(bool, machine->phase_count);
+  g_autofree int *pending = g_new(int, machine->phase_count);
   reached[machine->initial] = true;
-  for (bool has_grown = true; has_grown;) {
-    has_grown = false;
-    for (int i = 0; i < machine->transition_count; i++) {
-      const SalTransition *transition = &machine->transitions[i];
+  pending[0] = machine->initial;
+  for (int count = 1; count > 0;) {
+    const GArray *leaving = behaviour->leaving[pending[--count]];
+    for (guint n = 0; n < leaving->len; n++) {
+      const int i = g_array_index(leaving, int, n), to = machine->transitions[i].to;
       const SalLabel *label = &behaviour->labels[i];
-      if (reached[transition->from] && !reached[transition->to] &&
-          (variable < 0 || !sets(label, variable, label->actions->len)))
-        reached[transition->to] = has_grown = true;
+      if (reached[to] || (variable >= 0 && sets(label, variable, label->actions->len)))
+        continue;
+      reached[to] = true;
+      pending[count++] = to;
     }
   }
   return reached;
@@ -52,35 +55,71 @@ static void report_unset(const SalBehaviour *behaviour, SalMachinePart part, int
                        behaviour->machine->variables[variable].name);
 }
 
-static void verify_variable(const SalBehaviour *behaviour, int variable) {
-  const SalMachine *machine = behaviour->machine;
-  bool has_start = machine->variables[variable].start != NULL;
-  for (int i = 0; i < machine->variable_count; i++) {
-    if (!reads(behaviour->starts[i], variable))
-      continue;
-    if (!has_start)
-      report_unset(behaviour, SAL_PART_VARIABLE, i, variable);
-    else if (i <= variable)
-      sal_behaviour_report(behaviour, SAL_SEVERITY_ERROR, SAL_PART_VARIABLE, i,
-                           "a start value can use only the variables above it, and %s is not",
-                           machine->variables[variable].name);
-  }
-  if (has_start)
+typedef struct {
+  SalMachinePart part;
+  int index;
+} Reader;
+
+/* `readers` has a list for each variable. */
+static void note_reader(GArray **readers, const SalFormula *formula, Reader reader) {
+  if (!formula)
     return;
-  g_autofree bool *unset = dup_reached(behaviour, variable);
+  GArray *list = formula->variable >= 0 ? readers[formula->variable] : NULL;
+  const Reader *last = list && list->len ? &g_array_index(list, Reader, list->len - 1) : NULL;
+  if (list && !(last && last->part == reader.part && last->index == reader.index))
+    g_array_append_val(list, reader);
+  for (size_t i = 0; i < G_N_ELEMENTS(formula->operands); i++)
+    note_reader(readers, formula->operands[i], reader);
+}
+
+static void note_readers(const SalBehaviour *behaviour, GArray **readers) {
+  const SalMachine *machine = behaviour->machine;
+  for (int i = 0; i < machine->variable_count; i++)
+    note_reader(readers, behaviour->starts[i], (Reader){SAL_PART_VARIABLE, i});
   for (int i = 0; i < machine->phase_count; i++)
-    if (unset[i] && reads(behaviour->advances[i], variable))
-      report_unset(behaviour, SAL_PART_PHASE, i, variable);
-  for (int i = 0; i < machine->transition_count; i++)
-    if (unset[machine->transitions[i].from] &&
-        reads_before_setting(&behaviour->labels[i], variable))
-      report_unset(behaviour, SAL_PART_TRANSITION, i, variable);
+    note_reader(readers, behaviour->advances[i], (Reader){SAL_PART_PHASE, i});
+  for (int i = 0; i < machine->transition_count; i++) {
+    const SalLabel *label = &behaviour->labels[i];
+    const GArray *lists[] = {label->sends, label->actions};
+    const Reader reader = {SAL_PART_TRANSITION, i};
+    note_reader(readers, label->guard, reader);
+    for (size_t l = 0; l < G_N_ELEMENTS(lists); l++)
+      for (guint n = 0; n < lists[l]->len; n++)
+        note_reader(readers, g_array_index(lists[l], SalAssignment, n).value, reader);
+  }
+}
+
+/* `unset` is by phase. */
+static bool finds_unset(const SalBehaviour *behaviour, Reader reader, int variable,
+                        const bool *unset) {
+  if (reader.part != SAL_PART_TRANSITION)
+    return reader.part == SAL_PART_VARIABLE || unset[reader.index];
+  return unset[behaviour->machine->transitions[reader.index].from] &&
+         reads_before_setting(&behaviour->labels[reader.index], variable);
+}
+
+static void verify_variable(const SalBehaviour *behaviour, int variable, const GArray *readers) {
+  const SalMachineVariable *own = &behaviour->machine->variables[variable];
+  g_autofree bool *unset = own->start ? NULL : dup_reached(behaviour, variable);
+  for (guint i = 0; i < readers->len; i++) {
+    const Reader reader = g_array_index(readers, Reader, i);
+    if (unset && finds_unset(behaviour, reader, variable, unset))
+      report_unset(behaviour, reader.part, reader.index, variable);
+    else if (reader.part == SAL_PART_VARIABLE && reader.index <= variable)
+      sal_behaviour_report(behaviour, SAL_SEVERITY_ERROR, SAL_PART_VARIABLE, reader.index,
+                           "a start value can use only the variables above it, and %s is not",
+                           own->name);
+  }
 }
 
 void sal_verify_flow(const SalBehaviour *behaviour) {
   const SalMachine *machine = behaviour->machine;
+  g_autoptr(GPtrArray) readers = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
   for (int i = 0; i < machine->variable_count; i++)
-    verify_variable(behaviour, i);
+    g_ptr_array_add(readers, g_array_new(FALSE, FALSE, sizeof(Reader)));
+  note_readers(behaviour, (GArray **)readers->pdata);
+  for (int i = 0; i < machine->variable_count; i++)
+    verify_variable(behaviour, i, readers->pdata[i]);
   g_autofree bool *reached = dup_reached(behaviour, -1);
   for (int i = 0; i < machine->phase_count; i++)
     if (!reached[i])

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { MOST_DEPTH = 100, MOST_ARGUMENTS = 3, MOST_QUOTED = 20 };
+enum { MOST_ARGUMENTS = 3, MOST_QUOTED = 20 };
 
 static const struct {
   const char *spelling, *c;
@@ -169,10 +169,13 @@ static const SalFormula *parse_if(SalFormulaParser *parser) {
 
 static const SalFormula *parse_binding(SalFormulaParser *parser, SalBinding binding) {
   if (binding == SAL_BINDS_PREFIX) {
-    const SalFormula *result = ++parser->depth > MOST_DEPTH
-                                   ? sal_formula_fail(parser, "the expression is nested too deeply")
-                               : sal_formula_accept(parser, "if") ? parse_if(parser)
-                                                                  : parse_prefix(parser);
+    const SalFormula *result =
+        ++parser->depth > SAL_MAX_LABEL_NESTING
+            ? sal_formula_fail(parser,
+                               "the expression is nested too deeply: the limit is %d levels",
+                               SAL_MAX_LABEL_NESTING)
+        : sal_formula_accept(parser, "if") ? parse_if(parser)
+                                           : parse_prefix(parser);
     parser->depth--;
     return result;
   }

@@ -30,7 +30,9 @@ typedef struct SalFormula {
 
 typedef struct {
   const SalBlockType *type;
-  GPtrArray *formulas; /* owns all that are made */
+  GPtrArray *formulas;               /* owns all that are made */
+  GHashTable *variables;             /* from a name to 1 + its number */
+  const SalDiagnostics *diagnostics; /* so far */
   const char *cursor;
   int depth;
   char *fault; /* the first; parsing then runs out at once */
@@ -79,8 +81,7 @@ const SalFormula *sal_formula_call(SalFormulaParser *parser, const char *name,
 const SalFormula *sal_formula_length(SalFormulaParser *parser, const char *name);
 /* Whether the language gives the name a meaning of its own. */
 bool sal_formula_reserves(const char *name);
-/* These two give -1 if there is none. */
-int sal_machine_find_variable(const SalMachine *machine, const char *name);
+/* -1 if there is none. */
 int sal_find_port_spec(const GPtrArray *ports, const char *name);
 /* A variable's name in the generated struct. */
 char *sal_dup_field_name(const char *variable);

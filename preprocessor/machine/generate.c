@@ -60,9 +60,10 @@ static int compare_priorities(gconstpointer a, gconstpointer b, gpointer machine
 /* The transitions that leave a phase on one trigger, the highest priority first. */
 static GArray *dup_rivals(const Writer *w, int phase, int input) {
   GArray *rivals = g_array_new(FALSE, FALSE, sizeof(int));
-  for (int i = 0; i < w->machine->transition_count; i++)
-    if (w->machine->transitions[i].from == phase && w->behaviour->labels[i].input == input)
-      g_array_append_val(rivals, i);
+  const GArray *leaving = w->behaviour->leaving[phase];
+  for (guint i = 0; i < leaving->len; i++)
+    if (w->behaviour->labels[g_array_index(leaving, int, i)].input == input)
+      g_array_append_val(rivals, g_array_index(leaving, int, i));
   g_array_sort_with_data(rivals, compare_priorities, (gpointer)w->machine);
   return rivals;
 }

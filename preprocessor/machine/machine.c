@@ -88,7 +88,19 @@ static void read_phases(SalReader *reader, const SalElement *parent, SalMachine 
   }
 }
 
-static void read_transition(SalReader *reader, const SalElement *element, const char *const *phases,
+typedef struct {
+  const char *const *names; /* ending with NULL */
+  GHashTable *numbers;      /* from 1 */
+} Phases;
+
+static int read_phase_name(SalReader *reader, const SalElement *element, const char *attribute,
+                           const Phases *phases) {
+  const int number =
+      GPOINTER_TO_INT(g_hash_table_lookup(phases->numbers, sal_element_get(element, attribute)));
+  return number ? number - 1 : sal_reader_choice(reader, element, attribute, phases->names);
+}
+
+static void read_transition(SalReader *reader, const SalElement *element, const Phases *phases,
                             SalMachine *machine) {
   static const SalShape shape = {.required = "from to", .optional = "priority via", .text = true};
   if (!sal_reader_check_shape(reader, element, shape))
@@ -99,8 +111,8 @@ static void read_transition(SalReader *reader, const SalElement *element, const 
     sal_reader_fail(reader, element, "priority must be a whole number up to %d, not \"%s\"",
                     MOST_PRIORITY, text);
   machine->transitions[machine->transition_count++] =
-      (SalTransition){.from = sal_reader_choice(reader, element, "from", phases),
-                      .to = sal_reader_choice(reader, element, "to", phases),
+      (SalTransition){.from = read_phase_name(reader, element, "from", phases),
+                      .to = read_phase_name(reader, element, "to", phases),
                       .label = g_strstrip(g_strdup(element->text->str)),
                       .priority = (int)priority,
                       .has_via = sal_element_get(element, "via") != NULL,
@@ -120,15 +132,18 @@ SalMachine *sal_machine_read(SalReader *reader, const SalElement *element, GHash
   if (machine->phase_count == 0)
     sal_reader_fail(reader, element, "a state machine needs a phase");
   g_autofree const char **phases = g_new0(const char *, machine->phase_count + 1);
-  for (int i = 0; i < machine->phase_count; i++)
+  g_autoptr(GHashTable) numbers = g_hash_table_new(g_str_hash, g_str_equal);
+  for (int i = 0; i < machine->phase_count; i++) {
     phases[i] = machine->phases[i].name;
+    g_hash_table_insert(numbers, machine->phases[i].name, GINT_TO_POINTER(i + 1));
+  }
   machine->initial = sal_reader_choice(reader, element, "initial", phases);
   for (guint i = 0; i < most; i++) {
     const SalElement *child = element->children->pdata[i];
     if (g_str_equal(child->name, "variable"))
       read_variable(reader, child, names, machine);
     else if (g_str_equal(child->name, "transition"))
-      read_transition(reader, child, phases, machine);
+      read_transition(reader, child, &(Phases){phases, numbers}, machine);
   }
   return machine;
 }

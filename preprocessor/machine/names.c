@@ -64,13 +64,6 @@ bool sal_formula_reserves(const char *name) {
   return g_strv_contains(words, name);
 }
 
-int sal_machine_find_variable(const SalMachine *machine, const char *name) {
-  for (int i = 0; i < machine->variable_count; i++)
-    if (g_str_equal(machine->variables[i].name, name))
-      return i;
-  return -1;
-}
-
 int sal_find_port_spec(const GPtrArray *ports, const char *name) {
   for (guint i = 0; i < ports->len; i++)
     if (g_str_equal(((const SalPortSpec *)ports->pdata[i])->name, name))
@@ -118,9 +111,11 @@ static const SalFormula *fail_unknown(SalFormulaParser *parser, const char *name
   if (sal_find_port_spec(type->outputs, name) >= 0)
     return sal_formula_fail(parser, "%s is an output, and cannot be read", name);
   g_autoptr(GPtrArray) known = g_ptr_array_new();
-  for (int i = 0; i < type->machine->variable_count; i++)
+  const bool searches =
+      sal_may_suggest(parser->diagnostics, type->machine->variable_count + type->params->len);
+  for (int i = 0; searches && i < type->machine->variable_count; i++)
     g_ptr_array_add(known, type->machine->variables[i].name);
-  for (guint i = 0; i < type->params->len; i++)
+  for (guint i = 0; searches && i < type->params->len; i++)
     g_ptr_array_add(known, ((SalParamSpec *)type->params->pdata[i])->name);
   g_autofree char *hint = sal_suggestion(name, (const char **)known->pdata, known->len);
   return sal_formula_fail(parser, "\"%s\" is not a variable, a parameter or an input%s", name,
@@ -138,7 +133,7 @@ const SalFormula *sal_formula_name(SalFormulaParser *parser, const char *name) {
     return parser->elapsed
                ? sal_formula_new(parser, SAL_DATA_REAL, SAL_BINDS_PRIMARY, "%s", parser->elapsed)
                : sal_formula_fail(parser, "the elapsed time e is known only in a transition");
-  int variable = sal_machine_find_variable(type->machine, name);
+  int variable = GPOINTER_TO_INT(g_hash_table_lookup(parser->variables, name)) - 1;
   if (variable >= 0) {
     g_autofree char *field = sal_dup_field_name(name);
     SalFormula *formula = sal_formula_new(parser, type->machine->variables[variable].type,

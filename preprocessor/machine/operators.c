@@ -3,9 +3,6 @@
 
 #include <string.h>
 
-/* Each part of a formula holds the text of all below it. */
-enum { MOST_CHARACTERS = 20000 };
-
 static const char *const described[] = {"a real number", "an integer", "true or false", "an event",
                                         "a choice"};
 
@@ -18,8 +15,10 @@ SalFormula *sal_formula_new(SalFormulaParser *parser, SalDataType type, SalBindi
       .type = type, .c = g_strdup_vprintf(format, arguments), .binding = binding, .variable = -1};
   va_end(arguments);
   g_ptr_array_add(parser->formulas, formula);
-  if (strlen(formula->c) > MOST_CHARACTERS)
-    sal_formula_fail(parser, "the expression is too long");
+  /* Each part of a formula holds the text of all below it. */
+  if (strlen(formula->c) > SAL_MAX_LABEL_CHARACTERS)
+    sal_formula_fail(parser, "the expression is too long: the limit is %d characters of C",
+                     SAL_MAX_LABEL_CHARACTERS);
   return formula;
 }
 

@@ -44,9 +44,8 @@ static void verify_phase(const SalBehaviour *behaviour, int phase) {
     return;
   bool is_passive = !advance || (advance->is_constant && advance->value == INFINITY);
   bool has_internal = false, has_external = false;
-  for (int i = 0; i < machine->transition_count; i++) {
-    if (machine->transitions[i].from != phase)
-      continue;
+  for (guint n = 0; n < behaviour->leaving[phase]->len; n++) {
+    const int i = g_array_index(behaviour->leaving[phase], int, n);
     bool is_external = sal_transition_is_external(&machine->transitions[i]);
     *(is_external ? &has_external : &has_internal) = true;
     if (is_passive && !is_external && !behaviour->labels[i].is_faulty)
@@ -72,13 +71,14 @@ static void verify_choice(const SalBehaviour *behaviour, int index) {
   if (!label->is_faulty && !sal_guards_may_overlap(label->guard, NULL))
     sal_behaviour_report(behaviour, SAL_SEVERITY_WARNING, SAL_PART_TRANSITION, index,
                          "its guard can never be true");
-  for (int other = 0; other < index && !machine->phases[transition->from].is_random; other++) {
-    if (!sal_transitions_conflict(behaviour, other, index))
+  for (const int *other = (const int *)behaviour->leaving[transition->from]->data;
+       *other < index && !machine->phases[transition->from].is_random; other++) {
+    if (!sal_transitions_conflict(behaviour, *other, index))
       continue;
     sal_behaviour_report(behaviour, SAL_SEVERITY_WARNING, SAL_PART_TRANSITION, index,
                          "it may conflict with the one to %s, and chance would choose; give them "
                          "different priorities or exclusive guards, or mark the phase as random",
-                         machine->phases[machine->transitions[other].to].name);
+                         machine->phases[machine->transitions[*other].to].name);
     return;
   }
 }

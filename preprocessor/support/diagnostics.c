@@ -1,5 +1,6 @@
 #include "support/diagnostics.h"
 
+#include "workspace/limits.h"
 #include "workspace/workspace.h"
 
 static void diagnostic_free(gpointer data) {
@@ -72,6 +73,10 @@ char *sal_diagnostics_to_string(const SalDiagnostics *diagnostics) {
     g_string_append_printf(text, "%s\n", line);
   }
   return g_string_free(text, FALSE);
+}
+
+bool sal_may_suggest(const SalDiagnostics *diagnostics, size_t candidates) {
+  return (size_t)diagnostics->error_count * candidates <= SAL_MAX_SUGGESTION_SEARCH;
 }
 
 char *sal_suggestion(const char *name, const char *const *candidates, guint count) {

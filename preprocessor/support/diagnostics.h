@@ -44,5 +44,8 @@ char *sal_diagnostic_to_string(const SalDiagnostic *diagnostic);
 /* All of them, a line each. */
 char *sal_diagnostics_to_string(const SalDiagnostics *diagnostics);
 
+/* Whether to search that many names for a suggestion. With many errors and many names, doing so
+ * for each would take quadratic time. */
+bool sal_may_suggest(const SalDiagnostics *diagnostics, size_t candidates);
 /* `; did you mean "x"?` for the candidate nearest to `name`, or an empty string. */
 char *sal_suggestion(const char *name, const char *const *candidates, guint count);

@@ -29,3 +29,5 @@ foreach name : ['methods', 'scaling']
   benchmark(name, executable(name, name + '.c', dependencies: measuring), timeout: 900,
     depends: saltus)
 endforeach
+benchmark('growth', executable('growth', 'growth.c', '../support/pattern.c',
+  include_directories: test_includes, dependencies: preprocessor), timeout: 900)

@@ -21,6 +21,7 @@ suites += [
    'sources': files('machine/suite.c', 'machine/verifier.c', 'machine/running.c')},
   {'name': 'adapter', 'sources': files('powerdevs/adapter_test.c'), 'needs': [test_command]},
 ]
+suites += {'name': 'limits', 'sources': files('limits_test.c'), 'needs': [preprocessor]}
 subdir('fmi')
 suites += {'name': 'fuse', 'sources': files('fuse/random_diagrams.c'), 'needs': [test_command]}
 suites += {'name': 'equations', 'sources': files('equations/language.c'), 'needs': [test_command]}

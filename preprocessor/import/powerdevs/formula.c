@@ -3,8 +3,6 @@
 
 #include <string.h>
 
-enum { MAX_DEPTH = 200 };
-
 /* In a template, $1 is the first argument. */
 static const struct {
   const char *name;
@@ -67,7 +65,7 @@ static void append_call(GString *out, const char *name, GStrv arguments) {
  * of the end where the text is malformed. */
 static void translate(const char **text, GString *out, int depth) {
   gsize start = out->len;
-  while (!strchr(",):", **text) && depth < MAX_DEPTH && out->len < PDM_MAX_TEXT) {
+  while (!strchr(",):", **text) && depth < SAL_MAX_PDM_FORMULA_NESTING && out->len < PDM_MAX_TEXT) {
     size_t length = strspn(*text, SAL_NAME_CHARACTERS);
     g_autofree char *name = g_strndup(*text, length);
     *text += length;
@@ -101,6 +99,8 @@ void pdm_finish_formula(PdmBlock *block) {
   translate(&rest, formula, 0);
   if (*rest && argument)
     sal_error(block->import->diagnostics, pdm_place(block, line),
-              "the brackets, commas or colons of \"%.80s\" do not match", argument->expression);
+              "the brackets, commas or colons of \"%.80s\" do not match, or it passes the limit of "
+              "%d levels or %d characters",
+              argument->expression, SAL_MAX_PDM_FORMULA_NESTING, PDM_MAX_TEXT);
   pdm_set_param(block, "formula", formula->str, line);
 }

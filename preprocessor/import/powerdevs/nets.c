@@ -38,6 +38,7 @@ typedef struct {
   GPtrArray *junctions, *lines;
   SalDiagram *diagram;
   GArray *links;
+  size_t steps; /* of all searches: a net joins each of its outputs to each of its inputs */
 } Wiring;
 
 static void junction_free(Junction *junction) {
@@ -183,6 +184,10 @@ static void follow_net(Wiring *wiring, const Line *first, int output_side) {
       g_array_append_val(steps, next);
     }
   }
+  wiring->steps += steps->len;
+  if (wiring->steps > SAL_MAX_WIRES)
+    sal_error(wiring->coupled->import->diagnostics, pdm_place(wiring->coupled, first->line),
+              "the model passes the limit of %d connections here", SAL_MAX_WIRES);
 }
 
 GArray *pdm_connect(const PdmBlock *coupled, const GPtrArray *children, const GPtrArray *ports,
@@ -191,7 +196,7 @@ GArray *pdm_connect(const PdmBlock *coupled, const GPtrArray *children, const GP
   g_autoptr(GPtrArray) lines = g_ptr_array_new_with_free_func((GDestroyNotify)line_free);
   GArray *links = g_array_new(FALSE, FALSE, sizeof(PdmLink));
   g_array_set_clear_func(links, (GDestroyNotify)link_clear);
-  Wiring wiring = {coupled, children, ports, junctions, lines, diagram, links};
+  Wiring wiring = {coupled, children, ports, junctions, lines, diagram, links, 0};
   const GPtrArray *entries = pdm_find_section(coupled->section, "System")->entries;
   for (guint i = 0; i < entries->len; i++) {
     if (pdm_is_section(entries->pdata[i], "Point")) {
@@ -206,7 +211,7 @@ GArray *pdm_connect(const PdmBlock *coupled, const GPtrArray *children, const GP
   for (guint i = 0; i < lines->len; i++) {
     const Line *line = lines->pdata[i];
     for (int side = 0; side < 2; side++)
-      if (line->ends[side].is_output)
+      if (line->ends[side].is_output && wiring.steps <= SAL_MAX_WIRES)
         follow_net(&wiring, line, side);
   }
   return links;

@@ -95,6 +95,14 @@ static bool read_lines(Parser *parser, GStrv lines) {
 }
 
 PdmEntry *pdm_parse(const char *text, const char *file, SalDiagnostics *diagnostics) {
+  int line_count = 0;
+  for (const char *c = text; *c; c++)
+    line_count += *c == '\n';
+  if (line_count > SAL_MAX_PDM_LINES) {
+    sal_error(diagnostics, (SalPlace){.file = file}, "the file has more lines than the limit of %d",
+              SAL_MAX_PDM_LINES);
+    return NULL;
+  }
   g_autoptr(PdmEntry) root = section_new("", 1);
   g_autoptr(GPtrArray) open = g_ptr_array_new();
   g_ptr_array_add(open, root);

@@ -20,6 +20,8 @@ static const struct {
     {"'3.0'", "'1.0'", 3, 2, "it is for FMI 1.0"},
     {"</ModelVariables>", "</Variables>", 3, 2, "modelDescription.xml, line 17"},
     {"<fmiM", "<!DOCTYPE a [<!ENTITY b 'c'>]><fmiM", 3, 2, "document type declaration"},
+    {"<fmiM", "<!DOCTYPE a [<!ENTITY % b SYSTEM 'c.txt'> %b;]><fmiM", 3, 2,
+     "document type declaration"},
     {"valueReference='3'", "", 3, 2, "line 8: variable \"g\": it has no valueReference"},
     {"name='g'", "name='h'", 3, 2, "another has the same name"},
     {"name='g'", "name='g' clocks='1'", 3, 2, "one of its clocks does not exist"},
@@ -80,7 +82,7 @@ static const struct {
     {"PK\5\6", 0, "??", "damaged, or is not a zip file"},
     {"modelDescription.xml", 0, "M", "the archive has no modelDescription.xml"},
     {"the contents", 0, "T", "damaged at resources/table"},
-    {"resources/table", -19, "\xf0", "too large: it unpacks to more than 2048 MiB"},
+    {"resources/table", -19, "\xf0", "too large: it unpacks to more than the limit of 2048 MiB"},
     {"resources/table", -22, "\x03", "resources/table"},
 };
 

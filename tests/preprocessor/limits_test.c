@@ -1,0 +1,219 @@
+/* Past a limit comes a message that says where and which; up to it, models work. */
+#include "check/check.h"
+#include "emit/emit.h"
+#include "import/load.h"
+#include "preprocessor/import/pdm_text.h"
+#include "support/pattern.h"
+#include "support/scratch.h"
+#include "support/suite.h"
+
+#include <glib/gstdio.h>
+#include <unistd.h>
+
+static void write_pattern(const char *name, const char *pattern, int count) {
+  g_autofree char *text = test_dup_expanded(pattern, count);
+  g_unlink(name);
+  ck_assert(g_file_set_contents_full(name, text, -1, G_FILE_SET_CONTENTS_NONE, 0600, NULL));
+}
+
+static void enter_scratch(void) {
+  g_autofree char *folder = test_dup_scratch();
+  ck_assert_int_eq(g_chdir(folder), 0);
+}
+
+/* As the editors check it. */
+static char *dup_messages(const char *file) {
+  g_autoptr(SalDiagnostics) diagnostics = sal_diagnostics_new();
+  g_autoptr(SalDocument) document = sal_document_load(file, diagnostics);
+  g_autoptr(SalCatalog) catalog = sal_catalog_new(document);
+  if (document)
+    g_hash_table_unref(sal_check_document(document, catalog, diagnostics));
+  return sal_diagnostics_to_string(diagnostics);
+}
+
+static void assert_says(const char *file, const char *where, const char *what) {
+  g_autofree char *messages = dup_messages(file);
+  assert_contains(messages, where);
+  assert_contains(messages, what);
+  ck_assert_msg(strchr(messages, '\n')[1] == '\0', "more than one message:\n%.2000s", messages);
+}
+
+static void assert_passes(const char *file) {
+  g_autofree char *messages = dup_messages(file);
+  ck_assert_msg(!*messages, "%.2000s", messages);
+}
+
+#define WORKSPACE(text) MODEL("<workspace>" text "</workspace>")
+#define OWN MODEL(BLOCK("b", "own", ""))
+#define MACHINE(advance)                                                                           \
+  TYPE("<machine><phase name='a' advance='" advance "'/><transition from='a' to='a'/></machine>")
+
+/* Each passes at the size `most`, unless that is 0, and is refused at the next. */
+static const struct {
+  const char *file, *pattern;
+  int most;
+  const char *where, *what;
+} edges[] = {
+    {"m.saltus", MODEL("`<block name='c' type='structure/coupled'>` `</block>`"), 103,
+     "m.saltus:2:", "limit of 100 levels"},
+    {"m.saltus", MODEL("<note `xmlns:a#='urn:a' `/>"), 1000,
+     "m.saltus:2:", "attributes than the limit of 1000"},
+    {"m.saltus", WORKSPACE("a = `(`1`)`"), 398, "m.saltus:2:", "limit is 400 levels"},
+    {"m.saltus", WORKSPACE("`if 1, ` `end; `"), 399, "m.saltus:2:", "limit is 400 levels"},
+    {"m.saltus", WORKSPACE("a = 1` + 1`"), 1998, "m.saltus:2:", "limit is 2000 in a chain"},
+    {"m.saltus", WORKSPACE("a = 0:2e7"), 0, "m.saltus:2:", "limit is 20000000 elements"},
+    {"m.saltus", WORKSPACE("a = kron(1:1e5, 1:1e5)"), 0, "m.saltus:2:", "limit is 20000000"},
+    {"m.saltus", MODEL(BLOCK("g", "sources/sine", PARAM("width", "19999999 + #"))), 1,
+     "m.saltus:2: block \"g\"", "limit of 20000000"},
+    {"m.saltus", MODEL(BLOCK("g", "vector/mux", PARAM("inputs", "10001"))), 0,
+     "m.saltus:2: block \"g\"", "10000"},
+    {"m.pdm", ROOT("`Coupled\n{\nPorts = 0 ; 0\nSystem\n{\n` `}\n}\n`"), 101,
+     "m.pdm:", "limit of 100 levels"},
+    {"m.mo", MODELICA("Real x;", "x = `(`1`)`;"), 99, "m.mo:4:", "limit of 200 levels"},
+    {"m.mo", MODELICA("Real x;", "x = time` + time`;"), 1000, "m.mo:4:", "limit of 1000"},
+    {"m.mo", MODELICA("Real x;", "`for i# in 1:1 loop ` x = 1; `end for;`"), 8,
+     "m.mo:4:", "limit of 8 levels"},
+    {"m.mo", MODELICA("Real x;", "when {`time > #, ` time > 0} then x = 1; end when;"), 999,
+     "m.mo:4:", "conditions than the limit of 1000"},
+    {"m.mo",
+     MODELICA("Real x;",
+              "if `time < # then x = 1; elseif `time > 0 then x = 2; else x = 3; end if;"),
+     998, "m.mo:4:", "branches or conditions than the limit of 1000"},
+    {"m.mo", MODELICA("`parameter Real p# = p$;` parameter Real p$ = 1;", ""), 1000,
+     "m.mo:2:", "chain longer than the limit of 1000"},
+    {"m.mo", MODELICA("Real x[20000001];", ""), 0, "m.mo:2:", "limit is 20000000"},
+    {"m.mo", MODELICA("Real x;", "x = sum(ones(1e9));"), 0, "m.mo:4:", "limit of 20000000"},
+    {"m.mo", MODELICA("", "for i in 1:1e9 loop end for;"), 0, "m.mo:4:", "limit of 20000000"},
+    {"m.mo", MODELICA("", "for i in 1:1e6 loop for j in 1:1e6 loop end for; end for;"), 0,
+     "m.mo:4:", "turns than the limit of 200000000"},
+    {"m.mo", MODELICA("`Real x#[2e7];`", "`x# = ones(2e7);`"), 10, "block \"M\"",
+     "limit of 200000000 elements"},
+    {"own.block", MACHINE("`(`1`)`"), 99, "own.block:2:", "limit is 100 levels"},
+};
+
+START_TEST(a_limit_is_exact_and_named) {
+  const char *model = g_str_has_suffix(edges[_i].file, ".block") ? "m.saltus" : edges[_i].file;
+  write_pattern("m.saltus", OWN, 1);
+  if (edges[_i].most > 0) {
+    write_pattern(edges[_i].file, edges[_i].pattern, edges[_i].most);
+    assert_passes(model);
+  }
+  write_pattern(edges[_i].file, edges[_i].pattern, edges[_i].most + 1);
+  assert_says(model, edges[_i].where, edges[_i].what);
+}
+
+START_TEST(a_large_file_is_refused) {
+  write_pattern("m.saltus", MODEL(""), 1);
+  ck_assert_int_eq(truncate("m.saltus", ((off_t)SAL_MAX_FILE_MIB << 20) + 1), 0);
+  assert_says("m.saltus", "m.saltus:", "limit of 256");
+}
+
+/* The model holds the type t`count`. Each type holds `contents`, and t0 nothing. */
+static void write_types(const char *contents, int count) {
+  g_autofree char *pattern = g_strdup_printf(TYPE("<diagram>%s</diagram>"), contents);
+  write_pattern("t0.block", TYPE("<diagram/>"), 1);
+  for (int i = 1; i <= count; i++) {
+    g_autofree char *name = g_strdup_printf("t%d.block", i);
+    write_pattern(name, pattern, i);
+  }
+  write_pattern("m.saltus", MODEL(BLOCK("top", "t#", "")), count);
+}
+
+START_TEST(types_that_double_are_counted_before_they_are_opened) {
+  write_types(BLOCK("a", "t@", "") BLOCK("b", "t@", ""), 64);
+  assert_says("m.saltus", "block \"top/a/a/", "limit of 1000000 blocks");
+}
+
+START_TEST(types_within_types_have_a_limit) {
+  write_types(BLOCK("a", "t@", ""), SAL_MAX_HIERARCHY + 1);
+  assert_says("m.saltus", "t1.block:2:", "limit of 500 levels");
+  write_pattern("m.saltus", MODEL(BLOCK("top", "t#", "")), SAL_MAX_HIERARCHY);
+  assert_passes("m.saltus");
+  /* A type that was measured near the top is as deep wherever else it is used. */
+  write_pattern("m.saltus", MODEL(BLOCK("x", "t#", "") COUPLED_BLOCK("y", BLOCK("z", "t#", ""))),
+                SAL_MAX_HIERARCHY);
+  assert_says("m.saltus", "block \"y/z\"", "limit of 500 levels");
+}
+
+START_TEST(a_type_that_contains_itself_is_named_with_its_cycle) {
+  write_types(COUPLED_BLOCK("c", BLOCK("a", "t@", "")), 3);
+  write_pattern("t0.block", TYPE("<diagram>" BLOCK("back", "t2", "") "</diagram>"), 1);
+  assert_says("m.saltus", "t0.block:2: block \"top/c/a/c/a/c/a/back\"",
+              "the block type \"t2\" contains itself: t2 -> t1 -> t0 -> t2\n");
+  write_pattern("t3.block", TYPE("<diagram>" BLOCK("me", "t3", "") "</diagram>"), 1);
+  assert_says("m.saltus", "t3.block:2:", "contains itself: t3 -> t3\n");
+  write_pattern("t3.block", TYPE("<diagram><block name='me' type='t3' disabled='true'/></diagram>"),
+                1);
+  assert_passes("m.saltus");
+}
+
+static const char *const doctypes[] = {
+    "<!DOCTYPE a [<!ENTITY e# SYSTEM 'secret.txt'>]>",
+    "<!DOCTYPE a [<!ENTITY % p SYSTEM 'secret.txt'> %p;]>",
+    "<!DOCTYPE a SYSTEM 'secret.txt'>",
+    "<!DOCTYPE a [<!ENTITY e0 'x'>`<!ENTITY e# '&e@;&e@;&e@;'>`]>",
+};
+
+/* Reading the pipe would never end. */
+START_TEST(no_entity_is_read_or_expanded) {
+  ck_assert_int_eq(mkfifo("secret.txt", 0600), 0);
+  g_autofree char *model = g_strconcat(doctypes[_i], MODEL("<note>&e#;</note>"), NULL);
+  g_autofree char *type = g_strconcat(doctypes[_i], TYPE("<help>&e#;</help><diagram/>"), NULL);
+  write_pattern("m.saltus", model, 30);
+  assert_says("m.saltus", "m.saltus:1:", "<!DOCTYPE> is not allowed");
+  write_pattern("m.saltus", OWN, 1);
+  write_pattern("own.block", type, 30);
+  g_autofree char *messages = dup_messages("m.saltus");
+  assert_contains(messages, "own.block:1: a <!DOCTYPE> is not allowed");
+}
+
+START_TEST(work_on_equations_ends_at_its_limit) {
+  write_pattern("m.mo", MODELICA("", "for i in 1:1e4 loop for j in 1:2 loop end for; end for;"), 1);
+  g_autoptr(SalDiagnostics) diagnostics = sal_diagnostics_new();
+  g_autoptr(SalDocument) document = sal_document_load("m.mo", diagnostics);
+  g_autoptr(SalCatalog) catalog = sal_catalog_new(document);
+  g_autoptr(SalFlatModel) model = sal_flatten(document, catalog, (SalSettings){0}, diagnostics);
+  ck_assert(sal_tally(model, (SalPlace){0}, SAL_TALLY_STEPS, SAL_MAX_EQUATION_STEPS - 5000));
+  ck_assert_ptr_null(sal_check_model(model));
+  g_autofree char *messages = sal_diagnostics_to_string(diagnostics);
+  ck_assert_str_eq(messages, "m.mo:1: block \"M\": writing out the model's equations passes the "
+                             "limit of 100000000 steps here\n");
+}
+
+/* Following each tap back to the source would pass the limit on connections. */
+START_TEST(a_signal_that_is_handed_on_is_followed_once) {
+  enum { STAGES = 3300 };
+  write_pattern("m.saltus",
+                MODEL(BLOCK("b0", "sources/time", PARAM("width", "3")) "`" COUPLED_BLOCK(
+                    "b#", INPORT("u") OUTPORT("y") WIRE("u.y", "y.u")) WIRE("b@.y", "b#.u")
+                          BLOCK("r#", "sinks/recorder", "") WIRE("b#.y", "r#.u1") "`"),
+                STAGES);
+  g_autoptr(SalDiagnostics) diagnostics = sal_diagnostics_new();
+  g_autoptr(SalDocument) document = sal_document_load("m.saltus", diagnostics);
+  g_autoptr(SalCatalog) catalog = sal_catalog_new(document);
+  g_autoptr(GHashTable) widths = sal_check_document(document, catalog, diagnostics);
+  ck_assert_int_eq(diagnostics->items->len, 0);
+  ck_assert_int_eq(GPOINTER_TO_INT(g_hash_table_lookup(widths, "b3300.y")), 3);
+}
+
+/* As a tree, this value has 2^60 operations. */
+START_TEST(a_shared_operand_is_evaluated_once) {
+  write_pattern("m.mo", MODELICA("parameter Real p = -2; Real x[`abs(`p`)`];", "x = {1, 2};"), 60);
+  assert_passes("m.mo");
+}
+
+Suite *test_suite(void) {
+  Suite *suite = suite_create("limits");
+  TCase *tcase = test_case_new(suite, "limits");
+  tcase_add_checked_fixture(tcase, enter_scratch, NULL);
+  test_add_each(tcase, a_limit_is_exact_and_named, edges);
+  tcase_add_test(tcase, a_large_file_is_refused);
+  tcase_add_test(tcase, types_that_double_are_counted_before_they_are_opened);
+  tcase_add_test(tcase, types_within_types_have_a_limit);
+  tcase_add_test(tcase, a_type_that_contains_itself_is_named_with_its_cycle);
+  test_add_each(tcase, no_entity_is_read_or_expanded, doctypes);
+  tcase_add_test(tcase, work_on_equations_ends_at_its_limit);
+  tcase_add_test(tcase, a_signal_that_is_handed_on_is_followed_once);
+  tcase_add_test(tcase, a_shared_operand_is_evaluated_once);
+  return suite;
+}
