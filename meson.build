@@ -23,5 +23,6 @@ subdir('preprocessor')
 subdir('editor')
 subdir('atomic-editor')
 # All but the tests.
-alias_target('programs', [saltus, saltus_editor, saltus_atomic_editor] + mpi_programs + catalogues)
+alias_target('programs',
+  [saltus, saltus_editor, saltus_atomic_editor] + mpi_programs + catalogues + desktop_files)
 subdir('tests')

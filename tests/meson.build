@@ -17,6 +17,8 @@ subdir('preprocessor')
 subdir('library')
 subdir('editor')
 subdir('atomic-editor')
+subdir('data')
+subdir('promises')
 subdir('fuzz')
 subdir('bench')
 

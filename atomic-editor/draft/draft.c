@@ -1,5 +1,6 @@
 #include "draft/draft.h"
 
+#include "document/newer.h"
 #include "document/xml_writer.h"
 #include "machine/edits.h"
 #include "machine/verify.h"
@@ -238,6 +239,8 @@ bool ae_draft_save(AeDraft *self, SalDiagnostics *diagnostics) {
   g_autofree char *code = dup_new_code(self);
   if (!ae_draft_is_modified(self))
     return true;
+  if (sal_refuse_newer_file(self->path, diagnostics))
+    return false;
   if (code && !write_file(self->block->source, code, diagnostics))
     return false;
   if (code)

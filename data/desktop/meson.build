@@ -5,14 +5,21 @@ foreach name : ['saltus-editor', 'saltus-atomic-editor']
   programs += {name: path.contains(' ') ? '"@0@"'.format(path) : path}
 endforeach
 
+desktop_files = []
 foreach name, folder : {
   'org.saltus.Saltus.desktop': 'applications',
   'org.saltus.AtomicEditor.desktop': 'applications',
   'org.saltus.Saltus.metainfo.xml': 'metainfo',
   'org.saltus.Saltus.xml': 'mime/packages',
 }
-  configure_file(input: name + '.in', output: name, configuration: programs,
-    install_dir: get_option('datadir') / folder)
+  is_entry = name.endswith('.desktop')
+  source = name + '.in'
+  if is_entry
+    source = configure_file(input: source, output: source, configuration: programs)
+  endif
+  desktop_files += import('i18n').merge_file(input: source, output: name,
+    type: is_entry ? 'desktop' : 'xml', po_dir: meson.project_source_root() / 'po',
+    install: true, install_dir: get_option('datadir') / folder)
 endforeach
 
 # Under DESTDIR these are left to the package manager.

@@ -1,6 +1,7 @@
 #include "store/autosave.h"
 
 #include "document/model_file.h"
+#include "document/newer.h"
 #include "support/text_file.h"
 
 #include <fcntl.h>
@@ -110,18 +111,19 @@ void ed_orphan_free(EdOrphan *orphan) {
 
 void ed_orphan_remove_files(const EdOrphan *orphan) { remove_files(orphan->stem); }
 
-static SalDocument *read_copy(const char *stem) {
+static SalDocument *read_copy(const char *stem, SalDiagnostics *newer) {
   g_autoptr(SalDiagnostics) diagnostics = sal_diagnostics_new();
   g_autofree char *copy = g_strconcat(stem, ".saltus", NULL);
   g_autofree char *lock = g_strconcat(stem, ".lock", NULL);
-  g_autofree char *xml = sal_read_text_file(copy, diagnostics);
+  g_autofree char *xml =
+      sal_refuse_newer_file(copy, newer) ? NULL : sal_read_text_file(copy, diagnostics);
   g_autofree char *origin = NULL;
   if (!xml || !g_file_get_contents(lock, &origin, NULL, NULL))
     return NULL;
   return sal_document_parse(xml, *origin ? origin : NULL, diagnostics);
 }
 
-GPtrArray *ed_find_orphans(void) {
+GPtrArray *ed_find_orphans(SalDiagnostics *newer) {
   GPtrArray *orphans = g_ptr_array_new_with_free_func((GDestroyNotify)ed_orphan_free);
   g_autofree char *folder = dup_folder();
   g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
@@ -132,7 +134,7 @@ GPtrArray *ed_find_orphans(void) {
     orphan->stem = g_strdup_printf("%s/%.*s", folder, (int)(strrchr(name, '.') - name), name);
     orphan->lock = take_lock(orphan->stem, 0);
     if (orphan->lock >= 0)
-      orphan->document = read_copy(orphan->stem);
+      orphan->document = read_copy(orphan->stem, newer);
     if (orphan->document)
       g_ptr_array_add(orphans, orphan);
     else

@@ -18,7 +18,8 @@ typedef struct {
   SalDocument *document; /* its `file` is the model's own, or NULL */
 } EdOrphan;
 
-/* EdOrphan. Freeing one leaves its files to be found again. */
-GPtrArray *ed_find_orphans(void);
+/* EdOrphan. Freeing one leaves its files to be found again. Those that a newer Saltus left are
+ * only reported. */
+GPtrArray *ed_find_orphans(SalDiagnostics *newer);
 void ed_orphan_free(EdOrphan *orphan);
 void ed_orphan_remove_files(const EdOrphan *orphan);

@@ -6,11 +6,12 @@
 #include <glib/gstdio.h>
 #include <string.h>
 
+/* A package gives its files a fixed time of modification, so this takes the time of change. */
 static void add_stamp(GString *identity, const char *path) {
   GStatBuf status = {0};
   g_stat(path, &status);
   g_string_append_printf(identity, "\n%s %lld %lld.%09ld", path, (long long)status.st_size,
-                         (long long)status.st_mtim.tv_sec, status.st_mtim.tv_nsec);
+                         (long long)status.st_ctim.tv_sec, status.st_ctim.tv_nsec);
 }
 
 static const char *setting(const char *name, const char *otherwise) {

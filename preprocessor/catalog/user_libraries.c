@@ -21,15 +21,21 @@ static void set_list(GKeyFile *settings, const char *key, GStrv list) {
   g_key_file_set_string_list(settings, group, key, (const char *const *)list, g_strv_length(list));
 }
 
-SalUserLibraries sal_user_libraries_get(void) {
+static GKeyFile *load_settings(void) {
   g_autofree char *path = dup_settings_path();
-  g_autoptr(GKeyFile) settings = g_key_file_new();
-  g_key_file_load_from_file(settings, path, G_KEY_FILE_NONE, NULL);
+  GKeyFile *settings = g_key_file_new();
+  g_key_file_load_from_file(settings, path, G_KEY_FILE_KEEP_COMMENTS, NULL);
+  return settings;
+}
+
+SalUserLibraries sal_user_libraries_get(void) {
+  g_autoptr(GKeyFile) settings = load_settings();
   return (SalUserLibraries){get_list(settings, "active"), get_list(settings, "inactive")};
 }
 
+/* Whatever else the file holds may be a newer release's, and stays. */
 bool sal_user_libraries_set(const SalUserLibraries *libraries, SalDiagnostics *diagnostics) {
-  g_autoptr(GKeyFile) settings = g_key_file_new();
+  g_autoptr(GKeyFile) settings = load_settings();
   set_list(settings, "active", libraries->active);
   set_list(settings, "inactive", libraries->inactive);
   g_autofree char *text = g_key_file_to_data(settings, NULL, NULL);

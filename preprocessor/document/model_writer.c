@@ -1,4 +1,5 @@
 #include "document/model_file.h"
+#include "document/newer.h"
 #include "document/xml_reader.h"
 #include "document/xml_writer.h"
 #include "support/text_file.h"
@@ -156,5 +157,5 @@ char *sal_diagram_to_xml(const SalDiagram *diagram, int depth) {
 
 bool sal_document_save(const SalDocument *document, const char *path, SalDiagnostics *diagnostics) {
   g_autofree char *xml = sal_document_to_xml(document);
-  return sal_write_text_file(path, xml, diagnostics);
+  return !sal_refuse_newer_file(path, diagnostics) && sal_write_text_file(path, xml, diagnostics);
 }

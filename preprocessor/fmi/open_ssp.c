@@ -271,6 +271,12 @@ SalDocument *sal_open_ssp(const char *path, SalDiagnostics *diagnostics) {
   if (!file)
     return NULL;
   const xmlNode *root = xmlDocGetRootElement(file);
+  const char *version = sal_markup_get(root, "version");
+  if (version && g_ascii_strtod(version, NULL) >= 3) {
+    sal_error(diagnostics, (SalPlace){.file = path},
+              "the file is for SSP %s, and Saltus supports 1.0 and 2.0", version);
+    return NULL;
+  }
   const xmlNode *experiment = sal_markup_child(root, "DefaultExperiment");
   const char *name = sal_markup_get(root, "name");
   g_autoptr(SalDocument) document = sal_fmi_document_new(

@@ -5,7 +5,7 @@
 static const struct {
   const char *uninstalled, *installed;
 } paths[] = {
-    [SAL_PATH_LIBRARY] = {SAL_SOURCE_ROOT "/library", SAL_DATA_DIR "/library"},
+    [SAL_PATH_LIBRARY] = {SAL_SOURCE_ROOT "/library", SAL_DATA_DIR "/blocks"},
     [SAL_PATH_DATA] = {SAL_SOURCE_ROOT "/data", SAL_DATA_DIR},
     [SAL_PATH_ENGINE_SOURCES] = {SAL_SOURCE_ROOT "/engine", SAL_DATA_DIR "/engine"},
     [SAL_PATH_ENGINE_ARCHIVE] = {SAL_BUILD_ROOT "/engine/libsaltus.a", SAL_LIB_DIR "/libsaltus.a"},

@@ -8,7 +8,8 @@
 #include <sys/file.h>
 #include <unistd.h>
 
-#define MARK "saltus-sweep 1 "
+#define KIND "saltus-sweep "
+#define MARK KIND "1 "
 
 struct SalJournal {
   char *path;
@@ -64,6 +65,8 @@ static const char *take_over(SalJournal *journal, const char *identity, SalResul
   g_autofree char *text = NULL, *header = g_strconcat(MARK, identity, "\n", NULL);
   if (!g_file_get_contents(journal->path, &text, NULL, NULL))
     return "it cannot be read";
+  if (g_str_has_prefix(text, KIND) && g_ascii_strtoull(text + strlen(KIND), NULL, 10) > 1)
+    return _("the file is from a newer Saltus, so this one leaves it as it is");
   if (!g_str_has_prefix(text, MARK) && !g_str_has_prefix(MARK, text))
     return "a file of that name is in the way";
   bool is_ours = g_str_has_prefix(text, header);

@@ -221,11 +221,26 @@ START_TEST(a_library_block_is_copied_before_it_is_changed) {
 }
 END_TEST
 
+START_TEST(a_newer_block_is_named_and_left_alone) {
+  const char *newer = "<block-type format='999'/>";
+  g_autofree char *folder = test_dup_scratch();
+  g_autofree char *path = test_dup_file(folder, "later.block", newer);
+  start(path);
+  GtkRoot *dialog = gtk_widget_get_root(drive_await("The Block Type Cannot Be Opened"));
+  assert_contains(adw_message_dialog_get_body(ADW_MESSAGE_DIALOG(dialog)),
+                  "later.block:1: the file is in format 999");
+  finish();
+  g_autofree char *text = test_read_file(folder, "later.block");
+  ck_assert_str_eq(text, newer);
+}
+END_TEST
+
 Suite *test_suite(void) {
   Suite *suite = suite_create("atomic window");
   TCase *tcase = test_case_new(suite, "window");
   tcase_add_test(tcase, an_atomic_is_written_mended_and_simulated);
   tcase_add_test(tcase, a_machine_is_drawn_verified_and_lit);
   tcase_add_test(tcase, a_library_block_is_copied_before_it_is_changed);
+  tcase_add_test(tcase, a_newer_block_is_named_and_left_alone);
   return suite;
 }

@@ -15,7 +15,7 @@ suites += [
      'scenes.c', 'store.c')},
   {'name': 'window', 'needs': [test_user], 'window': true,
    'sources': files('window_suite.c', 'window_editing.c', 'window_simulating.c',
-     'window_plots.c', 'window_live.c')},
+     'window_plots.c', 'window_live.c', 'window_newer.c')},
 ]
 suites += {'name': 'window-experiments', 'needs': [test_user], 'window': true,
   'sources': files('window_experiments.c')}

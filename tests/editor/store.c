@@ -89,7 +89,8 @@ START_TEST(a_living_editors_copy_is_not_offered) {
   EdAutosave *autosave = ed_autosave_new(ed_sheet_get_model(sheet));
   ed_write_note(sheet, NULL, (SalPoint){0}, "unsaved");
   ck_assert(ed_autosave_flush(autosave));
-  g_autoptr(GPtrArray) orphans = ed_find_orphans();
+  g_autoptr(SalDiagnostics) newer = sal_diagnostics_new();
+  g_autoptr(GPtrArray) orphans = ed_find_orphans(newer);
   ck_assert_int_eq(orphans->len, 0);
   ed_autosave_free(autosave);
 }

@@ -5,5 +5,6 @@ Suite *test_suite(void) {
   add_window_editing_tests(suite);
   add_window_simulating_tests(suite);
   add_window_live_tests(suite);
+  add_window_newer_tests(suite);
   return suite;
 }

@@ -57,11 +57,14 @@ END_TEST
 START_TEST(takes_its_blocks_from_the_prefix) {
   g_autofree char *prefix = dup_installed_prefix();
   g_autofree char *gain =
-      g_build_filename(prefix, "share/saltus/library/continuous/gain.block", NULL);
+      g_build_filename(prefix, "share/saltus/blocks/continuous/gain.block", NULL);
   ck_assert_int_eq(g_remove(gain), 0);
   g_autoptr(TestRun) run = run_example(prefix, "decay", "");
   assert_status(run, 2);
   assert_contains(run->err, "continuous/gain");
+  /* With the prefix ~/.local, this is the user's own library. */
+  g_autofree char *personal = g_build_filename(prefix, "share/saltus/library", NULL);
+  ck_assert(!g_file_test(personal, G_FILE_TEST_EXISTS));
 }
 END_TEST
 

@@ -6,7 +6,14 @@
 #include "ui/widgets/notices.h"
 
 void ed_offer_recovery(EdWindow *self) {
-  self->orphans = ed_find_orphans();
+  g_autoptr(SalDiagnostics) newer = sal_diagnostics_new();
+  self->orphans = ed_find_orphans(newer);
+  if (newer->error_count > 0) {
+    g_autofree char *why = sal_diagnostics_to_string(newer);
+    g_autofree char *text =
+        g_strdup_printf(_("Unsaved work cannot be recovered here. %s"), g_strchomp(why));
+    ed_notice_show(self->notices, "newer-copies", text, (EdButtonSpec[]){{0}});
+  }
   for (guint i = 0; i < self->orphans->len; i++) {
     const EdOrphan *orphan = self->orphans->pdata[i];
     g_autofree char *text = g_strdup_printf(

@@ -79,6 +79,7 @@ static const struct {
     {"LinearTransformation", "IntegerMappingTransformation", "Transformation is not supported"},
     {"name='a'", "name='a' type='application/x-ssp-package'", "it must be an FMU"},
     {"m='1' factor", "s='1' factor", "m cannot be converted to cm"},
+    {"version='1.0'", "version='3.0'", "pair.ssp: the file is for SSP 3.0"},
     {"name='inner'", "name='a'", "a name of its own"},
 };
 

@@ -1,0 +1,1 @@
+double read_bias(const char *path);
