@@ -229,8 +229,8 @@ static void check(gpointer data) {
   for (guint i = 0; i < diagnostics->items->len; i++) {
     const SalDiagnostic *item = diagnostics->items->pdata[i];
     /* A default may name a variable of the model that the block will be in. */
-    bool is_default = !item->file && g_str_has_prefix(item->message, "parameter ");
-    if (!strstr(item->message, "is not connected"))
+    bool is_default = !item->file && item->topic == SAL_ABOUT_PARAMETER;
+    if (item->topic != SAL_ABOUT_LOOSE_INPUT)
       add_problem(self, is_default ? SAL_SEVERITY_WARNING : item->severity, item->file, item->line,
                   0, item->message);
   }

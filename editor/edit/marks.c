@@ -51,7 +51,8 @@ void ed_marks_add_problems(EdMarks *marks, const SalDiagnostics *diagnostics) {
     if (marks->messages->items->len < MOST_MESSAGES &&
         !ed_has_message(marks->messages, item->block, item->message))
       (is_error ? sal_error : sal_warning)(
-          marks->messages, (SalPlace){item->file, item->line, item->block}, "%s", item->message);
+          marks->messages, (SalPlace){item->file, item->line, item->block}, "%s", item->message)
+          ->topic = item->topic;
     if (item->block)
       raise_mark(marks->problems, item->block, is_error ? ED_MARK_ERROR : ED_MARK_WARNING);
     for (char **path = item->related; is_error && path && *path; path++)

@@ -2,6 +2,7 @@
  * the types that these create, and memory that goes with the model. */
 #include "devs/grow.h"
 #include "devs/model.h"
+#include "devs/translate.h"
 
 #include <stdlib.h>
 
@@ -38,11 +39,11 @@ void sal_model_check_ports(SalModel *model, SalComponent component) {
     const int used = model->components[component].port_count[is_output];
     char path[SAL_PATH_SIZE];
     if (used > traits->named_ports[is_output])
-      sal_model_reject(model,
-                       is_output
-                           ? "block \"%s\": a connection names output %d, which does not exist"
-                           : "block \"%s\": a connection names input %d, which does not exist",
-                       sal_model_path(model, component, path, sizeof path), used - 1);
+      sal_model_reject(
+          model,
+          is_output ? SAL_TEXT("block \"%s\": a connection names output %d, which does not exist")
+                    : SAL_TEXT("block \"%s\": a connection names input %d, which does not exist"),
+          sal_model_path(model, component, path, sizeof path), used - 1);
   }
 }
 

@@ -1,4 +1,5 @@
 /* From the events that reach the block to the FMU's inputs. */
+#include "devs/translate.h"
 #include "fmi_import/guest.h"
 
 static bool is_clocked_by(const SalFmiVariableRow *row, int clock) {
@@ -99,8 +100,8 @@ static bool keep(Guest *guest, Input *input, SalBagItem item) {
   }
   if (is_number(row) == (item.kind == SAL_EVENT_BYTES))
     return sal_fmi_fail(library,
-                        is_number(row) ? "input %s is of type %s, but bytes arrived"
-                                       : "input %s is of type %s, but a number arrived",
+                        is_number(row) ? SAL_TEXT("input %s is of type %s, but bytes arrived")
+                                       : SAL_TEXT("input %s is of type %s, but a number arrived"),
                         row->name, sal_fmi_type_names[row->type]);
   if (is_number(row)) {
     input->courses[item.element] = (Course){sal_time(guest->block), item.segment};

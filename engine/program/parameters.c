@@ -59,8 +59,8 @@ static bool check_number(const SalRule *rule, double *number, SalWorkspaceError 
   }
   if (*number < rule->min || (rule->above_min && *number == rule->min))
     return sal_workspace_refuse(error,
-                                rule->above_min ? "it must be above %.15g, not %.15g"
-                                                : "it must be at least %.15g, not %.15g",
+                                rule->above_min ? SAL_TEXT("it must be above %.15g, not %.15g")
+                                                : SAL_TEXT("it must be at least %.15g, not %.15g"),
                                 rule->min, *number);
   if (*number > rule->max)
     return sal_workspace_refuse(error, "it must be at most %.15g, not %.15g", rule->max, *number);

@@ -143,7 +143,8 @@ static bool evaluate_one(SalRun *run, int block, int parameter, SalScope *scope)
       expression = given->text ? given->text : number.text;
     }
   if (!sal_evaluate_parameter(scope, rule, expression, run->paths[block], value, &error))
-    return sal_run_refuse(run, source->line, block, block ? "parameter %s" : "experiment %s",
+    return sal_run_refuse(run, source->line, block,
+                          block ? SAL_TEXT("parameter %s") : SAL_TEXT("experiment %s"),
                           error.message);
   if (sal_fingerprint(value, row->pin) != row->fingerprint && run != run->root)
     return sal_run_refuse(run, 0, block,
@@ -176,7 +177,7 @@ static bool open_workspace(SalRun *run) {
       run->seed, options->overrides, options->override_count, &error);
   return run->blocks[0].scope ||
          sal_run_refuse(run, error.line ? run->workspace.line + error.line - 1 : 0, 0,
-                        error.line ? "workspace: %s" : "%s", error.message);
+                        error.line ? SAL_TEXT("workspace: %s") : "%s", error.message);
 }
 
 static bool evaluate_block(SalRun *run, int index) {

@@ -1,5 +1,6 @@
 #include "simulator/measures.h"
 
+#include "devs/translate.h"
 #include "simulator/number.h"
 #include "simulator/reduction.h"
 
@@ -58,10 +59,11 @@ static bool refuse_signal(const SalMeasures *m, const char *name, const char *cl
     return sal_fault(m->fault, NULL,
                      "--measure %s: \"%s\" is not a recorded signal; add a plot or a recorder",
                      m->name, name);
-  return sal_fault(m->fault, NULL,
-                   closest ? "--measure %s: \"%s\" is not a recorded signal; did you mean \"%s\"?"
-                           : "--measure %s: \"%s\" is not a recorded signal; those are %s",
-                   m->name, name, closest ? closest : known);
+  return sal_fault(
+      m->fault, NULL,
+      closest ? SAL_TEXT("--measure %s: \"%s\" is not a recorded signal; did you mean \"%s\"?")
+              : SAL_TEXT("--measure %s: \"%s\" is not a recorded signal; those are %s"),
+      m->name, name, closest ? closest : known);
 }
 
 /* A call on something else is the workspace's own, such as max(a, b), unless it cannot be. */
@@ -125,11 +127,12 @@ static bool add_call(SalMeasures *m, SalReductionKind kind, int signal, const ch
   if (has_window && !(read_time(m, at, &reduction.from) && read_time(m, at, &reduction.until)))
     return false;
   if (*(*at)++ != ')')
-    return sal_fault(m->fault, NULL,
-                     kind == SAL_FINAL
-                         ? "--measure %s: expected %s(%s)"
-                         : "--measure %s: expected %s(%s), or the same with (signal, from, to)",
-                     m->name, function_names[kind], m->info->signals[signal].name);
+    return sal_fault(
+        m->fault, NULL,
+        kind == SAL_FINAL
+            ? SAL_TEXT("--measure %s: expected %s(%s)")
+            : SAL_TEXT("--measure %s: expected %s(%s), or the same with (signal, from, to)"),
+        m->name, function_names[kind], m->info->signals[signal].name);
   Call *calls = realloc(m->calls, (m->call_count + 1) * sizeof *calls);
   if (!calls)
     return sal_fault(m->fault, NULL, "out of memory");

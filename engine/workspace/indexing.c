@@ -1,5 +1,7 @@
 #include "workspace/indexing.h"
 
+#include "devs/translate.h"
+
 #include <limits.h>
 #include <stdlib.h>
 
@@ -32,12 +34,13 @@ WsIndex sal_ws_index_from(WsMachine *m, SalValue value) {
 }
 
 static void check_reach(WsMachine *m, SalValue matrix, WsSubscripts s) {
-  static const char *const names[] = {"element", "row", "column"};
+  static const char *const formats[] = {SAL_TEXT("there is no element %d in a %dx%d matrix"),
+                                        SAL_TEXT("there is no row %d in a %dx%d matrix"),
+                                        SAL_TEXT("there is no column %d in a %dx%d matrix")};
   int extents[] = {sal_ws_length(matrix), matrix.rows, matrix.columns};
   for (int i = 0; i < s.count; i++)
     if (s.index[i].reach > extents[s.count - 1 + i])
-      sal_ws_fail(m, "there is no %s %d in a %dx%d matrix", names[s.count - 1 + i],
-                  s.index[i].reach, matrix.rows, matrix.columns);
+      sal_ws_fail(m, formats[s.count - 1 + i], s.index[i].reach, matrix.rows, matrix.columns);
 }
 
 /* With one subscript, a matrix acts as a single column. */

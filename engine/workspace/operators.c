@@ -1,5 +1,6 @@
 #include "workspace/operators.h"
 
+#include "devs/translate.h"
 #include "workspace/lexer.h"
 #include "workspace/linear.h"
 
@@ -190,10 +191,12 @@ static SalValue new_concatenation(WsMachine *m, const SalValue *parts, int count
       continue;
     int breadth = stacked ? parts[i].columns : parts[i].rows;
     if (across && breadth != across)
-      sal_ws_fail(m,
-                  stacked ? "row %d of this matrix has a length of %d, not %d like those before it"
-                          : "part %d of this row has a height of %d, not %d like those before it",
-                  i + 1, breadth, across);
+      sal_ws_fail(
+          m,
+          stacked
+              ? SAL_TEXT("row %d of this matrix has a length of %d, not %d like those before it")
+              : SAL_TEXT("part %d of this row has a height of %d, not %d like those before it"),
+          i + 1, breadth, across);
     across = breadth;
     along += stacked ? parts[i].rows : parts[i].columns;
     logical = logical && parts[i].logical;

@@ -1,5 +1,6 @@
 #include "workspace/parser.h"
 
+#include "devs/translate.h"
 #include "workspace/limits.h"
 
 #include <string.h>
@@ -38,14 +39,17 @@ static _Noreturn void fail_expecting(Parser *p, const char *what) {
   const WsToken *token = &p->lexer.token;
   WsMachine *m = p->lexer.machine;
   if (token->kind == WS_NO_MORE || token->kind == '\n')
-    sal_ws_fail(m, "expected %s before the end of the %s", what, token->kind ? "line" : "text");
+    sal_ws_fail(m,
+                token->kind ? SAL_TEXT("expected %s before the end of the line")
+                            : SAL_TEXT("expected %s before the end of the text"),
+                what);
   sal_ws_fail(m, "expected %s, not \"%.*s\"", what,
               (int)fmin(40, (double)(token->end - token->start)), token->start);
 }
 
 static _Noreturn void fail_at(Parser *p, const WsNode *node, const char *message) {
   sal_ws_point_at(p->lexer.machine, node->place);
-  sal_ws_fail(p->lexer.machine, "%s", message);
+  sal_ws_fail(p->lexer.machine, "%s", sal_translate(message));
 }
 
 static void nest(Parser *p) {
@@ -81,9 +85,10 @@ static WsNode *add(Parser *p, WsNode *parent, WsNode *child) {
     parent->height = child->height + 1;
   if (parent->height > SAL_MAX_WORKSPACE_CHAIN) {
     sal_ws_point_at(p->lexer.machine, parent->place);
-    sal_ws_fail(p->lexer.machine,
-                "this expression has too many operators: the limit is %d in a chain; split it up",
-                SAL_MAX_WORKSPACE_CHAIN);
+    sal_ws_fail(
+        p->lexer.machine,
+        SAL_TEXT("this expression has too many operators: the limit is %d in a chain; split it up"),
+        SAL_MAX_WORKSPACE_CHAIN);
   }
   return parent;
 }
@@ -114,7 +119,7 @@ static WsNode *parse_row(Parser *p) {
   while (!ends_row(peek(p))) {
     add(p, row, parse_expression(p));
     if (!accept(p, ',') && !ends_row(peek(p)) && !p->lexer.token.after_space)
-      fail_expecting(p, "\",\", \";\" or \"]\"");
+      fail_expecting(p, sal_translate("\",\", \";\" or \"]\""));
   }
   return row;
 }
@@ -145,7 +150,7 @@ static WsNode *parse_primary(Parser *p) {
   default:
     if (p->open_indices && (peek(p) == '$' || peek(p) == WS_END))
       return take(p, WS_NODE_LAST);
-    fail_expecting(p, "a value");
+    fail_expecting(p, sal_translate("a value"));
   }
 }
 
@@ -228,7 +233,7 @@ static WsNode *parse_from_level(Parser *p, int lowest) {
 
 static void parse_end(Parser *p, const WsNode *opener) {
   if (peek(p) == WS_NO_MORE)
-    fail_at(p, opener, "this statement has no matching \"end\"");
+    fail_at(p, opener, SAL_TEXT("this statement has no matching \"end\""));
   if (!accept(p, WS_END))
     fail_expecting(p, "\"end\"");
 }
@@ -236,7 +241,7 @@ static void parse_end(Parser *p, const WsNode *opener) {
 static WsNode *parse_header(Parser *p) {
   WsNode *expression = parse_expression(p);
   if (peek(p) == '=')
-    fail_expecting(p, "\"==\" to compare");
+    fail_expecting(p, sal_translate("\"==\" to compare"));
   if (!accept(p, WS_THEN))
     accept(p, WS_DO);
   return expression;
@@ -258,7 +263,7 @@ static WsNode *parse_loop(Parser *p) {
   WsNode *node = take(p, peek(p) == WS_FOR ? WS_NODE_FOR : WS_NODE_WHILE);
   if (node->kind == WS_NODE_FOR) {
     if (peek(p) != WS_NAME)
-      fail_expecting(p, "the name of the loop's variable");
+      fail_expecting(p, sal_translate("the name of the loop's variable"));
     add(p, node, take(p, WS_NODE_NAME));
     if (!accept(p, '='))
       fail_expecting(p, "\"=\"");
@@ -286,11 +291,11 @@ static bool is_target(const WsNode *node) {
 static WsNode *parse_assignment(Parser *p) {
   WsNode *target = parse_expression(p);
   if (target->kind == WS_NODE_NAME && strcmp(target->text, "function") == 0 && peek(p) != '=')
-    fail_at(p, target, "functions cannot be defined in the workspace");
+    fail_at(p, target, SAL_TEXT("functions cannot be defined in the workspace"));
   if (peek(p) != '=')
     return target;
   if (!is_target(target))
-    fail_at(p, target, "only a variable or a part of one can be assigned to");
+    fail_at(p, target, SAL_TEXT("only a variable or a part of one can be assigned to"));
   WsNode *assignment = add(p, take(p, WS_NODE_ASSIGN), target);
   assignment->place = target->place;
   return add(p, assignment, parse_expression(p));
@@ -326,7 +331,7 @@ static WsNode *parse_block(Parser *p) {
       continue;
     add(p, block, parse_statement(p));
     if (!ends_block(peek(p)) && !accept_separator(p))
-      fail_expecting(p, "an operator or the end of the statement");
+      fail_expecting(p, sal_translate("an operator or the end of the statement"));
   }
   p->nesting--;
   return block;
@@ -350,6 +355,6 @@ WsNode *sal_ws_parse_expression(WsMachine *m, const char *source) {
   while (accept(&p, '\n') || accept(&p, ';')) {
   }
   if (peek(&p) != WS_NO_MORE)
-    fail_expecting(&p, "an operator");
+    fail_expecting(&p, sal_translate("an operator"));
   return expression;
 }

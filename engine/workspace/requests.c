@@ -168,9 +168,10 @@ static bool settle(SalInterpreter *child, const char *subject, bool was_sent,
   quote(asked, subject, child->has_failed ? child->failed_line : 0);
   if (child->has_failed) {
     child->has_failed = false;
-    sal_workspace_refuse(
-        error, was_sent ? "%s, in \"%s\": %s" : "%s, in \"%s\", which was not waited for: %s",
-        title, was_sent ? asked : child->failed.quote, child->why);
+    sal_workspace_refuse(error,
+                         was_sent ? SAL_TEXT("%s, in \"%s\": %s")
+                                  : SAL_TEXT("%s, in \"%s\", which was not waited for: %s"),
+                         title, was_sent ? asked : child->failed.quote, child->why);
     error->line = was_sent ? child->failed_line : 0;
     return false;
   }

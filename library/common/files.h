@@ -1,6 +1,7 @@
 /* Files whose errors fail the run. */
 #pragma once
 
+#include <devs/translate.h>
 #include <errno.h>
 #include <saltus/realtime.h>
 #include <stdio.h>
@@ -14,8 +15,10 @@ static inline FILE *open_file(SalBlock *block, const char *path, const char *mod
   if (!*path)
     sal_fail(block, "parameter file: no file is chosen");
   else if (!file)
-    sal_fail(block, *mode == 'r' ? "cannot read \"%s\": %s" : "cannot write \"%s\": %s", path,
-             strerror(errno));
+    sal_fail(block,
+             *mode == 'r' ? SAL_TEXT("cannot read \"%s\": %s")
+                          : SAL_TEXT("cannot write \"%s\": %s"),
+             path, strerror(errno));
   return file;
 }
 

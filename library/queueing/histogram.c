@@ -1,4 +1,6 @@
 /* Counts events in bins. */
+#include <devs/translate.h>
+
 #include "../common/files.h"
 #include "observation.h"
 
@@ -26,8 +28,8 @@ static void init(State *s, const Params *p) {
   s->counts = ascends ? calloc(p->edges.length - 1, sizeof *s->counts) : NULL;
   s->last_changed = s->counts ? p->edges.length - 2 : -1;
   if (!s->counts)
-    sal_fail(p->block,
-             ascends ? "out of memory" : "parameter edges: it needs two or more, ascending");
+    sal_fail(p->block, ascends ? SAL_TEXT("out of memory")
+                               : SAL_TEXT("parameter edges: it needs two or more, ascending"));
 }
 
 static double time_advance(const State *s, const Params *p) {

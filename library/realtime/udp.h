@@ -3,6 +3,7 @@
 
 #include "device.h"
 
+#include <devs/translate.h>
 #include <netdb.h>
 #include <sys/socket.h>
 
@@ -21,7 +22,8 @@ static inline void open_udp(Device *device, const Params *p, bool listens) {
       (listens ? bind(device->descriptor, found->ai_addr, found->ai_addrlen)
                : connect(device->descriptor, found->ai_addr, found->ai_addrlen)) != 0)
     sal_fail(p->block,
-             listens ? "cannot listen at port %d of %s: %s" : "cannot send to port %d of %s: %s",
+             listens ? SAL_TEXT("cannot listen at port %d of %s: %s")
+                     : SAL_TEXT("cannot send to port %d of %s: %s"),
              p->port, p->address, strerror(errno));
   freeaddrinfo(found);
 }

@@ -304,9 +304,23 @@ static void add_standard_params(SalBlockType *type) {
                N_("The quantum or tolerance near zero, in place of the experiment's."));
 }
 
+/* Once the standard parameters are there. */
+static void read_integration(Loader *loader, const SalElement *root) {
+  for (guint i = 0; i < loader->type->params->len; i++) {
+    SalParamSpec *param = loader->type->params->pdata[i];
+    const char *given = param->standard ? sal_element_get(root, param->name) : NULL;
+    if (given && param->choices)
+      sal_reader_choice(&loader->reader, root, param->name, (const char *const *)param->choices);
+    if (given) {
+      g_free(param->fallback);
+      param->fallback = g_strdup(given);
+    }
+  }
+}
+
 static void read_type(Loader *loader, SalElement *root) {
   static const SalShape shape = {.required = "format",
-                                 .optional = "title icon label keywords size",
+                                 .optional = "title icon label keywords size method dqrel dqmin",
                                  .once = "summary help",
                                  .repeated =
                                      "input output param equations atomic machine diagram role"};
@@ -366,7 +380,8 @@ SalBlockType *sal_block_type_parse(const char *xml, const char *path, const char
     return NULL;
   fill_in_absent(type);
   add_standard_params(type);
-  return g_steal_pointer(&type);
+  read_integration(&loader, root);
+  return loader.reader.error_count ? NULL : g_steal_pointer(&type);
 }
 
 const SalParamSpec *sal_block_type_find_param(const SalBlockType *type, const char *name) {

@@ -51,7 +51,8 @@ static bool define_param(const Subject *subject, const SalParamSpec *spec, SalSc
     value.text = strdup(text);
   } else if (!sal_scope_evaluate(subject->scope, *text ? text : "[]", spec->name, &value, &error)) {
     sal_error(subject->diagnostics, place_of_param(subject, spec->name), "parameter %s: %s",
-              spec->name, error.message);
+              spec->name, error.message)
+        ->topic = SAL_ABOUT_PARAMETER;
     return false;
   }
   sal_scope_set(params, spec->name, &value);

@@ -41,8 +41,8 @@ static int simulate(const SalRequest *request, int finer, SalTable *table) {
                     &messages, &status, NULL) ||
       status != 0) {
     fputs(messages ? messages : "", stderr);
-    sal_complain(finer > 1 ? "accuracy cannot be checked: the run with finer quanta failed"
-                           : "accuracy cannot be checked: the run failed");
+    sal_complain(finer > 1 ? N_("accuracy cannot be checked: the run with finer quanta failed")
+                           : N_("accuracy cannot be checked: the run failed"));
     return WIFEXITED(status) && WEXITSTATUS(status) == SAL_BAD_INPUT ? SAL_BAD_INPUT : SAL_FAILED;
   }
   *table = sal_table_parse(csv);

@@ -249,8 +249,8 @@ static int conclude(const SalSweepOrder *order, const SalLedger *ledger) {
     return SAL_BAD_INPUT;
   if (!is_whole)
     sal_complain(ledger->journal
-                     ? "interrupted after %d of %d runs; the same command resumes the sweep"
-                     : "interrupted after %d of %d runs",
+                     ? N_("interrupted after %d of %d runs; the same command resumes the sweep")
+                     : N_("interrupted after %d of %d runs"),
                  ledger->finished, count);
   else if (ledger->failed)
     sal_complain("%d of %d runs failed", ledger->failed, count);

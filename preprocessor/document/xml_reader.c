@@ -51,15 +51,15 @@ static char *hint(const char *name, const char *const *candidates) {
   if (*nearest || !*candidates)
     return g_steal_pointer(&nearest);
   g_autofree char *all = g_strjoinv(", ", (GStrv)candidates);
-  return g_strconcat("; expected one of: ", all, NULL);
+  return g_strdup_printf(_("; expected one of: %s"), all);
 }
 
 static void fail_unknown(SalReader *reader, const SalElement *at, const char *owner,
-                         const char *kind, const char *name, const char *list, const char *more) {
+                         const char *format, const char *name, const char *list, const char *more) {
   g_autofree char *words = g_strconcat(list ? list : "", " ", more, NULL);
   g_auto(GStrv) known = g_strsplit(g_strstrip(words), " ", -1);
   g_autofree char *advice = hint(name, (const char *const *)known);
-  sal_reader_fail(reader, at, "<%s> has no %s \"%s\"%s", owner, kind, name, advice);
+  sal_reader_fail(reader, at, format, owner, name, advice);
 }
 
 static void check_children(SalReader *reader, const SalElement *element, SalShape shape) {
@@ -68,8 +68,8 @@ static void check_children(SalReader *reader, const SalElement *element, SalShap
     const SalElement *child = element->children->pdata[i];
     int once = find_word(shape.once, child->name);
     if (once < 0 && find_word(shape.repeated, child->name) < 0)
-      fail_unknown(reader, child, element->name, "element", child->name, shape.once,
-                   shape.repeated);
+      fail_unknown(reader, child, element->name, N_("<%s> has no element \"%s\"%s"), child->name,
+                   shape.once, shape.repeated);
     if (once < 0)
       continue;
     if (seen & (1U << once))
@@ -81,8 +81,8 @@ static void check_children(SalReader *reader, const SalElement *element, SalShap
 bool sal_reader_check_shape(SalReader *reader, const SalElement *element, SalShape shape) {
   for (char **pair = element->attributes; *pair; pair += 2)
     if (find_word(shape.required, *pair) < 0 && find_word(shape.optional, *pair) < 0)
-      fail_unknown(reader, element, element->name, "attribute", *pair, shape.required,
-                   shape.optional);
+      fail_unknown(reader, element, element->name, N_("<%s> has no attribute \"%s\"%s"), *pair,
+                   shape.required, shape.optional);
   check_children(reader, element, shape);
   const char *text = element->text->str + strspn(element->text->str, " \t\n");
   if (!shape.text && *text) {

@@ -160,7 +160,7 @@ static void on_comment(void *data, const xmlChar *text) {
 }
 
 static void on_doctype(void *data, const xmlChar *name, const xmlChar *id, const xmlChar *system) {
-  refuse(data, "a <!DOCTYPE> is not allowed; remove it");
+  refuse(data, _("a <!DOCTYPE> is not allowed; remove it"));
 }
 
 static void on_error(void *data, xmlErrorPtr error) {
@@ -169,9 +169,9 @@ static void on_error(void *data, xmlErrorPtr error) {
   bool is_unescaped =
       error->code == XML_ERR_NAME_REQUIRED || error->code == XML_ERR_LT_IN_ATTRIBUTE;
   g_autofree char *why = g_strdup(error->message ? error->message : "");
-  g_autofree char *message =
-      g_strdup_printf("this is not well-formed XML: %s%s", g_strdelimit(g_strchomp(why), "\n", ' '),
-                      is_unescaped ? "; in text, write < as &lt; and & as &amp;" : "");
+  g_autofree char *message = g_strdup_printf(
+      _("this is not well-formed XML: %s%s"), g_strdelimit(g_strchomp(why), "\n", ' '),
+      is_unescaped ? _("; in text, write < as &lt; and & as &amp;") : "");
   fail(data, error->line, message);
 }
 
@@ -207,7 +207,7 @@ SalElement *sal_xml_parse(const char *xml, const char *file, SalDiagnostics *dia
     xmlFreeParserCtxt(builder.parser);
   }
   if (!builder.root)
-    fail(&builder, 1, "the file is empty");
+    fail(&builder, 1, _("the file is empty"));
   if (builder.failed) {
     sal_element_free(builder.root);
     return NULL;

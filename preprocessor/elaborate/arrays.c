@@ -9,14 +9,14 @@ Range sal_read_range(Run *run, const SalExpr *expr) {
     sal_refuse(run, expr->line, "a loop needs a range, such as 1:n");
     return (Range){1, 1, 0};
   }
-  Range range = {sal_integer(run, expr->operands[0], "a range's start"), 1, 0};
-  range.step = sal_integer(run, expr->operands[1], "a range's step");
+  Range range = {sal_integer(run, expr->operands[0], _("a range's start")), 1, 0};
+  range.step = sal_integer(run, expr->operands[1], _("a range's step"));
   double count =
-      floor(((double)sal_integer(run, expr->operands[2], "a range's end") - range.first) /
+      floor(((double)sal_integer(run, expr->operands[2], _("a range's end")) - range.first) /
             range.step) +
       1;
   if (range.step == 0)
-    sal_refuse(run, expr->line, "a range's step cannot be 0");
+    sal_refuse(run, expr->line, _("a range's step cannot be 0"));
   else if (count > SAL_MAX_ELEMENTS)
     sal_refuse(run, expr->line, "this range has more elements than the limit of %d",
                SAL_MAX_ELEMENTS);
@@ -48,7 +48,7 @@ static int length_of_name(Run *run, const SalExpr *expr) {
 }
 
 static int read_size(Run *run, const SalExpr *expr) {
-  int size = sal_integer(run, expr, "a size");
+  int size = sal_integer(run, expr, _("a size"));
   if (size > SAL_MAX_ELEMENTS)
     sal_refuse(run, expr->line, "this array has more elements than the limit of %d",
                SAL_MAX_ELEMENTS);

@@ -4,10 +4,6 @@
 
 static GPtrArray *merge(const Run *run, SalSyntax *syntax, const SalEquation *choice, guint from);
 
-static const char *const rule =
-    "where a condition can change during the run, every branch, else included, must give "
-    "equations for the same variables";
-
 static GPtrArray *flatten(const Run *run, SalSyntax *syntax, const GPtrArray *equations) {
   GPtrArray *flat = sal_syntax_list(syntax);
   for (guint i = 0; i < equations->len; i++) {
@@ -17,7 +13,9 @@ static GPtrArray *flatten(const Run *run, SalSyntax *syntax, const GPtrArray *eq
     else if (equation->kind == SAL_EQUATION_IF)
       g_ptr_array_extend(flat, merge(run, syntax, equation, 0), NULL, NULL);
     else
-      sal_refuse(run, equation->line, "%s, and nothing else", rule);
+      sal_refuse(run, equation->line,
+                 "where a condition can change during the run, every branch, else included, must "
+                 "give equations for the same variables, and nothing else");
   }
   return flat;
 }
@@ -67,7 +65,9 @@ static GPtrArray *merge(const Run *run, SalSyntax *syntax, const SalEquation *ch
     GPtrArray *merged =
         branch->condition ? pair_up(run, syntax, branch->condition, own, rest) : own;
     if (branch->condition && (merged->len != own->len || merged->len != rest->len))
-      sal_refuse(run, choice->line, "%s", rule);
+      sal_refuse(run, choice->line,
+                 "where a condition can change during the run, every branch, else included, must "
+                 "give equations for the same variables");
     rest = merged;
   }
   return rest;

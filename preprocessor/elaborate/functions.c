@@ -76,7 +76,7 @@ static const SalTerm *read_atan2(Run *run, const SalExpr *call) {
 
 static const SalTerm *read_size(Run *run, const SalExpr *call) {
   const SalExpr *array = call->operands[0];
-  int dimension = sal_integer(run, call->operands[1], "a dimension");
+  int dimension = sal_integer(run, call->operands[1], _("a dimension"));
   const Symbol *symbol = array->kind == SAL_EXPR_NAME && array->count == 0
                              ? sal_find_symbol(run, array->name, array->line)
                              : NULL;

@@ -50,7 +50,7 @@ static const SalTerm *read_subscript(Run *run, const SalExpr *expr, int dimensio
 static SalAffine read_index(Run *run, const SalExpr *expr, const Symbol *symbol) {
   if (symbol->rank == 0)
     return (SalAffine){0, 0};
-  SalAffine index = sal_integers(run, read_subscript(run, expr, 0), expr->line, "a subscript");
+  SalAffine index = sal_integers(run, read_subscript(run, expr, 0), expr->line, _("a subscript"));
   return within(run, expr, index, symbol->sizes[0]);
 }
 
@@ -88,9 +88,10 @@ static const SalTerm *read_parameter(Run *run, const SalExpr *expr, const Symbol
     else if (symbol->sizes[i] == 0)
       sal_refuse(run, expr->line, "\"%s\" is empty", expr->name);
     else
-      elements = scaled_sum(
-          within(run, expr, sal_integers(run, index, expr->line, "a subscript"), symbol->sizes[i]),
-          step, elements);
+      elements =
+          scaled_sum(within(run, expr, sal_integers(run, index, expr->line, _("a subscript")),
+                            symbol->sizes[i]),
+                     step, elements);
   }
   if (run->block->failed)
     return offset;
@@ -209,8 +210,8 @@ SalVariable *sal_read_target(Run *run, const SalExpr *expr, SalAffine *elements)
   const Symbol *symbol = sal_find_symbol(run, expr->name, expr->line);
   if (symbol && symbol->kind != SYMBOL_VARIABLE && symbol->kind != SYMBOL_OUTPUT)
     sal_refuse(run, expr->line,
-               symbol->kind == SYMBOL_INPUT ? "\"%s\" is an input, and cannot be set"
-                                            : "\"%s\" is a parameter, and cannot be set",
+               symbol->kind == SYMBOL_INPUT ? N_("\"%s\" is an input, and cannot be set")
+                                            : N_("\"%s\" is a parameter, and cannot be set"),
                expr->name);
   else if (symbol && expr->count > symbol->rank)
     sal_refuse(run, expr->line, "\"%s\" has too many subscripts", expr->name);

@@ -118,8 +118,10 @@ static void read_simple(Run *run, int offset, const void *data) {
   if (equation->kind == SAL_EQUATION_CALL)
     read_call(run, equation->right);
   else if ((run->trigger || run->is_initial) && sal_expr_is(equation->left, "der"))
-    sal_refuse(run, equation->line, "der() cannot be set in %s",
-               run->trigger ? "a when; use reinit" : "an initial equation; give the state a value");
+    sal_refuse(run, equation->line,
+               run->trigger
+                   ? N_("der() cannot be set in a when; use reinit")
+                   : N_("der() cannot be set in an initial equation; give the state a value"));
   else if (run->trigger || run->is_initial)
     read_assignment(run, run->trigger ? SAL_ASSIGN : SAL_START, equation->left, equation->right);
   else
@@ -148,8 +150,10 @@ static void read_arrays(Run *run, int offset, const void *data) {
   }
   int length = left ? sal_length_of(run, left) : -1, given = left ? sal_length_of(run, right) : -1;
   if (given >= 0 && given != length)
-    sal_refuse(run, equation->line, "the left side has %d element%s, and the right side %d",
-               ABS(length), ABS(length) == 1 ? "" : "s", given);
+    sal_refuse(run, equation->line,
+               ngettext("the left side has %d element, and the right side %d",
+                        "the left side has %d elements, and the right side %d", ABS(length)),
+               ABS(length), given);
   if (!run->is_trial)
     sal_for_each_element(run, length, read_simple, equation);
 }
@@ -226,8 +230,9 @@ static void read_when(Run *run, int offset, const void *data) {
   SalTerms *terms = terms_of(run);
   const SalTerm *none_before = sal_number(terms, 1);
   if (run->trigger || run->is_initial)
-    sal_refuse(run, when->line, "a when cannot stand in %s",
-               run->trigger ? "another when" : "an initial equation");
+    sal_refuse(run, when->line,
+               run->trigger ? N_("a when cannot stand in another when")
+                            : N_("a when cannot stand in an initial equation"));
   for (guint i = 0; i < when->branches->len && sal_check_chain(run, when->line, i + 1); i++) {
     const SalBranch *branch = when->branches->pdata[i];
     const SalTerm *edge = read_edge(run, branch->condition);

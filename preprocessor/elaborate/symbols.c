@@ -249,7 +249,7 @@ static void resolve_sizes(Block *block, Symbol *symbol) {
     bool is_open = d->sizes[i]->kind == SAL_EXPR_COLON;
     if (is_open && (symbol->param || symbol->ports))
       continue;
-    int size = !is_open     ? sal_integer(&run, d->sizes[i], "a size")
+    int size = !is_open     ? sal_integer(&run, d->sizes[i], _("a size"))
                : d->binding ? sal_length_of(&run, d->binding)
                             : -1;
     if (size < 0)

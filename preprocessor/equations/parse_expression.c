@@ -41,7 +41,7 @@ static GPtrArray *parse_items(SalParser *p, const char *closer) {
   do {
     const SalExpr *item = sal_parser_expression(p);
     if (sal_parser_at(p, "="))
-      sal_parser_unsupported(p, "a named argument");
+      sal_parser_unsupported(p, _("a named argument"));
     if (sal_parser_accept(p, "for")) {
       const char *iterator = sal_parser_name(p);
       sal_parser_expect(p, "in");
@@ -92,7 +92,7 @@ static const SalExpr *parse_literal(SalParser *p) {
   else if (sal_parser_at(p, "true") || sal_parser_at(p, "false"))
     expr = literal(p, SAL_EXPR_BOOLEAN, sal_parser_at(p, "true"));
   else
-    sal_parser_expected(p, "an expression");
+    sal_parser_expected(p, _("an expression"));
   sal_parser_next(p);
   return expr ? expr : literal(p, SAL_EXPR_NUMBER, 0);
 }

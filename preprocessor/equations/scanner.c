@@ -188,7 +188,7 @@ const char *sal_parser_name(SalParser *p) {
   if (p->kind == SAL_TOKEN_NAME)
     sal_parser_next(p);
   else
-    sal_parser_expected(p, "a name");
+    sal_parser_expected(p, _("a name"));
   return name;
 }
 

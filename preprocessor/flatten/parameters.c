@@ -52,8 +52,9 @@ SalFlatParam *sal_add_param(SalFlatModel *model, SalInstance *block, SalRule rul
     if (lacks_interpreter(model))
       model->unevaluated++;
     else
-      sal_error(model->diagnostics, place, "%s %s", block->parent ? "parameter" : "experiment",
-                error.message);
+      sal_error(model->diagnostics, place, block->parent ? N_("parameter %s") : N_("experiment %s"),
+                error.message)
+          ->topic = block->parent ? SAL_ABOUT_PARAMETER : SAL_ABOUT_EXPERIMENT;
     return NULL;
   }
   SalFlatParam *param = g_new0(SalFlatParam, 1);
@@ -77,7 +78,8 @@ static bool check_method(SalFlatModel *model, SalPlace place, const char *name) 
   for (const SalMethod *method = sal_methods + 1; method->name; method++)
     g_string_append_printf(known, ", %s", method->name);
   sal_error(model->diagnostics, place, "experiment method: \"%s\" is not one of %s", name,
-            known->str);
+            known->str)
+      ->topic = SAL_ABOUT_EXPERIMENT;
   return false;
 }
 
@@ -110,8 +112,8 @@ static bool open_workspace(SalFlatModel *model, SalInstance *root, SalRule seed_
   } else if (!root->scope) {
     int line =
         error.line && document->workspace_line ? document->workspace_line + error.line - 1 : 0;
-    sal_error(model->diagnostics, (SalPlace){document->file, line, NULL}, "%s%s",
-              error.line ? "workspace: " : "", error.message);
+    sal_error(model->diagnostics, (SalPlace){document->file, line, NULL},
+              error.line ? N_("workspace: %s") : "%s", error.message);
   }
   return root->scope != NULL;
 }

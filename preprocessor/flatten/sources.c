@@ -85,8 +85,11 @@ void sal_resolve_wires(SalFlatModel *model) {
       collect_sources(model, stack, input);
       if (input->peers->len == 0 && !(input->spec && input->spec->optional) &&
           model->diagnostics->error_count == 0)
-        sal_warning(model->diagnostics, block->place, "input %s is not connected%s", input->name,
-                    sal_is_atomic(block) ? "" : ", so it is 0");
+        sal_warning(model->diagnostics, block->place,
+                    sal_is_atomic(block) ? N_("input %s is not connected")
+                                         : N_("input %s is not connected, so it is 0"),
+                    input->name)
+            ->topic = SAL_ABOUT_LOOSE_INPUT;
     }
   }
 }

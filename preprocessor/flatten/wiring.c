@@ -27,18 +27,21 @@ static void report_missing_port(SalFlatModel *model, SalPlace place, SalInstance
                                 const char *name, bool is_output) {
   enum { MOST_LISTED = 8 };
   const GPtrArray *ports = is_output ? block->outputs : block->inputs;
-  const char *kind = is_output ? "output" : "input";
   place.block = block->path;
   if (sal_find_port(block, name, !is_output)) {
     sal_error(model->diagnostics, place,
-              "\"%s\" is not an %s; a wire goes from an output to an input", name, kind);
+              is_output ? N_("\"%s\" is not an output; a wire goes from an output to an input")
+                        : N_("\"%s\" is not an input; a wire goes from an output to an input"),
+              name);
     return;
   }
-  g_autoptr(GString) names = g_string_new(ports->len ? "" : "none");
+  g_autoptr(GString) names = g_string_new(ports->len ? "" : C_("ports", "none"));
   for (guint i = 0; i < MIN(ports->len, MOST_LISTED); i++)
     g_string_append_printf(names, "%s%s", i ? ", " : "", ((SalFlatPort *)ports->pdata[i])->name);
-  sal_error(model->diagnostics, place, "there is no %s \"%s\"; it has %s%s", kind, name, names->str,
-            ports->len > MOST_LISTED ? " and more" : "");
+  sal_error(model->diagnostics, place,
+            is_output ? N_("there is no output \"%s\"; it has %s%s")
+                      : N_("there is no input \"%s\"; it has %s%s"),
+            name, names->str, ports->len > MOST_LISTED ? _(" and more") : "");
 }
 
 /* A commented-out inport or outport takes the wires outside with it. */

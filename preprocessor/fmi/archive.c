@@ -24,7 +24,7 @@ struct SalArchive {
 G_GNUC_PRINTF(2, 3) static bool refuse(const SalArchive *archive, const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
-  g_autofree char *message = g_strdup_vprintf(sal_translate(format), arguments);
+  g_autofree char *message = g_strdup_vprintf(format, arguments);
   va_end(arguments);
   g_autofree char *valid = g_utf8_make_valid(message, -1);
   sal_error(archive->diagnostics, (SalPlace){.file = archive->name}, "%s", valid);
@@ -55,18 +55,18 @@ static bool list_entries(SalArchive *archive) {
   const zip_int64_t count = zip_get_num_entries(archive->zip, 0);
   zip_uint64_t room = (zip_uint64_t)SAL_MAX_ARCHIVE_MIB * MIB;
   if (count > SAL_MAX_ARCHIVE_FILES)
-    return refuse(archive, "the archive is too large: it has more than the limit of %d files",
+    return refuse(archive, _("the archive is too large: it has more than the limit of %d files"),
                   SAL_MAX_ARCHIVE_FILES);
   for (zip_int64_t i = 0; i < count; i++) {
     zip_stat_t status;
     if (zip_stat_index(archive->zip, (zip_uint64_t)i, 0, &status) != 0)
-      return refuse(archive, "the archive is damaged: %s", zip_strerror(archive->zip));
+      return refuse(archive, _("the archive is damaged: %s"), zip_strerror(archive->zip));
     g_autofree char *path = g_strdelimit(g_strdup(status.name), "\\", '/');
     if (!stays_inside(path))
-      return refuse(archive, "the path \"%s\" leads out of the archive", status.name);
+      return refuse(archive, _("the path \"%s\" leads out of the archive"), status.name);
     if (status.size > room)
       return refuse(archive,
-                    "the archive is too large: it unpacks to more than the limit of %d MiB",
+                    _("the archive is too large: it unpacks to more than the limit of %d MiB"),
                     SAL_MAX_ARCHIVE_MIB);
     room -= status.size;
     if (!*path || g_str_has_suffix(path, "/"))
@@ -95,7 +95,8 @@ static SalArchive *open_bytes(char *name, GBytes *bytes, SalDiagnostics *diagnos
   archive->zip = source ? zip_open_from_source(source, ZIP_RDONLY, &error) : NULL;
   if (!archive->zip) {
     zip_source_free(source);
-    refuse(archive, "the archive is damaged, or is not a zip file: %s", zip_error_strerror(&error));
+    refuse(archive, _("the archive is damaged, or is not a zip file: %s"),
+           zip_error_strerror(&error));
   }
   zip_error_fini(&error);
   return archive->zip && list_entries(archive) ? g_steal_pointer(&archive) : NULL;
@@ -105,7 +106,7 @@ SalArchive *sal_archive_open(const char *path, SalDiagnostics *diagnostics) {
   GStatBuf status;
   const char *why = g_stat(path, &status) != 0 || g_access(path, R_OK) != 0 ? g_strerror(errno)
                     : S_ISREG(status.st_mode)                               ? NULL
-                                                                            : "it is not a file";
+                                                                            : _("it is not a file");
   g_autoptr(GError) error = NULL;
   g_autoptr(GMappedFile) file = why ? NULL : g_mapped_file_new(path, FALSE, &error);
   if (file)
@@ -140,7 +141,7 @@ static bool extract(SalArchive *archive, const char *entry, FILE *file, GByteArr
   const zip_stat_t status = status_of(archive, entry);
   zip_file_t *source = zip_fopen_index(archive->zip, status.index, 0);
   if (!source)
-    return refuse(archive, "%s cannot be unpacked: %s", entry, zip_strerror(archive->zip));
+    return refuse(archive, _("%s cannot be unpacked: %s"), entry, zip_strerror(archive->zip));
   guint8 buffer[1 << 16];
   zip_uint64_t total = 0;
   zip_int64_t size = 0;
@@ -152,8 +153,8 @@ static bool extract(SalArchive *archive, const char *entry, FILE *file, GByteArr
       fwrite(buffer, 1, (size_t)size, file);
   const bool is_sound =
       (size == 0 && total == status.size) ||
-      refuse(archive, "the archive is damaged at %s: %s", entry,
-             size < 0 ? zip_file_strerror(source) : "its size is not as declared");
+      refuse(archive, _("the archive is damaged at %s: %s"), entry,
+             size < 0 ? zip_file_strerror(source) : _("its size is not as declared"));
   zip_fclose(source);
   return is_sound;
 }
@@ -161,9 +162,9 @@ static bool extract(SalArchive *archive, const char *entry, FILE *file, GByteArr
 GBytes *sal_archive_read(SalArchive *archive, const char *entry) {
   g_autoptr(GByteArray) array = g_byte_array_new();
   if (!sal_archive_has(archive, entry))
-    refuse(archive, "the archive has no %s", entry);
+    refuse(archive, _("the archive has no %s"), entry);
   else if (status_of(archive, entry).size > (zip_uint64_t)SAL_MAX_ARCHIVE_ENTRY_MIB * MIB)
-    refuse(archive, "%s is too large: it unpacks to more than the limit of %d MiB", entry,
+    refuse(archive, _("%s is too large: it unpacks to more than the limit of %d MiB"), entry,
            SAL_MAX_ARCHIVE_ENTRY_MIB);
   else if (extract(archive, entry, NULL, array))
     return g_byte_array_free_to_bytes(g_steal_pointer(&array));
@@ -184,7 +185,7 @@ static bool unpack_entry(SalArchive *archive, const char *folder, const char *en
   const bool is_read = file && extract(archive, entry, file, NULL);
   const bool is_written = file && !ferror(file) && fchmod(fileno(file), 0700) == 0;
   if (!file || fclose(file) != 0 || !is_written)
-    return refuse(archive, "%s cannot be unpacked: %s", entry, g_strerror(errno));
+    return refuse(archive, _("%s cannot be unpacked: %s"), entry, g_strerror(errno));
   return is_read;
 }
 
@@ -202,7 +203,7 @@ char *sal_archive_unpack(SalArchive *archive) {
   for (guint i = 0; ok && i < archive->entries->len; i++)
     ok = unpack_entry(archive, made, archive->entries->pdata[i]);
   if (ok && g_rename(made, folder) != 0 && !sal_cache_has(folder))
-    ok = refuse(archive, "it cannot be unpacked to %s: %s", folder, g_strerror(errno));
+    ok = refuse(archive, _("it cannot be unpacked to %s: %s"), folder, g_strerror(errno));
   return ok ? g_steal_pointer(&folder) : NULL;
 }
 
@@ -256,7 +257,7 @@ bool sal_archive_pack(const char *folder, const char *path, SalDiagnostics *diag
     return true;
   sal_error(diagnostics, (SalPlace){.file = path}, "cannot write it: %s",
             zip          ? zip_strerror(zip)
-            : is_special ? "it is not a file"
+            : is_special ? _("it is not a file")
                          : g_strerror(errno));
   if (zip)
     zip_discard(zip);

@@ -11,15 +11,19 @@
 enum { MOST_START_VALUES = 1 << 20 };
 
 /* The parameters are in the order of SAL_FMI_STEP_PARAMETER and the rest. */
-static const char skeleton[] =
-    "<block-type format='1' keywords='fmu fmi'>"
-    "<param name='communication_step' type='real' default='0' min='0' unit='s' advanced='true'"
-    " title='Communication step'>For Co-Simulation. With 0 it is the FMU's own choice, or else a "
-    "thousandth of the run.</param>"
-    "<param name='" SAL_FMI_INTERFACE_NAME "' type='choice' choices='%s' default='%s'"
-    " advanced='true' title='Interface'>Under Co-Simulation the FMU integrates itself; under Model "
-    "Exchange the experiment's solver does.</param>"
-    "<role name='placeholder'/></block-type>";
+static const char
+    skeleton[] =
+        "<block-type format='1' keywords='fmu fmi'>"
+        "<param name='communication_step' type='real' default='0' min='0' unit='s' advanced='true'"
+        " title='" SAL_TEXT("Communication step") "'>" SAL_TEXT(
+            "For Co-Simulation. With 0 it is the FMU's own choice, or else a thousandth of the "
+            "run.") "</param>"
+                    "<param name='" SAL_FMI_INTERFACE_NAME
+                    "' type='choice' choices='%s' default='%s'"
+                    " advanced='true' title='" SAL_TEXT("Interface") "'>" SAL_TEXT(
+                        "Under Co-Simulation the FMU integrates itself; under Model Exchange the "
+                        "experiment's solver does.") "</param>"
+                                                     "<role name='placeholder'/></block-type>";
 
 void sal_fmu_free(SalFmu *fmu) {
   if (!fmu)
@@ -124,7 +128,7 @@ static void add_parameter(SalBlockType *type, SalFmiVariable *variable, GHashTab
   SalParamSpec *spec = g_new(SalParamSpec, 1);
   *spec = (SalParamSpec){
       .name = g_strdup(sal_claim_name(names, g_strconcat(stem, is_start ? "_start" : "", NULL))),
-      .title = g_strconcat(variable->name, is_start ? " at the start" : "", NULL),
+      .title = g_strdup_printf(is_start ? _("%s at the start") : "%s", variable->name),
       .unit = g_strdup(variable->unit),
       .help = g_strdup(variable->description),
       .type = SAL_PARAM_TEXT,
@@ -198,7 +202,8 @@ static void dress(SalBlockType *type, const SalFmiDescription *description) {
   type->title = g_strdup(description->name);
   type->summary = description->description
                       ? g_strdup(description->description)
-                      : g_strdup_printf("An FMU for FMI %d.0.", description->version);
+                      : g_strdup(description->version == 2 ? N_("An FMU for FMI 2.0.")
+                                                           : N_("An FMU for FMI 3.0."));
   type->icon = g_build_filename(data, "common", "fmu.svg", NULL);
   type->definition = SAL_DEFINED_IN_C;
 }

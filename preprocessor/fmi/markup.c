@@ -36,7 +36,7 @@ xmlDoc *sal_markup_read(SalArchive *archive, const char *entry, const char *root
       XML_PARSE_NONET | XML_PARSE_NOERROR | XML_PARSE_NOWARNING | XML_PARSE_BIG_LINES);
   const xmlError *error = xmlCtxtGetLastError(parser);
   g_autofree char *why =
-      g_utf8_make_valid(error && error->message ? error->message : "it is empty", -1);
+      g_utf8_make_valid(error && error->message ? error->message : _("it is empty"), -1);
   const int line = error ? error->line : 1;
   xmlFreeParserCtxt(parser);
   if (has_doctype)

@@ -168,7 +168,7 @@ static bool find_terminal(const SalSspReader *reader, const System *system,
                         sal_markup_is(connector, "kind", element ? "output" : "input")};
   else
     sal_ssp_refuse(reader, connection, "%s has no input or output \"%s\" that can be connected",
-                   element ? element : "the system", name ? name : "");
+                   element ? element : _("the system"), name ? name : "");
   return inner || (variable && variable->port);
 }
 

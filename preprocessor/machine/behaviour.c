@@ -13,14 +13,14 @@ void sal_behaviour_report(const SalBehaviour *behaviour, SalSeverity severity, S
   g_autofree char *subject = NULL;
   if (part == SAL_PART_VARIABLE) {
     place.line = machine->variables[index].line;
-    subject = g_strconcat("variable ", machine->variables[index].name, NULL);
+    subject = g_strdup_printf(_("variable %s"), machine->variables[index].name);
   } else if (part == SAL_PART_PHASE) {
     place.line = machine->phases[index].line;
-    subject = g_strconcat("phase ", machine->phases[index].name, NULL);
+    subject = g_strdup_printf(_("phase %s"), machine->phases[index].name);
   } else {
     const SalTransition *transition = &machine->transitions[index];
     place.line = transition->line;
-    subject = g_strdup_printf("transition from %s to %s", machine->phases[transition->from].name,
+    subject = g_strdup_printf(_("transition from %s to %s"), machine->phases[transition->from].name,
                               machine->phases[transition->to].name);
   }
   (severity == SAL_SEVERITY_ERROR ? sal_error : sal_warning)(behaviour->diagnostics, place,
@@ -54,8 +54,8 @@ static const SalFormula *parse_value(const SalBehaviour *behaviour, const char *
   SalFormulaParser parser = parser_for(behaviour, text);
   const SalFormula *value = sal_formula_parse(&parser);
   sal_formula_require(&parser, value, type,
-                      part == SAL_PART_PHASE ? "its time advance" : "its start value");
-  return finish(behaviour, &parser, "an operator", part, index) ? value : NULL;
+                      part == SAL_PART_PHASE ? _("its time advance") : _("its start value"));
+  return finish(behaviour, &parser, _("an operator"), part, index) ? value : NULL;
 }
 
 /* After ? or !. Returns -1 after a fault. */
@@ -65,16 +65,21 @@ static int parse_port(SalFormulaParser *parser, bool is_input) {
   g_autofree char *name = sal_formula_take_name(parser);
   int port = name ? sal_find_port_spec(ports, name) : -1;
   if (!name) {
-    sal_formula_fail_expecting(parser, is_input ? "an input's name" : "an output's name");
+    sal_formula_fail_expecting(parser, is_input ? _("an input's name") : _("an output's name"));
   } else if (sal_find_port_spec(is_input ? type->outputs : type->inputs, name) >= 0) {
-    sal_formula_fail(parser, "%s is an %s: ? waits for an input, and ! sends on an output", name,
-                     is_input ? "output" : "input");
+    sal_formula_fail(parser,
+                     is_input
+                         ? N_("%s is an output: ? waits for an input, and ! sends on an output")
+                         : N_("%s is an input: ? waits for an input, and ! sends on an output"),
+                     name);
   } else if (port < 0) {
     g_autofree const char **known = g_new(const char *, ports->len);
     for (guint i = 0; i < ports->len; i++)
       known[i] = ((const SalPortSpec *)ports->pdata[i])->name;
     g_autofree char *hint = sal_suggestion(name, known, ports->len);
-    sal_formula_fail(parser, "there is no %s \"%s\"%s", is_input ? "input" : "output", name, hint);
+    sal_formula_fail(
+        parser, is_input ? N_("there is no input \"%s\"%s") : N_("there is no output \"%s\"%s"),
+        name, hint);
   }
   return port;
 }
@@ -95,13 +100,13 @@ static void parse_send(SalFormulaParser *parser, SalLabel *label) {
   SalDataType type = sal_data_type_named(port->type);
   if (accept_equals(parser) == (type == SAL_DATA_EVENT)) {
     sal_formula_fail(parser,
-                     type == SAL_DATA_EVENT ? "%s is an event and carries no value: write !%s"
-                                            : "%s needs a value, as in !%s = 1",
+                     type == SAL_DATA_EVENT ? N_("%s is an event and carries no value: write !%s")
+                                            : N_("%s needs a value, as in !%s = 1"),
                      port->name, port->name);
   } else if (type == SAL_DATA_EVENT) {
     send.value = sal_formula_constant(parser, SAL_DATA_INTEGER, "1", 1);
   } else {
-    g_autofree char *what = g_strconcat("what is sent on ", port->name, NULL);
+    g_autofree char *what = g_strdup_printf(_("what is sent on %s"), port->name);
     send.value = sal_formula_parse(parser);
     sal_formula_require(parser, send.value, MIN(type, SAL_DATA_BOOLEAN), what);
   }
@@ -127,7 +132,7 @@ static const SalFormula *parse_new_value(SalFormulaParser *parser, const SalForm
 static void parse_action(SalFormulaParser *parser, SalLabel *label) {
   g_autofree char *name = sal_formula_take_name(parser);
   if (!name) {
-    sal_formula_fail_expecting(parser, "an action, such as x = 1,");
+    sal_formula_fail_expecting(parser, _("an action, such as x = 1,"));
     return;
   }
   if (sal_find_port_spec(parser->type->outputs, name) >= 0)
@@ -163,7 +168,7 @@ static void parse_label(const SalBehaviour *behaviour, int index) {
     parser.is_guard = true;
     label->guard = sal_formula_parse(&parser);
     sal_formula_expect(&parser, "]");
-    sal_formula_require(&parser, label->guard, SAL_DATA_BOOLEAN, "the guard");
+    sal_formula_require(&parser, label->guard, SAL_DATA_BOOLEAN, _("the guard"));
     parser.is_guard = false;
   }
   if (sal_formula_accept(&parser, "?"))
@@ -180,8 +185,8 @@ static void parse_label(const SalBehaviour *behaviour, int index) {
        more = accept_separator(&parser))
     parse_action(&parser, label);
   const char *next = has_actions                        ? "\";\""
-                     : is_external || label->sends->len ? "\"/\" and the actions"
-                                                        : "?input, !output or / and the actions";
+                     : is_external || label->sends->len ? _("\"/\" and the actions")
+                                                        : _("?input, !output or / and the actions");
   label->is_faulty = !finish(behaviour, &parser, next, SAL_PART_TRANSITION, index);
 }
 

@@ -42,7 +42,7 @@ const SalFormula *sal_formula_fail_expecting(SalFormulaParser *parser, const cha
   g_autofree char *quoted = g_utf8_substring(rest, 0, MIN(g_utf8_strlen(rest, -1), MOST_QUOTED));
   return sal_formula_fail(parser, "expected %s before \"%s\"%s", what,
                           g_strdelimit(quoted, "\n", ' '),
-                          *rest == '=' && parser->is_guard ? "; to compare, write ==" : "");
+                          *rest == '=' && parser->is_guard ? _("; to compare, write ==") : "");
 }
 
 bool sal_formula_accept(SalFormulaParser *parser, const char *symbol) {
@@ -76,7 +76,7 @@ static const SalFormula *parse_number(SalFormulaParser *parser) {
   const char *start = parser->cursor;
   double value = g_ascii_strtod(start, &end);
   if (end == start || start + strspn(start, G_CSET_DIGITS ".eE+-") < end)
-    return sal_formula_fail_expecting(parser, "a value");
+    return sal_formula_fail_expecting(parser, _("a value"));
   parser->cursor = end;
   bool is_digits = start + strspn(start, G_CSET_DIGITS) == end;
   if (is_digits && value < 1e15)

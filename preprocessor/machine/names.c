@@ -161,7 +161,7 @@ const SalFormula *sal_formula_length(SalFormulaParser *parser, const char *name)
 
 static const SalFormula *take_element(SalFormulaParser *parser, const char *name,
                                       const SalFormula *index) {
-  sal_formula_require(parser, index, SAL_DATA_INTEGER, "an index");
+  sal_formula_require(parser, index, SAL_DATA_INTEGER, _("an index"));
   SalFormula *formula = sal_formula_new(parser, SAL_DATA_REAL, SAL_BINDS_PRIMARY,
                                         "element_of(p, \"%s\", p->%s, %s)", name, name, index->c);
   formula->operands[0] = index;
@@ -181,13 +181,14 @@ const SalFormula *sal_formula_call(SalFormulaParser *parser, const char *name,
     return sal_formula_fail(parser, "there is no function \"%s\"%s", name, hint);
   }
   if (count != functions[f].count)
-    return sal_formula_fail(parser, "%s takes %s", name,
-                            functions[f].count == 1 ? "one argument" : "two arguments");
+    return sal_formula_fail(
+        parser,
+        functions[f].count == 1 ? N_("%s takes one argument") : N_("%s takes two arguments"), name);
   if (functions[f].gives == GIVES_RANDOM && parser->is_guard)
     return sal_formula_fail(parser, "a guard cannot draw a random number; draw it in an earlier "
                                     "action, and keep it in a variable");
 
-  g_autofree char *what = g_strdup_printf("an argument of %s", name);
+  g_autofree char *what = g_strdup_printf(_("an argument of %s"), name);
   g_autoptr(GString) c = g_string_new(functions[f].c);
   if (!functions[f].c)
     g_string_append_printf(c, "%s(", name);

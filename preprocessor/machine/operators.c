@@ -3,8 +3,8 @@
 
 #include <string.h>
 
-static const char *const described[] = {"a real number", "an integer", "true or false", "an event",
-                                        "a choice"};
+static const char *const described[] = {N_("a real number"), N_("an integer"), N_("true or false"),
+                                        N_("an event"), N_("a choice")};
 
 SalFormula *sal_formula_new(SalFormulaParser *parser, SalDataType type, SalBinding binding,
                             const char *format, ...) {
@@ -42,11 +42,11 @@ void sal_formula_require(SalFormulaParser *parser, const SalFormula *value, SalD
   if (value->type == type || (type == SAL_DATA_REAL && is_number(value)))
     return;
   const char *advice = !is_number(value)          ? ""
-                       : type == SAL_DATA_INTEGER ? "; use round or floor"
-                                                  : "; compare it, as in x > 0";
+                       : type == SAL_DATA_INTEGER ? _("; use round or floor")
+                                                  : _("; compare it, as in x > 0");
   sal_formula_fail(parser, "%s must be %s, but this is %s%s", what,
-                   type == SAL_DATA_REAL ? "a number" : described[type], described[value->type],
-                   advice);
+                   type == SAL_DATA_REAL ? _("a number") : _(described[type]),
+                   _(described[value->type]), advice);
 }
 
 static char *dup_operand(const SalFormula *formula, SalBinding least) {
@@ -57,7 +57,7 @@ const SalFormula *sal_formula_prefix(SalFormulaParser *parser, const char *symbo
                                      const SalFormula *operand) {
   bool is_not = *symbol == '!';
   sal_formula_require(parser, operand, is_not ? SAL_DATA_BOOLEAN : SAL_DATA_REAL,
-                      is_not ? "what follows \"not\"" : "what follows \"-\"");
+                      is_not ? _("what follows \"not\"") : _("what follows \"-\""));
   g_autofree char *c = dup_operand(operand, SAL_BINDS_PRIMARY);
   SalFormula *formula = sal_formula_new(parser, operand->type, SAL_BINDS_PREFIX, "%s%s", symbol, c);
   formula->symbol = symbol;
@@ -92,12 +92,12 @@ static void check_operands(SalFormulaParser *parser, const char *symbol, SalBind
                            const SalFormula *left, const SalFormula *right) {
   if (strchr("=!", *symbol)) {
     if (left->type != right->type && !(is_number(left) && is_number(right)))
-      sal_formula_fail(parser, "\"%s\" cannot compare %s with %s", symbol, described[left->type],
-                       described[right->type]);
+      sal_formula_fail(parser, "\"%s\" cannot compare %s with %s", symbol, _(described[left->type]),
+                       _(described[right->type]));
     return;
   }
   SalDataType type = binding <= SAL_BINDS_AND ? SAL_DATA_BOOLEAN : SAL_DATA_REAL;
-  g_autofree char *what = g_strdup_printf("each side of \"%s\"", symbol);
+  g_autofree char *what = g_strdup_printf(_("each side of \"%s\""), symbol);
   sal_formula_require(parser, left, type, what);
   sal_formula_require(parser, right, type, what);
 }
@@ -143,9 +143,9 @@ const SalFormula *sal_formula_infix(SalFormulaParser *parser, const char *symbol
 const SalFormula *sal_formula_choose(SalFormulaParser *parser, const SalFormula *condition,
                                      const SalFormula *yes, const SalFormula *no) {
   SalDataType type = yes->type == SAL_DATA_BOOLEAN ? SAL_DATA_BOOLEAN : SAL_DATA_REAL;
-  sal_formula_require(parser, condition, SAL_DATA_BOOLEAN, "what follows \"if\"");
-  sal_formula_require(parser, yes, type, "what follows \"then\"");
-  sal_formula_require(parser, no, type, "what follows \"else\"");
+  sal_formula_require(parser, condition, SAL_DATA_BOOLEAN, _("what follows \"if\""));
+  sal_formula_require(parser, yes, type, _("what follows \"then\""));
+  sal_formula_require(parser, no, type, _("what follows \"else\""));
   g_autofree char *test = dup_operand(condition, SAL_BINDS_OR);
   SalFormula *formula = sal_formula_new(parser, common_type(yes, no), SAL_BINDS_CHOICE,
                                         "%s ? %s : %s", test, yes->c, no->c);

@@ -59,9 +59,11 @@ char *sal_diagnostic_to_string(const SalDiagnostic *diagnostic) {
   GString *text = g_string_new(diagnostic->file ? diagnostic->file : "saltus");
   if (diagnostic->file && diagnostic->line > 0)
     g_string_append_printf(text, ":%d", diagnostic->line);
-  g_string_append(text, diagnostic->severity == SAL_SEVERITY_WARNING ? ": warning: " : ": ");
+  g_string_append(text, ": ");
+  if (diagnostic->severity == SAL_SEVERITY_WARNING)
+    g_string_append(text, sal_translate_tag("warning: "));
   if (diagnostic->block && *diagnostic->block)
-    g_string_append_printf(text, "block \"%s\": ", diagnostic->block);
+    g_string_append_printf(text, sal_translate_tag("block \"%s\": "), diagnostic->block);
   g_string_append(text, diagnostic->message);
   return g_string_free(text, FALSE);
 }
@@ -85,5 +87,5 @@ char *sal_suggestion(const char *name, const char *const *candidates, guint coun
   for (guint i = 0; i < count; i++)
     if (sal_is_closer_name(name, candidates[i], &best))
       nearest = candidates[i];
-  return nearest ? g_strdup_printf("; did you mean \"%s\"?", nearest) : g_strdup("");
+  return nearest ? g_strdup_printf(_("; did you mean \"%s\"?"), nearest) : g_strdup("");
 }

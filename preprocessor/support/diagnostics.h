@@ -15,8 +15,17 @@ typedef struct {
   const char *block; /* its path, such as "motor/current" */
 } SalPlace;
 
+/* For programs that treat some messages apart, whatever their wording. */
+typedef enum {
+  SAL_ABOUT_OTHER,
+  SAL_ABOUT_PARAMETER,
+  SAL_ABOUT_EXPERIMENT,
+  SAL_ABOUT_LOOSE_INPUT
+} SalTopic;
+
 typedef struct {
   SalSeverity severity;
+  SalTopic topic;
   char *file;
   int line;
   char *block;

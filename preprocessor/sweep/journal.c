@@ -61,14 +61,14 @@ static const char *take_over(SalJournal *journal, const char *identity, SalResul
   if (journal->file < 0)
     return g_strerror(errno);
   if (flock(journal->file, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
-    return "another sweep is writing it";
+    return _("another sweep is writing it");
   g_autofree char *text = NULL, *header = g_strconcat(MARK, identity, "\n", NULL);
   if (!g_file_get_contents(journal->path, &text, NULL, NULL))
-    return "it cannot be read";
+    return _("it cannot be read");
   if (g_str_has_prefix(text, KIND) && g_ascii_strtoull(text + strlen(KIND), NULL, 10) > 1)
     return _("the file is from a newer Saltus, so this one leaves it as it is");
   if (!g_str_has_prefix(text, MARK) && !g_str_has_prefix(MARK, text))
-    return "a file of that name is in the way";
+    return _("a file of that name is in the way");
   bool is_ours = g_str_has_prefix(text, header);
   if (!is_ours && *text)
     sal_warning(diagnostics, (SalPlace){journal->path, 0, NULL},

@@ -86,7 +86,7 @@ static void reset(EdWindow *self, const char *unused) {
 }
 
 static const EdAction actions[] = {
-    {"console", N_("C_onsole"), show_console, .keys = "F12"},
+    {"console", N_("Co_nsole"), show_console, .keys = "F12"},
     {"reset-workspace", N_("Restart the _Workspace"), .activate = reset},
     {0},
 };

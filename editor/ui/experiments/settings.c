@@ -108,6 +108,7 @@ void ed_describe_sweep(EdForm *form, gpointer model) {
                     .title = _("Runs a point"),
                     .value = document->sweep.runs,
                     .placeholder = document->experiment.runs ? document->experiment.runs : "1",
+                    /* xgettext:no-c-format */
                     .help = _("Each has its own seed. Several give means with their 95 % "
                               "confidence intervals."),
                     .apply = apply_runs,

@@ -33,13 +33,18 @@ static char *describe_status(const EdSweepStatus *status) {
   if (status->is_running && status->count == 0)
     return g_strdup(_("Building…"));
   if (status->is_running)
-    return g_strdup_printf(_("%d of %d runs"), status->finished, status->count);
+    return g_strdup_printf(ngettext("%d of %d run", "%d of %d runs", status->count),
+                           status->finished, status->count);
   if (status->count == 0 || status->finished < status->count)
     return status->is_stopped
-               ? g_strdup_printf(_("Stopped after %d of %d runs"), status->finished, status->count)
+               ? g_strdup_printf(ngettext("Stopped after %d of %d run",
+                                          "Stopped after %d of %d runs", status->count),
+                                 status->finished, status->count)
                : g_strdup(_("The sweep failed"));
-  return g_strdup_printf(status->code ? _("%d runs in %.2f s, with failures")
-                                      : _("%d runs in %.2f s"),
+  return g_strdup_printf(status->code
+                             ? ngettext("%d run in %.2f s, which failed",
+                                        "%d runs in %.2f s, with failures", status->count)
+                             : ngettext("%d run in %.2f s", "%d runs in %.2f s", status->count),
                          status->count, status->seconds);
 }
 
@@ -108,7 +113,7 @@ static bool is_idle(EdWindow *self) { return !is_running(self); }
 static bool has_results(EdWindow *self) { return is_idle(self) && status_of(self)->curves; }
 
 static const EdAction actions[] = {
-    {"sweep", N_("Run the Swee_p"), run, "F7", .is_enabled = is_idle},
+    {"sweep", N_("Run the Sw_eep"), run, "F7", .is_enabled = is_idle},
     {"stop-sweep", N_("Stop the Sweep"), stop, "<Shift>F7", .is_enabled = is_running},
     {"export-sweep", N_("Export the S_weep…"), export, .is_enabled = has_results},
     {0},

@@ -93,7 +93,9 @@ static void on_selected(EdCanvas *self) {
   g_autofree char *name =
       node   ? g_strdup_printf(_("Diagram: block %s, %s"), node->name, node->type)
       : wire ? g_strdup_printf(_("Diagram: wire from %s to %s"), wire->from.block, wire->to.block)
-             : g_strdup_printf(_("Diagram: %u selected"), ed_sheet_count_selected(self->sheet));
+             : g_strdup_printf(ngettext("Diagram: %u selected", "Diagram: %u selected",
+                                        ed_sheet_count_selected(self->sheet)),
+                               ed_sheet_count_selected(self->sheet));
   ed_set_accessible_name(GTK_WIDGET(self), name);
   gtk_widget_queue_draw(GTK_WIDGET(self));
 }

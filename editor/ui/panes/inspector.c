@@ -174,7 +174,9 @@ static void describe_wire(EdForm *form, EdSheet *sheet, const SalWire *wire) {
                                           wire->to.block, wire->to.port);
   int width = GPOINTER_TO_INT(g_hash_table_lookup(marks->widths, output));
   g_autofree char *title =
-      width > 1 ? g_strdup_printf(_("Wire of %d Elements"), width) : g_strdup(_("Wire"));
+      width > 1
+          ? g_strdup_printf(ngettext("Wire of %d Element", "Wire of %d Elements", width), width)
+          : g_strdup(_("Wire"));
   ed_form_banner(form, NULL, title, ends);
   ed_form_field(form, (EdFieldSpec){.key = "wire label",
                                     .title = _("Label"),
@@ -194,7 +196,9 @@ static void describe_wire(EdForm *form, EdSheet *sheet, const SalWire *wire) {
 }
 
 static void describe_many(EdForm *form, EdSheet *sheet) {
-  g_autofree char *title = g_strdup_printf(_("%u Selected"), ed_sheet_count_selected(sheet));
+  g_autofree char *title =
+      g_strdup_printf(ngettext("%u Selected", "%u Selected", ed_sheet_count_selected(sheet)),
+                      ed_sheet_count_selected(sheet));
   ed_form_banner(form, NULL, title, _("The context menu has more that can be done with them."));
   ed_form_buttons(form, NULL,
                   (EdButtonSpec[]){{NULL, _("Group"), "win.group", NULL, false},

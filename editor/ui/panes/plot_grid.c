@@ -60,7 +60,9 @@ static GtkWidget *header_new(EdPlotGrid *self, const EdPanel *panel) {
   gtk_widget_add_css_class(title, "heading");
   gtk_box_append(GTK_BOX(header), title);
   if (panel->left_out > 0) {
-    g_autofree char *text = g_strdup_printf(_("%d curves are left out"), panel->left_out);
+    g_autofree char *text =
+        g_strdup_printf(ngettext("%d curve is left out", "%d curves are left out", panel->left_out),
+                        panel->left_out);
     GtkWidget *label = gtk_label_new(text);
     ed_add_classes(label, "caption dim-label");
     gtk_box_append(GTK_BOX(header), label);

@@ -23,7 +23,7 @@ void ed_gather_problems(EdWindow *self) {
 
 static void go_to_cause(EdWindow *self, const SalDiagnostic *item) {
   g_autofree char *block = g_strdup(item->block), *file = g_strdup(item->file);
-  bool is_of_experiment = g_str_has_prefix(item->message, "experiment");
+  bool is_of_experiment = item->topic == SAL_ABOUT_EXPERIMENT;
   int line = item->line;
   ed_model_settle(self->model);
   const SalWorkspaceError *error = ed_model_get_workspace_error(self->model);

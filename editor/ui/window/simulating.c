@@ -196,7 +196,7 @@ static const EdAction actions[] = {
     {"step", N_("Step _One Event"), step, "F4", .argument = "one"},
     {"step-many", N_("Step _Many Events"), step, "<Shift>F4", .argument = "many"},
     {"run-until", N_("Run to a _Time"), step, "<Control>F4", .argument = "until"},
-    {"run-alone", N_("Simulate the Block _Alone"), run_alone, .is_enabled = has_coupled},
+    {"run-alone", N_("Simulate the Bloc_k Alone"), run_alone, .is_enabled = has_coupled},
     {"probe", N_("Pro_be the Wire"), probe, "<Control>b", has_wire, .is_on = is_probed},
     {"check-accuracy", N_("_Check Accuracy"), .activate = check_accuracy},
     {0},

@@ -70,24 +70,24 @@ static const char *resolve_end(const Wiring *wiring, GStrv parts, End *end) {
   guint count = g_strv_length(parts);
   if (count >= 2 && strcmp(parts[0], "Pnt") == 0) {
     end->junction = numbered(wiring->junctions, parts[1]);
-    return end->junction ? NULL : "there is no such point";
+    return end->junction ? NULL : _("there is no such point");
   }
   if (count >= 2 && strcmp(parts[0], "Prt") == 0) {
     end->block = numbered(wiring->ports, parts[1]);
     end->is_output = end->block && end->block->output_count > 0;
-    return end->block ? NULL : "there is no such inport or outport";
+    return end->block ? NULL : _("there is no such inport or outport");
   }
   if (count < 4 || strcmp(parts[0], "Cmp") != 0)
     return "expected \"Cmp ; block ; port ; side\", \"Prt ; port\" or \"Pnt ; point\"";
   end->block = numbered(wiring->children, parts[1]);
   if (!end->block)
-    return "there is no such block";
+    return _("there is no such block");
   end->is_output = strcmp(parts[3], "0") == 0;
   if (!end->is_output && strcmp(parts[3], "-1") != 0)
-    return "the side must be -1 for an input or 0 for an output";
+    return _("the side must be -1 for an input or 0 for an output");
   end->port =
       index_within(parts[2], end->is_output ? end->block->output_count : end->block->input_count);
-  return end->port >= 0 ? NULL : "the block has no such port";
+  return end->port >= 0 ? NULL : _("the block has no such port");
 }
 
 static bool read_end(const Wiring *wiring, const PdmEntry *section, const char *key, End *end) {
@@ -144,7 +144,8 @@ static const char *port_name(const End *end, int line) {
   const char *name = end->port < (int)names->len ? names->pdata[end->port] : NULL;
   if (!name)
     sal_warning(end->block->import->diagnostics, pdm_place(end->block, line),
-                "%s %d leads nowhere, so its wire is left out", end->is_output ? "output" : "input",
+                end->is_output ? N_("output %d leads nowhere, so its wire is left out")
+                               : N_("input %d leads nowhere, so its wire is left out"),
                 end->port + 1);
   return name;
 }

@@ -259,8 +259,8 @@ static void read_times(PdmImport *import) {
       continue;
     if (!pdm_number(lines[i], &time))
       sal_error(import->diagnostics, (SalPlace){.file = path, .line = i + 1},
-                found ? "the final time must be a number, not \"%s\""
-                      : "the start time must be a number, not \"%s\"",
+                found ? N_("the final time must be a number, not \"%s\"")
+                      : N_("the start time must be a number, not \"%s\""),
                 lines[i]);
     *times[found] = found == 0 && time == 0 ? NULL : g_strdup(lines[i]);
     found++;

@@ -64,9 +64,11 @@ static bool read_line(Parser *parser, const char *line) {
                         .line = parser->place.line};
     g_ptr_array_add(innermost(parser)->entries, entry);
   } else if (!allows_free_text(innermost(parser))) {
-    sal_error(parser->diagnostics, parser->place, "expected %s",
-              is_inside ? "\"Key = value\", \"}\", or a section's name with \"{\" on the next line"
-                        : "a PowerDEVS model: \"Coupled\", with \"{\" on the next line");
+    sal_error(
+        parser->diagnostics, parser->place,
+        is_inside
+            ? N_("expected \"Key = value\", \"}\", or a section's name with \"{\" on the next line")
+            : N_("expected a PowerDEVS model: \"Coupled\", with \"{\" on the next line"));
     return false;
   }
   return true;
