@@ -206,7 +206,8 @@ void ed_add_simulating(EdWindow *self) {
   ed_window_add_actions(self, _("Simulating"), actions);
   self->experiment =
       ed_add_form(self, ED_PLACE_SIDE, "simulation", _("Simulation"), ed_describe_experiment);
-  self->stepping = ed_add_form(self, ED_PLACE_SIDE, "stepping", _("Step"), ed_describe_stepping);
+  self->stepping =
+      ed_add_form(self, ED_PLACE_SIDE, "stepping", C_("page", "Step"), ed_describe_stepping);
   ed_form_set_owner(self->experiment, self->model);
   ed_form_set_owner(self->stepping, self->runner);
   ed_connect_to(self->runner, "changed", on_run_changed, self);
