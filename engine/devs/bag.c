@@ -12,7 +12,7 @@ static bool has_event(const SalBag *in, int event) {
 
 static const SalEvent *event_at(const SalBag *in, int event) {
   static const SalEvent zero;
-  return has_event(in, event) ? &in->block->simulator->events[in->deliveries[event].event] : &zero;
+  return has_event(in, event) ? sal_event_in(in, event) : &zero;
 }
 
 static const char *payload_of(const SalBag *in, const SalEvent *event) {

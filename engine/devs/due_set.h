@@ -47,6 +47,27 @@ static inline int sal_due_first(const SalDueSet *set) {
   return rank;
 }
 
+/* The same, and removes it. */
+static inline unsigned sal_due_take_first(SalDueSet *set) {
+  if (set->top == 0) {
+    const uint64_t bits = set->levels[0][0];
+    set->levels[0][0] = bits & (bits - 1);
+    return (unsigned)__builtin_ctzll(bits);
+  }
+  const unsigned rank = (unsigned)sal_due_first(set);
+  sal_due_remove(set, rank);
+  return rank;
+}
+
+/* Removes the lowest rank and all that share its word. They are `*base` plus the bits' places. */
+static inline uint64_t sal_due_take_word(SalDueSet *set, unsigned *base) {
+  const unsigned word = set->top == 0 ? 0 : (unsigned)sal_due_first(set) / 64;
+  const uint64_t bits = set->levels[0][word];
+  sal_due_remove_bits(set, word, bits);
+  *base = 64 * word;
+  return bits;
+}
+
 /* Moves the ranks below `end` to `ranks`, in ascending order, and returns how many they were. */
 int sal_due_take_below(SalDueSet *set, int end, int *ranks);
 

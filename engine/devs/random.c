@@ -19,7 +19,8 @@ static uint64_t absorb(uint64_t key, const char *name) {
 }
 
 /* Reads the path from its end, which needs no copy of it. */
-static uint64_t key_for(const SalSimulator *simulator, const SalBlockDetails *details) {
+static __attribute__((noinline)) uint64_t key_for(const SalSimulator *simulator,
+                                                  const SalBlockDetails *details) {
   const SalModel *model = simulator->model;
   uint64_t key = scramble(simulator->seed + golden_ratio);
   if (!sal_model_has(model, details->component))
@@ -29,8 +30,7 @@ static uint64_t key_for(const SalSimulator *simulator, const SalBlockDetails *de
   return key;
 }
 
-double sal_uniform(SalBlock *block) {
-  SalBlockDetails *details = sal_details_of(block);
+static inline double draw(const SalBlock *block, SalBlockDetails *details) {
   if (details->random_count == 0)
     details->random_key = key_for(block->simulator, details);
   const uint64_t bits =
@@ -38,14 +38,16 @@ double sal_uniform(SalBlock *block) {
   return ((double)(bits >> 12) + 0.5) * 0x1p-52;
 }
 
+double sal_uniform(SalBlock *block) { return draw(block, sal_details_of(block)); }
+
 /* Marsaglia's polar method. Neither coordinate can be 0, so neither can the radius. */
 double sal_normal(SalBlock *block) {
   SalBlockDetails *details = sal_details_of(block);
   const double spare = details->spare_normal;
   details->spare_normal = 0;
   while (spare == 0) {
-    const double x = 2 * sal_uniform(block) - 1;
-    const double y = 2 * sal_uniform(block) - 1;
+    const double x = 2 * draw(block, details) - 1;
+    const double y = 2 * draw(block, details) - 1;
     const double squared_radius = x * x + y * y;
     if (squared_radius < 1) {
       const double scale = sqrt(-2 * log(squared_radius) / squared_radius);

@@ -170,6 +170,11 @@ static inline SalBlockDetails *sal_details_of(const SalBlock *block) {
   return added ? &added->details : &block->simulator->details[block - block->simulator->blocks];
 }
 
+/* With no check of `event`. */
+static inline const SalEvent *sal_event_in(const SalBag *in, int event) {
+  return &in->block->simulator->events[in->deliveries[event].event];
+}
+
 static inline SalOutput sal_output_for(SalBlock *sender) {
   SalSimulator *simulator = sender->simulator;
   return (SalOutput){simulator, sender, !simulator->network && !simulator->observer};

@@ -1,10 +1,10 @@
 /* Making the two agendas, with nothing due. */
-#include "kernel/agenda.h"
+#include "kernel/event_agenda.h"
 #include "kernel/step_agenda.h"
 
 #include <stdlib.h>
 
-bool sal_agenda_init_nodes(SalAgenda *agenda, uint32_t first, size_t count) {
+bool sal_event_agenda_init(SalEventAgenda *agenda, uint32_t first, size_t count) {
   size_t size = count > 2 ? count : 2;
   agenda->leaves = (ptrdiff_t)size - first;
   agenda->keys = malloc(2 * size * sizeof *agenda->keys);
@@ -12,7 +12,7 @@ bool sal_agenda_init_nodes(SalAgenda *agenda, uint32_t first, size_t count) {
   if (!agenda->keys || !agenda->winners)
     return false;
   for (size_t i = 0; i < 2 * size; i++)
-    agenda->keys[i] = sal_agenda_key(INFINITY);
+    agenda->keys[i] = sal_key_of_time(INFINITY);
   for (size_t i = 0; i < count; i++)
     agenda->winners[size + i] = first + (uint32_t)i;
   return true;

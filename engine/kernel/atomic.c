@@ -1,6 +1,7 @@
 /* The kernel as a DEVS atomic. Inputs are only noted as they arrive; the kernel, whose stage is
  * after that of the atomics, then takes them in together with its own events of that instant, and
  * sends what results in the following round. */
+#include "devs/simulator.h"
 #include "kernel/internal.h"
 
 #include <stdlib.h>
@@ -43,6 +44,8 @@ void sal_kernel_free(SalKernel *kernel) {
                           kernel->changes,
                           kernel->messages,
                           kernel->due_states,
+                          kernel->put_off,
+                          kernel->watches,
                           kernel->histories,
                           kernel->probes,
                           kernel->pairings,
@@ -92,7 +95,7 @@ static double next_time(const void *state, const void *params) {
   if (k->phase == NOT_STARTED || k->inputs_waiting || k->message_count > 0)
     return k->now;
   double step = sal_next_step_time(&k->step_agenda);
-  return sal_min(step < SAL_NEVER ? step : INFINITY, sal_agenda_next_time(&k->agenda));
+  return sal_min(step < SAL_NEVER ? step : INFINITY, sal_next_event_time(&k->agenda));
 }
 
 static void output(const void *state, const void *params, SalOutput *out) {
@@ -140,11 +143,12 @@ static void internal(void *state, const void *params) {
     take_instant(k);
 }
 
-static void receive(SalKernel *k, int variable, int element, SalEventKind kind,
-                    SalSegment segment) {
-  uint32_t at = sal_kernel_place(k, variable, element),
-           cell = sal_kernel_cell(k, variable, element);
+SAL_INLINE void receive(SalKernel *k, int variable, int element, SalEventKind kind,
+                        SalSegment segment) {
   bool is_signal = k->row->variables[variable].storage == SAL_SIGNAL;
+  Placement first = k->variables[variable];
+  uint32_t at = first.at + (uint32_t)element * (is_signal ? SIGNAL_SIZE : DISCRETE_SIZE);
+  uint32_t cell = first.cell + (uint32_t)element * OTHER_CELLS;
   uint32_t tick = at + (is_signal ? SIGNAL_TICK : DISCRETE_TICK);
   /* Two events at one input are two events: finish the first. */
   if (kind != SAL_EVENT_UPDATE && k->m[tick] != 0)
@@ -154,7 +158,9 @@ static void receive(SalKernel *k, int variable, int element, SalEventKind kind,
     if (k->m[tick] == 0)
       input[SIGNAL_PRE] = sal_evaluate(input + 1, SAL_SEGMENT_TERMS - 1, k->now - input[0]);
     input[0] = k->now;
-    memcpy(input + 1, segment.c, sizeof segment.c);
+    SAL_UNROLLED
+    for (int j = 0; j < SAL_SEGMENT_TERMS; j++)
+      input[1 + j] = segment.c[j];
     notify_readers(k, cell + CELL_VALUE, kind != SAL_EVENT_UPDATE);
   } else if (k->phase == NOT_STARTED) {
     input[0] = input[DISCRETE_PRE] = segment.c[0];
@@ -166,21 +172,30 @@ static void receive(SalKernel *k, int variable, int element, SalEventKind kind,
   k->inputs_waiting = true;
 }
 
+SAL_RARE static void refuse_input(SalKernel *k, const SalVariableRow *input,
+                                  const SalEvent *event) {
+  const SalTaskRow owner = {.block = input->block};
+  const Node node = {.task = &(Task){.row = &owner}};
+  if (event->kind == SAL_EVENT_BYTES)
+    sal_kernel_fail(k, &node, "a struct or bytes arrived at an input that takes numbers");
+  else
+    sal_kernel_fail(k, &node, "element %d arrived at an input of width %d", event->element + 1,
+                    input->count);
+}
+
 static void external(void *state, const void *params, double elapsed, const SalBag *in) {
   SalKernel *k = kernel_of(state);
   k->transitions++;
-  k->now = sal_time(k->block);
-  for (int i = 0; i < sal_count(in) && !k->failed; i++) {
-    int variable = sal_port(in, i), element = sal_element(in, i);
-    const SalTaskRow owner = {.block = k->row->variables[variable].block};
-    const Node node = {.task = &(Task){.row = &owner}};
-    if (sal_kind(in, i) == SAL_EVENT_BYTES)
-      sal_kernel_fail(k, &node, "a struct or bytes arrived at an input that takes numbers");
-    else if (element < 0 || element >= k->row->variables[variable].count)
-      sal_kernel_fail(k, &node, "element %d arrived at an input of width %d", element + 1,
-                      k->row->variables[variable].count);
+  k->now = in->block->simulator->now;
+  for (int i = 0; i < in->count && !k->failed; i++) {
+    const SalEvent *event = sal_event_in(in, i);
+    int variable = in->deliveries[i].port;
+    if (event->kind == SAL_EVENT_BYTES || event->element >= k->row->variables[variable].count)
+      refuse_input(k, &k->row->variables[variable], event);
+    else if (event->kind == SAL_EVENT_NUMBER)
+      receive(k, variable, event->element, event->kind, (SalSegment){{event->number}});
     else
-      receive(k, variable, element, sal_kind(in, i), sal_segment(in, i));
+      receive(k, variable, event->element, event->kind, sal_segment(in, i));
   }
 }
 

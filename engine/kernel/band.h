@@ -28,52 +28,78 @@ SAL_INLINE double parabola_time_in(Band band, const double *p) {
 
 typedef float Floats __attribute__((vector_size(16)));
 
-/* A bit for each of 16 elements that is not within -1 and 1. */
+typedef double Doubles __attribute__((vector_size(16)));
+
+/* A bit for each of 8 elements that is not within -1 and 1. */
 SAL_INLINE unsigned outside_bits(const Floats *y) {
 #ifdef __SSE2__
-  __m128i first = _mm_packs_epi32((__m128i)(y[0] * y[0] > 1), (__m128i)(y[1] * y[1] > 1));
-  __m128i second = _mm_packs_epi32((__m128i)(y[2] * y[2] > 1), (__m128i)(y[3] * y[3] > 1));
-  return (unsigned)_mm_movemask_epi8(_mm_packs_epi16(first, second));
+  /* Truncated, just the values within are 0. */
+  __m128i whole = _mm_packs_epi32(_mm_cvttps_epi32(y[0]), _mm_cvttps_epi32(y[1]));
+  __m128i within = _mm_cmpeq_epi8(_mm_packs_epi16(whole, whole), _mm_setzero_si128());
+  return (unsigned)_mm_movemask_epi8(within) ^ 0xFFFF;
 #else
   unsigned bits = 0;
-  for (int i = 0; i < 16; i++)
-    bits |= (unsigned)(y[i / 4][i % 4] * y[i / 4][i % 4] > 1) << i;
+  for (int i = 0; i < 8; i++)
+    bits |= (unsigned)!(fabsf(y[i / 4][i % 4]) < 1) << i;
   return bits;
 #endif
 }
 
-/* About the least of (c[k] half / |p[k]|)^(1 / k), for c = 1.3, 0.23 and 0.01. A double's bits are
- * nearly its logarithm. */
+/* A double's bits are nearly the logarithm of its size. This many of them make a factor of 2. */
+enum { OCTAVE = 1 << 20 };
+SAL_INLINE int64_t logarithm(double number) { return (int64_t)(sal_bits_of(number) << 1 >> 33); }
+SAL_INLINE int64_t third(int64_t logarithm) { return logarithm * 0x55555555 >> 32; }
+
+SAL_INLINE double exponential(int64_t logarithm) {
+  logarithm += 1023 * (int64_t)OCTAVE;
+  return sal_from_bits(logarithm > 0 ? (uint64_t)logarithm << 32 : 0);
+}
+
+/* About the least of (c[k] half / |p[k]|)^(1 / k), for c = 1.3, 0.23 and 0.01. */
 SAL_INLINE double cell_for(const double *p, double half) {
-  const int64_t octave = INT64_C(1) << 52, bits = (int64_t)sal_bits_of(half);
-  int64_t by_slope = bits + 3 * (octave / 8) - (int64_t)sal_bits_of(fabs(p[1]));
-  int64_t by_bend = (bits - 17 * (octave / 8) - (int64_t)sal_bits_of(fabs(p[2]))) >> 1;
-  int64_t by_cube = (bits - 53 * (octave / 8) - (int64_t)sal_bits_of(fabs(p[3]))) / 3;
-  int64_t least = by_slope < by_bend ? by_slope : by_bend;
-  least = 1023 * octave + (least < by_cube ? least : by_cube);
-  return sal_from_bits(least > 0 ? (uint64_t)least : 0);
+  const int64_t size = logarithm(half), eighth = OCTAVE / 8;
+  int64_t by_slope = size + 3 * eighth - logarithm(p[1]);
+  int64_t by_bend = (size - 17 * eighth - logarithm(p[2])) >> 1;
+  int64_t by_cube = third(size - 53 * eighth - logarithm(p[3]));
+  int64_t least = by_cube < by_bend ? by_cube : by_bend;
+  return exponential(least < by_slope ? least : by_slope);
 }
 
 /* No cubic stays in a band for longer than its coefficients, scaled, stay below those of
  * Chebyshev's 32 s^3 - 48 s^2 + 18 s - 1. That span is cut into 16 cells, and the cubic taken to be
- * straight in each, which is wrong by a few hundredths of the band. */
+ * straight in each, which is wrong by a few hundredths of the band. Most leave in the first 8. */
 SAL_INLINE double cubic_time_in(Band band, const double *p) {
   static const Floats points[] = {{1, 2, 3, 4}, {5, 6, 7, 8}, {9, 10, 11, 12}, {13, 14, 15, 16}};
   double half = 0.5 * (band.high - band.low), scale = 1 / half, cell = cell_for(p, half);
   double square = cell * cell;
   float a0 = (float)((p[0] - band.low - half) * scale), a1 = (float)(p[1] * scale * cell);
   float a2 = (float)(p[2] * scale * square), a3 = (float)(p[3] * scale * cell * square);
-  Floats values[4];
-  SAL_UNROLLED
-  for (int i = 0; i < 4; i++)
-    values[i] = (a0 + a1 * points[i]) + (a2 + a3 * points[i]) * (points[i] * points[i]);
+  if (a0 * a0 > 1)
+    return 0;
   _Alignas(Floats) float room[20];
   float *y = room + 3;
   y[0] = a0;
-  memcpy(&y[1], values, sizeof values);
-  unsigned first = (unsigned)__builtin_ctz(outside_bits(values) | 1U << 15);
+  unsigned outside = 0;
+  SAL_UNROLLED
+  for (int part = 0; part < 2 && !outside; part++) {
+    Floats values[2];
+    SAL_UNROLLED
+    for (int i = 0; i < 2; i++) {
+      Floats s = points[2 * part + i];
+      values[i] = (a0 + a1 * s) + (a2 + a3 * s) * (s * s);
+    }
+    memcpy(&y[1 + 8 * part], values, sizeof values);
+    outside = outside_bits(values) << 8 * part;
+  }
+  unsigned first = (unsigned)__builtin_ctz(outside | 1U << 15);
   float rise = y[first + 1] - y[first], share = (copysignf(1, rise) - y[first]) / rise;
-  return a0 * a0 > 1 ? 0 : cell * ((float)first + (share < 1 ? share : 1));
+  return cell * ((float)first + (share < 1 ? share : 1));
+}
+
+/* When `top` s^3 reaches `distance`, a little early: one Newton step from a rough root. */
+SAL_INLINE double cube_time_to(double distance, double top) {
+  double s = exponential(third(logarithm(distance) - logarithm(top)) - OCTAVE / 32);
+  return s * (4.0 / 3 - fabs(top) / (3 * distance) * s * (s * s));
 }
 
 SAL_INLINE double time_in(Band band, const double *p, int degree) {

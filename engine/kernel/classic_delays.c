@@ -2,6 +2,7 @@
  * than tau, so what is played has always been kept. A jump arrives as an event, unless tau moves.
  */
 #include "devs/decimal_time.h"
+#include "devs/translate.h"
 #include "kernel/classic.h"
 
 /* The playback stays between the jump that arrived last and the next, whatever rounding and the
@@ -25,7 +26,8 @@ static bool check_tau(SalKernel *k, const Node *node, double tau) {
   const double slack = node->task->dqmin;
   if (!(tau >= -slack) || tau > longest_of(k, node) * (1 + 1e-3) + slack)
     sal_kernel_fail(k, node, "the delay is %g: %s", tau,
-                    tau > 0 ? "longer than the longest allowed for" : "it may not be negative");
+                    tau > 0 ? sal_translate("longer than the longest allowed for")
+                            : sal_translate("it may not be negative"));
   else if (tau <= 0 && !tau_moves(k, node->task))
     sal_kernel_fail(k, node, "%s cannot run a delay of 0: take the delay out, or use a QSS method",
                     k->context->quantizations[k->row->leader].method->name);
@@ -84,7 +86,7 @@ void sal_classic_update_delay(SalKernel *k, uint32_t index, bool jumped) {
     if (piece->jumps)
       signal[LAST_JUMP] = piece->time;
   }
-  sal_agenda_set(&k->agenda, index, sal_snap_sum(signal[NEXT_JUMP], tau));
+  sal_set_event(&k->agenda, index, sal_snap_sum(signal[NEXT_JUMP], tau));
   const double before = signal[1];
   sal_classic_compute_relay(k, node);
   jumped |= signal[LAST_JUMP] > last_jump;

@@ -1,4 +1,5 @@
 /* A classic kernel's continuous side: loading its memory, and what the wrapper asks about it. */
+#include "devs/translate.h"
 #include "kernel/classic.h"
 
 #include <stdio.h>
@@ -127,7 +128,7 @@ static const char *describe(void *self, SalCulprit what, int index,
     return k->context->paths[k->row->block];
   (void)snprintf(name, SAL_CULPRIT_NAME_SIZE, "%s",
                  what == SAL_CULPRIT_STATE ? sal_node_name(k, node, own)
-                                           : "a relation or a rounding");
+                                           : sal_translate("a relation or a rounding"));
   return k->context->paths[node->task->row->block];
 }
 

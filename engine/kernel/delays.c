@@ -1,5 +1,6 @@
 /* delay(u, tau): the pieces of u are kept, and played back at time - tau. */
 #include "devs/decimal_time.h"
+#include "devs/translate.h"
 #include "kernel/internal.h"
 
 #include <stdlib.h>
@@ -106,8 +107,8 @@ void sal_update_delay(SalKernel *k, uint32_t index, bool jumped) {
   double limit = longest * (1 + 1e-3) + node->task->dqmin;
   if (!(tau.c[0] >= -slack) || tau.c[0] > limit) {
     sal_kernel_fail(k, node, "the delay is %g: %s", tau.c[0],
-                    tau.c[0] > 0 ? "longer than the longest allowed for"
-                                 : "it may not be negative");
+                    tau.c[0] > 0 ? sal_translate("longer than the longest allowed for")
+                                 : sal_translate("it may not be negative"));
     return;
   }
   if (history->end == 0)
@@ -129,7 +130,7 @@ void sal_update_delay(SalKernel *k, uint32_t index, bool jumped) {
     SalExit exit = sal_exit(tau.c, k->order, -2 * slack, high, SAL_EVENT_PRECISION);
     due = sal_min(due, time_after(k->now, sal_max(exit.after, sal_resolution(k->now))));
   }
-  sal_agenda_set(&k->agenda, index, due);
+  sal_set_event(&k->agenda, index, due);
   /* A new piece at the far end of the line changes nothing yet. */
   if (node->task->degree == 0 && k->phase == RUNNING && history->cursor == was_playing &&
       piece->time < k->now && tau.c[0] == signal[SIGNAL_PRE])

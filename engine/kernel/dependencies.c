@@ -24,6 +24,8 @@ static uint32_t cell_read(const SalKernel *k, const Node *node, int index, Purpo
     return NO_CELL;
   if (purpose == FOR_ORDER)
     return slot->view == SAL_PRE ? NO_CELL : cell;
+  if (slot->view == SAL_X && task->shape_flags & SAL_SHAPE_THRESHOLD)
+    return cell + CELL_LEVEL;
   static const unsigned char parts[] = {[SAL_X] = CELL_X,
                                         [SAL_Q] = CELL_Q,
                                         [SAL_VALUE] = CELL_VALUE,
@@ -115,10 +117,7 @@ static bool is_read_by(const SalKernel *k, uint32_t state, uint32_t reader) {
   return false;
 }
 
-static bool is_linearly_implicit(const Node *node) {
-  return node->task && !node->task->is_unusual && node->task->family >= SAL_LIQSS &&
-         node->task->family <= SAL_CHEQSS;
-}
+static bool is_linearly_implicit(const Node *node) { return node->task && is_implicit(node->task); }
 
 static void find_pairs(SalKernel *k) {
   for (uint32_t state = 0; state < k->state_count; state++) {

@@ -1,5 +1,6 @@
 /* Discrete variables: statements, clocks, and the end of a pass. */
 #include "devs/decimal_time.h"
+#include "devs/translate.h"
 #include "kernel/internal.h"
 
 SAL_INLINE void defer(SalKernel *k, Change change) {
@@ -93,7 +94,7 @@ void sal_update_statement(SalKernel *k, uint32_t index) {
   case SAL_EMIT: emit(k, node, &result); break;
   case SAL_ASSERT:
     if (result.c[0] == 0 && k->phase == RUNNING)
-      sal_kernel_fail(k, node, "%s", row->message);
+      sal_kernel_fail(k, node, "%s", sal_translate(row->message));
     break;
   default:
     if (result.c[0] != 0 && (k->phase == RUNNING || row->flags & SAL_TASK_AT_START))
@@ -118,7 +119,7 @@ void sal_start_clock(SalKernel *k, uint32_t index) {
   double number = fmax(0, floor((k->now - clock.c[0]) / clock.c[1]));
   number += tick_time(&clock, number) < k->now;
   k->m[node->target + CLOCK_COUNT] = number;
-  sal_agenda_set(&k->agenda, index, sal_max(tick_time(&clock, number), k->now));
+  sal_set_event(&k->agenda, index, sal_max(tick_time(&clock, number), k->now));
 }
 
 void sal_tick_clock(SalKernel *k, uint32_t index) {
@@ -131,6 +132,6 @@ void sal_tick_clock(SalKernel *k, uint32_t index) {
   double next = tick_time(&clock, ++k->m[node->target + CLOCK_COUNT]);
   if (next <= k->now)
     sal_kernel_fail(k, node, "the period %g is too short for time to resolve", clock.c[1]);
-  sal_agenda_set(&k->agenda, index, next);
+  sal_set_event(&k->agenda, index, next);
   sal_raise_tick(k, node->target + DISCRETE_TICK, node->cell);
 }

@@ -12,45 +12,28 @@ bool sal_kernel_count_idle_event(SalKernel *k, const Node *node) {
   return false;
 }
 
-void sal_kernel_update(SalKernel *k, uint32_t index, bool jumped) {
+/* Any node but a derivative under QSS. */
+SAL_INLINE void update(SalKernel *k, uint32_t index, bool jumped) {
   SalTaskKind kind = k->nodes[index].task->kind;
   if (k->classic && sal_classic_update(k, index, jumped))
     return;
-  if (kind == SAL_DERIVATIVE)
-    sal_update_derivative(k, index, jumped);
-  else if (kind < SAL_DELAY)
-    sal_update_relay(k, index, jumped);
+  if (kind >= SAL_CLOCK)
+    sal_update_statement(k, index);
+  else if (kind > SAL_DELAY)
+    sal_update_guard(k, index, jumped);
   else if (kind == SAL_DELAY)
     sal_update_delay(k, index, jumped);
-  else if (kind < SAL_CLOCK)
-    sal_update_guard(k, index, jumped);
   else
-    sal_update_statement(k, index);
+    sal_update_relay(k, index, jumped);
 }
 
-SAL_INLINE unsigned take_first(Queue *queue) {
-  queue->count--;
-  if (queue->ranks.top == 0) {
-    uint64_t bits = queue->ranks.levels[0][0];
-    queue->ranks.levels[0][0] = bits & (bits - 1);
-    return (unsigned)__builtin_ctzll(bits);
-  }
-  unsigned rank = (unsigned)sal_due_first(&queue->ranks);
-  sal_due_remove(&queue->ranks, rank);
-  return rank;
-}
+void sal_kernel_update(SalKernel *k, uint32_t index, bool jumped) { update(k, index, jumped); }
 
 SAL_INLINE void drain(SalKernel *k, Queue *queue) {
   while (queue->count > 0 && !k->failed) {
-    unsigned rank = take_first(queue);
-    uint32_t index = k->by_rank[rank];
-    Node *node = &k->nodes[index];
-    bool jumped = node->flags & NODE_JUMPED;
-    node->flags &= (unsigned char)~(NODE_QUEUED | NODE_JUMPED | NODE_MOVED);
-    if (!k->classic && node->task->kind >= SAL_ABOVE && node->task->kind < SAL_CLOCK)
-      sal_update_guard(k, index, jumped); /* by far the commonest */
-    else
-      sal_kernel_update(k, index, jumped);
+    queue->count--;
+    uint32_t index = k->by_rank[sal_due_take_first(&queue->ranks)];
+    update(k, index, dequeue(&k->nodes[index]));
   }
 }
 
@@ -62,11 +45,15 @@ void sal_kernel_settle(SalKernel *k) {
       drain(k, &k->queues[QUEUE_EVENTS]);
       if (k->change_count > 0)
         sal_end_pass(k);
-    } else if (k->queues[QUEUE_RELAYS].count > 0 || k->queues[QUEUE_DERIVATIVES].count > 0) {
+    } else if (k->queues[QUEUE_RELAYS].count + k->queues[QUEUE_DERIVATIVES].count + k->due_count >
+               0) {
       drain(k, &k->queues[QUEUE_RELAYS]);
-      drain(k, &k->queues[QUEUE_DERIVATIVES]);
-      if (k->due_count > 0)
-        sal_requantize_due(k);
+      if (k->classic)
+        drain(k, &k->queues[QUEUE_DERIVATIVES]);
+      else
+        sal_update_derivatives(k);
+    } else if (k->put_off_count > 0) {
+      sal_resume_guards(k);
     } else {
       break;
     }
@@ -81,7 +68,7 @@ static void take_due(SalKernel *k, uint32_t index) {
   } else if (kind >= SAL_ABOVE && node->due_to != 0) {
     sal_cross_guard(k, index);
   } else {
-    sal_agenda_set(&k->agenda, index, INFINITY);
+    sal_set_event(&k->agenda, index, INFINITY);
     if (sal_kernel_count_event(k, node))
       enqueue(k, index, false);
   }
@@ -98,8 +85,8 @@ static void take_due_state(SalKernel *k, uint32_t index) {
 void sal_kernel_instant(SalKernel *k) {
   while (sal_next_step_time(&k->step_agenda) <= k->now && !k->failed)
     take_due_state(k, sal_next_step(&k->step_agenda));
-  while (sal_agenda_next_time(&k->agenda) <= k->now && !k->failed)
-    take_due(k, sal_agenda_first(&k->agenda));
+  while (sal_next_event_time(&k->agenda) <= k->now && !k->failed)
+    take_due(k, sal_next_event(&k->agenda));
   if (k->due_count > 0)
     sal_requantize_due(k);
   sal_kernel_settle(k);

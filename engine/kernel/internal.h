@@ -5,8 +5,8 @@
 #define SAL_KERNEL_INTERNAL_H
 
 #include "devs/due_set.h"
-#include "kernel/agenda.h"
 #include "kernel/band.h"
+#include "kernel/event_agenda.h"
 #include "kernel/kernel.h"
 #include "kernel/step_agenda.h"
 
@@ -31,8 +31,9 @@ enum {
 /* A signal: a time, five coefficients, and for an input the value before its tick, and the tick. */
 enum { SIGNAL_PRE = 6, SIGNAL_TICK = 7, SIGNAL_SIZE = 8 };
 
-/* A state has the cells q and x; the others value, pre and tick. `initial` has the first three. */
-enum { CELL_Q = 0, CELL_X = 1, STATE_CELLS = 2 };
+/* A state has the cells q, x, and x as thresholds read it; the others value, pre and tick.
+ * `initial` has the first three. */
+enum { CELL_Q = 0, CELL_X = 1, CELL_LEVEL = 2, STATE_CELLS = 3 };
 enum { CELL_VALUE = 0, CELL_PRE = 1, CELL_TICK = 2, OTHER_CELLS = 3 };
 SAL_INLINE uint32_t state_cell(uint32_t state) { return OTHER_CELLS + STATE_CELLS * state; }
 
@@ -51,6 +52,11 @@ typedef struct {
   const SalTaskRow *row;
 } Task;
 
+/* Linearly implicit, with an exact diagonal. */
+SAL_INLINE bool is_implicit(const Task *task) {
+  return !task->is_unusual && task->family >= SAL_LIQSS && task->family <= SAL_CHEQSS;
+}
+
 enum {
   NODE_QUEUED = 1,
   NODE_JUMPED = 2,     /* something that it reads was discontinuous */
@@ -59,6 +65,7 @@ enum {
   NODE_SENT = 16,      /* an output that has sent its first value */
   NODE_DISTURBED = 32, /* a state that steps because its derivative jumped */
   NODE_MOVED = 64,     /* a state that has stepped with its partner, and awaits its derivative */
+  NODE_PUT_OFF = 128,  /* a guard that is listed to be scheduled when the instant has settled */
 };
 
 typedef struct {
@@ -70,6 +77,7 @@ typedef struct {
     double diagonal;  /* of a state */
     double looked_at; /* when a guard was last evaluated */
     uint32_t history; /* which one it fills or reads */
+    uint32_t watched; /* the state that a threshold reads */
   };
   float trust; /* its time scale: the longest step that needs no second look */
   unsigned char flags;
@@ -82,7 +90,14 @@ typedef struct {
     unsigned char steps_to_pairing;
     unsigned char flips; /* of a guard under a classic solver: spurious crossings in a row */
   };
+  unsigned char bustle; /* of a state: changes of its derivative, less some for each step */
 } Node;
+
+/* What a guard keeps beside its value. */
+typedef struct {
+  Band clearance; /* of a threshold */
+  double doubt;   /* how far the time of its last crossing may be out */
+} Watch;
 
 typedef struct {
   unsigned char credit; /* short steps that it may still take before it gives up */
@@ -142,7 +157,7 @@ struct SalKernel {
   uint32_t *by_rank;
   Readers readers;
   SalStepAgenda step_agenda;
-  SalAgenda agenda;
+  SalEventAgenda agenda;
   Queue queues[QUEUE_COUNT];
   uint32_t node_count, state_count, cell_count;
   float slots_a_state, readers_a_state;
@@ -158,6 +173,9 @@ struct SalKernel {
   size_t message_count, message_capacity;
   uint32_t *due_states; /* those that step together at an instant */
   uint32_t due_count;
+  uint32_t *put_off; /* guards that have crossed at this instant */
+  uint32_t put_off_count;
+  Watch *watches; /* by node, from the first that is no state */
   History *histories;
   uint32_t history_count;
   uint32_t *probes;
@@ -198,6 +216,13 @@ SAL_INLINE void enqueue(SalKernel *k, uint32_t index, bool jumped) {
   Queue *queue = &k->queues[node->task->queue];
   sal_due_add(&queue->ranks, node->rank);
   queue->count++;
+}
+
+/* For a node taken from its queue. Returns whether something that it reads has jumped. */
+SAL_INLINE bool dequeue(Node *node) {
+  bool jumped = node->flags & NODE_JUMPED;
+  node->flags &= (unsigned char)~(NODE_QUEUED | NODE_JUMPED | NODE_MOVED);
+  return jumped;
 }
 
 SAL_INLINE void notify_readers(SalKernel *k, uint32_t cell, bool jumped) {
@@ -259,6 +284,7 @@ void sal_end_pass(SalKernel *k);
 /* guards.c */
 void sal_update_guard(SalKernel *k, uint32_t index, bool jumped);
 void sal_cross_guard(SalKernel *k, uint32_t index);
+void sal_resume_guards(SalKernel *k);
 
 /* relays.c, delays.c */
 void sal_update_relay(SalKernel *k, uint32_t index, bool jumped);
@@ -268,7 +294,8 @@ bool sal_solve_implicit(SalKernel *k, const Node *node, int terms, SalExpansion 
 void sal_remember(SalKernel *k, const Node *node, bool jumped);
 
 /* states.c */
-void sal_update_derivative(SalKernel *k, uint32_t state, bool jumped);
+/* Evaluates the queued derivatives, and steps the states that they disturb. */
+void sal_update_derivatives(SalKernel *k);
 void sal_requantize_due(SalKernel *k);
 void sal_reinitialize(SalKernel *k, uint32_t state, double value, bool jumps);
 /* Makes the steps due before `limit`, and at most `most`. Stops when there is something to send. */

@@ -134,6 +134,8 @@ static Task task_of(const SalKernel *k, const SalTaskRow *row, int element) {
       .row = row};
   if (row->kind == SAL_DERIVATIVE && task.degree >= task.order)
     task.shape_flags &= (unsigned char)~SAL_SHAPE_EXACT;
+  if (sal_method_group(k->context->quantizations[k->row->leader].method))
+    task.shape_flags &= (unsigned char)~SAL_SHAPE_THRESHOLD;
   task.refreshes = task.reads_itself || task.family >= SAL_BQSS ||
                    (task.shape_flags & (SAL_SHAPE_EXACT | SAL_SHAPE_KINKED)) != SAL_SHAPE_EXACT;
   task.is_unusual = task.order < k->order || task.family >= SAL_BQSS || k->estimates_diagonal;
@@ -154,8 +156,12 @@ static void add_node(SalKernel *k, const Task *task, int position, uint32_t firs
     node.target = sal_kernel_place(k, row->target, element);
     node.cell = sal_kernel_cell(k, row->target, element);
   }
-  for (int i = 0; i < row->slot_count; i++)
-    k->slots[first_slot + i] = sal_kernel_slot(k, &k->row->slots[row->first_slot + i], position);
+  for (int i = 0; i < row->slot_count; i++) {
+    const SalSlotRow *slot = &k->row->slots[row->first_slot + i];
+    uint32_t at = k->slots[first_slot + i] = sal_kernel_slot(k, slot, position);
+    if (slot->view == SAL_X && task->shape_flags & SAL_SHAPE_THRESHOLD)
+      node.watched = (uint32_t)((at - FIRST_STATE_AT) / state_size(k->order));
+  }
   if (row->kind == SAL_PROBE)
     k->probes[k->probe_count++] = k->node_count;
   if (row->kind == SAL_HISTORY)
@@ -196,12 +202,14 @@ bool sal_kernel_lay_out(SalKernel *k) {
   k->probes = calloc(of_kind[SAL_PROBE] + 1, sizeof *k->probes);
   k->histories = calloc(of_kind[SAL_HISTORY] + 1, sizeof *k->histories);
   k->due_states = calloc((size_t)k->state_count + 1, sizeof *k->due_states);
+  k->put_off = calloc(nodes - k->state_count + 1, sizeof *k->put_off);
+  k->watches = calloc(nodes - k->state_count + 1, sizeof *k->watches);
   k->pairings = calloc((size_t)k->state_count + 1, sizeof *k->pairings);
   k->last_jumps = calloc(k->estimates_diagonal ? (size_t)k->state_count + 1 : 1, sizeof(double));
   bool allocated = k->tasks && k->slots && k->nodes && k->by_rank && k->probes && k->histories &&
-                   k->due_states && k->pairings && k->last_jumps &&
+                   k->due_states && k->put_off && k->watches && k->pairings && k->last_jumps &&
                    sal_step_agenda_init(&k->step_agenda, k->state_count) &&
-                   sal_agenda_init_nodes(&k->agenda, k->state_count, nodes - k->state_count);
+                   sal_event_agenda_init(&k->agenda, k->state_count, nodes - k->state_count);
   for (int i = 0; i < QUEUE_COUNT; i++)
     allocated = allocated && sal_due_init(&k->queues[i].ranks, (int)nodes + 1);
   for (int family = 0; family <= SAL_CQSS; family++)

@@ -65,8 +65,8 @@ bool sal_solve_implicit(SalKernel *k, const Node *node, int terms, SalExpansion 
 
 static double lifetime(SalKernel *k, Node *node, SalExpansion *y, int terms) {
   const Task *task = node->task;
-  bool is_implicit = task->kind == SAL_Q_IMPLICIT || task->kind == SAL_X_IMPLICIT;
-  if (task->shape_flags & SAL_SHAPE_EXACT && !is_implicit)
+  bool is_solved = task->kind == SAL_Q_IMPLICIT || task->kind == SAL_X_IMPLICIT;
+  if (task->shape_flags & SAL_SHAPE_EXACT && !is_solved)
     return y->horizon;
   double sum = 0;
   for (int j = 0; j <= terms; j++)
@@ -76,7 +76,7 @@ static double lifetime(SalKernel *k, Node *node, SalExpansion *y, int terms) {
   if (!isfinite(y->c[0]))
     return sal_min(y->horizon, sal_longest_blind_step(k));
   Accuracy accuracy = {terms, sal_max(task->dqmin, task->dqrel * fabs(y->c[0])), -1};
-  if (!is_implicit)
+  if (!is_solved)
     return sal_trusted_step(k, node, y, accuracy, y->horizon);
   /* Its shape gives a residual, so there is no function to check against: grow slowly. */
   double step = sal_min(sal_rough_root(accuracy.tolerance, fabs(y->c[terms]), terms), y->horizon);
@@ -115,7 +115,7 @@ static void refresh(SalKernel *k, uint32_t index, bool jumped) {
     return;
   if (jumped)
     node->trust = 0;
-  sal_agenda_set(&k->agenda, index, time_after(k->now, lifetime(k, node, &y, terms)));
+  sal_set_event(&k->agenda, index, time_after(k->now, lifetime(k, node, &y, terms)));
   SalSegment segment = {{0}};
   memcpy(segment.c, y.c, (size_t)terms * sizeof *y.c);
   publish(k, node, &segment, jumped);

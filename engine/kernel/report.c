@@ -1,5 +1,6 @@
 /* What a kernel tells the outside: failures, traces, samples and its variables. */
 #include "devs/failure.h"
+#include "devs/translate.h"
 #include "hybrid/extension.h"
 #include "kernel/internal.h"
 
@@ -27,7 +28,7 @@ void sal_kernel_fail(SalKernel *k, const Node *node, const char *format, ...) {
   char message[512];
   va_list arguments;
   va_start(arguments, format);
-  (void)vsnprintf(message, sizeof message, format, arguments);
+  (void)vsnprintf(message, sizeof message, sal_translate(format), arguments);
   va_end(arguments);
   k->failed = true;
   sal_fail_as(k->block, k->context->paths[node ? node->task->row->block : k->row->block], k->now,

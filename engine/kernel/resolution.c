@@ -1,4 +1,5 @@
 /* Late in a run, a fast state may need steps shorter than a double can add to the time. */
+#include "devs/translate.h"
 #include "kernel/internal.h"
 
 enum { MOST_NEWTON_STEPS = 50 };
@@ -14,8 +15,9 @@ double sal_widened_quantum(SalKernel *k, const Node *node, double quantum, doubl
   } else if (previous > 1000 * quantum && !k->warned_of_resolution) {
     k->warned_of_resolution = true;
     sal_log(k->block,
-            "%s of \"%s\" needs steps shorter than time can resolve, so its quantum is widened "
-            "there and the result is less accurate",
+            sal_translate(
+                "%s of \"%s\" needs steps shorter than time can resolve, so its quantum is widened "
+                "there and the result is less accurate"),
             sal_node_name(k, node, name), k->context->paths[node->task->row->block]);
   }
   return sal_max(quantum, 2 * previous);

@@ -198,6 +198,16 @@ bool sal_exact_kink(const double *u, int degree, double t, double *horizon) {
   return degree == 1 ? find_side(u, 1, t, horizon) : find_side(u, degree, t, horizon);
 }
 
+bool sal_near_kink(const double *u, int degree, double t, double soon, double *horizon) {
+  double low = u[0] > 0 ? 0 : -INFINITY, high = u[0] > 0 ? INFINITY : 0;
+  double clear = degree == 3 ? sal_time_within(u, 3, low, high, soon)
+                             : sal_time_within(u, degree, low, high, soon);
+  if (!(clear > 4 * sal_resolution(t)) || u[0] == 0)
+    return sal_exact_kink(u, degree, t, horizon);
+  *horizon = sal_min(*horizon, clear);
+  return u[0] > 0;
+}
+
 bool sal_inexact_kink(const double *u, double t, double *horizon) {
   return find_side(u, SAL_TAYLOR_TERMS - 1, t, horizon);
 }

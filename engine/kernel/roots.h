@@ -11,6 +11,7 @@
 
 #define SAL_INLINE static inline __attribute__((always_inline))
 #define SAL_RARE __attribute__((cold, noinline))
+#define SAL_SELDOM(condition) __builtin_expect(!!(condition), 0)
 #define SAL_UNROLLED _Pragma("GCC unroll 6")
 
 typedef struct {

@@ -12,7 +12,7 @@ enum { SAL_TAYLOR_TERMS = 6 };
 
 typedef struct {
   double c[SAL_TAYLOR_TERMS]; /* Taylor coefficients at t, or plain values */
-  double diagonal;            /* the derivative by the variable being defined */
+  double diagonal;            /* the derivative by the variable being defined, or a threshold's x */
   double horizon;             /* how long every min, max and abs keeps its side, at least */
   double soon;                /* given to the shape: a horizon need not reach further; or 0 */
 } SalExpansion;
@@ -23,11 +23,12 @@ typedef void SalShapeFunction(const double *m, const uint32_t *slot, double t, S
   static void name(const double *m, const uint32_t *slot, double t, SalExpansion *out)
 
 enum {
-  SAL_SHAPE_EXACT = 1,     /* no Taylor term was dropped */
-  SAL_SHAPE_KINKED = 2,    /* it has a min, max or abs, and so a finite horizon */
-  SAL_SHAPE_USES_TIME = 4, /* it reads t itself */
-  SAL_SHAPE_TIMER = 8,     /* a straight line in t, so its crossings can be found exactly */
-  SAL_SHAPE_WHOLE = 16,    /* a polynomial of which every term is given, the dropped ones too */
+  SAL_SHAPE_EXACT = 1,      /* no Taylor term was dropped */
+  SAL_SHAPE_KINKED = 2,     /* it has a min, max or abs, and so a finite horizon */
+  SAL_SHAPE_USES_TIME = 4,  /* it reads t itself */
+  SAL_SHAPE_TIMER = 8,      /* a straight line in t, so its crossings can be found exactly */
+  SAL_SHAPE_WHOLE = 16,     /* a polynomial of which every term is given, the dropped ones too */
+  SAL_SHAPE_THRESHOLD = 32, /* a guard that is a straight line in one state's x, and moves by it */
 };
 
 typedef struct {
@@ -70,16 +71,27 @@ SAL_HELPER void sal_read4(double *c, const double *p, double t) {
 /* Whether the polynomial `u` is positive just after t. Lowers *horizon to when that may change. An
  * inexact `u` has all SAL_TAYLOR_TERMS coefficients. */
 bool sal_exact_kink(const double *u, int degree, double t, double *horizon);
+/* The same, but content with a part of `soon` if that saves finding a root. */
+bool sal_near_kink(const double *u, int degree, double t, double soon, double *horizon);
 bool sal_inexact_kink(const double *u, double t, double *horizon);
 
 SAL_HELPER bool sal_kink(const double *u, int degree, double t, double soon, double *horizon) {
-  double clear = degree == 1 ? -u[0] / u[1]
-                 : u[0] > 0  ? sal_time_within(u, degree, 0, INFINITY, soon)
-                             : sal_time_within(u, degree, -INFINITY, 0, soon);
-  if (!(fabs(clear) > 4 * sal_resolution(t)) || u[0] == 0)
-    return sal_exact_kink(u, degree, t, horizon);
-  /* A root in the past becomes infinite. */
-  *horizon = sal_min(*horizon, degree == 1 ? sal_max(clear, clear * -INFINITY) : clear);
+  if (degree == 1) {
+    double root = -u[0] / u[1];
+    if (SAL_SELDOM(!(fabs(root) > 4 * sal_resolution(t))))
+      return sal_exact_kink(u, degree, t, horizon);
+    /* A root in the past becomes infinite. */
+    *horizon = sal_min(*horizon, sal_max(root, root * -INFINITY));
+    return u[0] > 0;
+  }
+  /* How far it can fall towards 0 within `soon`, at most. */
+  double swerve = fabs(u[degree]) * soon;
+  SAL_UNROLLED
+  for (int k = degree - 1; k >= 1; k--)
+    swerve = (swerve + fabs(u[k])) * soon;
+  if (SAL_SELDOM(!(swerve < fabs(u[0]) && swerve > 0 && soon > 4 * sal_resolution(t))))
+    return sal_near_kink(u, degree, t, soon, horizon);
+  *horizon = sal_min(*horizon, soon);
   return u[0] > 0;
 }
 

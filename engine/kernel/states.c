@@ -1,12 +1,16 @@
 /* The states: requantizing them, and following their derivatives. This is the hot path, so each
  * function is compiled once for each order n of the kernel. `order` is a state's own, which is
  * lower only where methods are mixed. */
-#include "kernel/internal.h"
 #include "kernel/quantizers.h"
+#include "kernel/thresholds.h"
 
 /* The share of a quantum that a dropped Taylor term may add to x in one step. */
 #define TRUNCATION_SHARE 0.25
 #define EARLY_SHARE 0.5
+/* A state whose steps last this many of its time constants follows its equilibrium. */
+#define STIFF 20
+/* A state is busy when its derivative has changed BUSY times more than CHANGES_A_STEP allow. */
+enum { CHANGES_A_STEP = 5, BUSY = 16 };
 /* More than this many do not fit in the nearer caches. */
 enum { CACHED_STATES = 20000 };
 
@@ -40,16 +44,24 @@ SAL_INLINE void schedule(SalKernel *k, uint32_t index, const double *state, int 
   Node *node = &k->nodes[index];
   double p[SAL_MAX_ORDER + 1];
   Band band = find_gap(k, node, state, p, true, n);
+  bool is_cube = n == 3 && node->task->family == SAL_QSS && !node->task->is_unusual;
+  double step = is_cube ? cube_time_to(state[quantum_at(n)], state[1 + n]) : time_in(band, p, n);
   node->due_to = 1;
-  sal_set_step(&k->step_agenda, index, k->now + time_in(band, p, n));
+  sal_set_step(&k->step_agenda, index, k->now + step);
+  if (has_thresholds(k, index))
+    watch_thresholds(k, index, n);
 }
 
 /* A function such as sqrt at 0 has a value but no expansion: go on at first order. */
 SAL_RARE static bool rescue(SalKernel *k, const Node *node, double x, SalExpansion *f) {
   char name[NAME_SIZE];
   if (!isfinite(x) || !isfinite(f->c[0])) {
-    sal_kernel_fail(k, node, isfinite(x) ? "the derivative of %s is %s" : "the state %s is %s",
-                    sal_node_name(k, node, name), isnan(x + f->c[0]) ? "not a number" : "infinite");
+    sal_kernel_fail(k, node,
+                    isnan(x + f->c[0]) ? (isfinite(x) ? "the derivative of %s is not a number"
+                                                      : "the state %s is not a number")
+                                       : (isfinite(x) ? "the derivative of %s is infinite"
+                                                      : "the state %s is infinite"),
+                    sal_node_name(k, node, name));
     return false;
   }
   double quantum = k->m[node->target + quantum_at(k->order)];
@@ -132,7 +144,8 @@ SAL_INLINE double step_despite_truncation(SalKernel *k, Node *node, const SalExp
 typedef enum { OWN_STEP, SMOOTH_CHANGE, JUMP } Cause;
 
 static void step_now(SalKernel *k, uint32_t state) {
-  k->due_states[k->due_count++] = state;
+  if (!(k->nodes[state].flags & NODE_DISTURBED))
+    k->due_states[k->due_count++] = state;
   k->nodes[state].flags |= NODE_DISTURBED;
 }
 
@@ -145,9 +158,13 @@ SAL_INLINE void follow_derivative(SalKernel *k, uint32_t index, Cause cause, int
   unsigned flags = node->task->shape_flags;
   double age = k->now - state[0], p[SAL_MAX_ORDER + 1];
   SalExpansion f;
-  bool may_be_patient = !has_stepped && flags & SAL_SHAPE_WHOLE && age > 0;
-  if (may_be_patient && n > 2)
-    note_pause(node, age);
+  bool may_be_patient = false;
+  if (n > 2 && !has_stepped && flags & SAL_SHAPE_WHOLE && age > 0) {
+    node->bustle += node->bustle < 2 * BUSY;
+    may_be_patient = node->bustle > BUSY;
+    if (may_be_patient)
+      note_pause(node, age);
+  }
   if (!take_derivative(k, index, &f, n))
     return;
   Band band = find_gap(k, node, state, p, has_stepped, n);
@@ -157,8 +174,7 @@ SAL_INLINE void follow_derivative(SalKernel *k, uint32_t index, Cause cause, int
     step_now(k, index);
     return;
   }
-  bool is_patient =
-      n > 2 && may_be_patient && sal_stays_within(p, n, band.low, band.high, node->trust);
+  bool is_patient = may_be_patient && sal_stays_within(p, n, band.low, band.high, node->trust);
   double in_band = is_patient ? node->trust : time_in(band, p, n),
          step = sal_min(in_band, f.horizon);
   if (!(flags & SAL_SHAPE_EXACT))
@@ -168,14 +184,18 @@ SAL_INLINE void follow_derivative(SalKernel *k, uint32_t index, Cause cause, int
       !is_patient && (step == in_band || (step < f.horizon && step > EARLY_SHARE * in_band));
   sal_set_step(&k->step_agenda, index, node->due_to ? k->now + step : time_after(k->now, step));
   notify_readers(k, state_cell(index) + CELL_X, false);
+  /* A stiff x may be heading for a level only because its q is out of date. */
+  if (has_thresholds(k, index) && watch_thresholds(k, index, n) && !has_stepped &&
+      -node->diagonal * sal_min(step, k->now - state[q_at(n)]) > STIFF && is_implicit(node->task))
+    step_now(k, index);
 }
 
-SAL_INLINE int choose_q(const Task *task, const double *x, double *q, double a, double quantum,
+SAL_INLINE int choose_q(SalFamily family, const double *x, double *q, double a, double quantum,
                         int order) {
-  if (task->family >= SAL_BQSS)
-    return quantize_ahead(task->family, x, q, a, quantum);
-  if (task->family != SAL_QSS && order <= 3)
-    return quantize_implicitly(task->family == SAL_CHEQSS, x, q, a, quantum, order);
+  if (family >= SAL_BQSS)
+    return quantize_ahead(family, x, q, a, quantum);
+  if (family != SAL_QSS && order <= 3)
+    return quantize_implicitly(family == SAL_CHEQSS, x, q, a, quantum, order);
   SAL_UNROLLED
   for (int j = 0; j < order; j++)
     q[j] = x[j];
@@ -191,10 +211,28 @@ SAL_RARE static int choose_unusual_q(SalKernel *k, uint32_t index, double quantu
     evaluate(k, node, k->now, &f);
     state[2] = f.c[0];
   }
-  int side = choose_q(node->task, state + 1, q, node->diagonal, quantum, node->task->order);
+  int side = choose_q(node->task->family, state + 1, q, node->diagonal, quantum, node->task->order);
   if (k->estimates_diagonal)
     k->last_jumps[index] = q[0] - before;
   return side;
+}
+
+/* On an equilibrium segment q is the equilibrium, and x keeps whatever distance it has. Near a
+ * level that makes false crossings, as of a diode that has just blocked. So x is first brought to
+ * q, by a step whose quantum is a little less than that distance. Returns the side. */
+SAL_RARE static int land(SalKernel *k, uint32_t index) {
+  const Node *node = &k->nodes[index];
+  int n = k->order;
+  double *state = state_of(k, index, n), *x = state + 1, *q = state + q_at(n) + 1;
+  double a = node->diagonal, quantum = 0.9 * fabs(x[0] - q[0]);
+  if (-a * sal_step_resolution(&k->step_agenda, k->now) > 0.01 || quantum < 1e-9 * fabs(x[0]))
+    return 0;
+  /* The derivatives that the new q gives x, from which it can be chosen again. */
+  double follows[SAL_MAX_ORDER + 1] = {x[0]};
+  for (int j = 1; j < n; j++)
+    follows[j] = q[j];
+  state[quantum_at(n)] = quantum;
+  return 2 * quantize_implicitly(false, follows, q, a, quantum, n);
 }
 
 /* Gives the state a new q, and tells nobody yet. */
@@ -204,15 +242,24 @@ SAL_INLINE void requantize(SalKernel *k, uint32_t index, bool jumped, int n) {
   double *state = state_of(k, index, n), *x = state + 1, *q = state + q_at(n) + 1;
   double last_step = k->now - q[-1];
   sal_shift(x, n, k->now - x[-1]);
-  sal_shift(q, n - 1, last_step);
+  if (task->family != SAL_QSS || task->is_unusual)
+    sal_shift(q, n - 1, last_step);
   x[-1] = q[-1] = k->now;
   double quantum = sal_max(task->dqmin, task->dqrel * fabs(x[0]));
   if (last_step <= sal_step_resolution(&k->step_agenda, k->now) && !jumped)
     quantum = sal_widened_quantum(k, node, quantum, state[quantum_at(n)]);
   state[quantum_at(n)] = quantum;
+  /* Chebyshev's swing past q would take a stiff x across levels that it never reaches. */
+  SalFamily family = task->family;
+  if (family == SAL_CHEQSS && has_thresholds(k, index) && -node->diagonal * last_step > STIFF)
+    family = SAL_ELIQSS;
   int side = task->is_unusual ? choose_unusual_q(k, index, quantum)
-                              : choose_q(task, x, q, node->diagonal, quantum, n);
+                              : choose_q(family, x, q, node->diagonal, quantum, n);
+  if (side == 0 && has_thresholds(k, index) && is_implicit(task) &&
+      leans_on_threshold(k, index, x[0], q[0]))
+    side = land(k, index);
   node->side = (signed char)side;
+  node->bustle = node->bustle > CHANGES_A_STEP ? node->bustle - CHANGES_A_STEP : 0;
   k->steps++;
   if (k->context->trace)
     sal_kernel_trace(k, node, "requantized", x[0]);
@@ -263,14 +310,14 @@ SAL_INLINE void step_alone(SalKernel *k, uint32_t index, int n) {
       follow_derivative(k, *reader, SMOOTH_CHANGE, n);
     else
       enqueue(k, *reader, false);
-  if (k->queues[QUEUE_EVENTS].count + k->queues[QUEUE_RELAYS].count > 0)
+  if (k->queues[QUEUE_EVENTS].count + k->queues[QUEUE_RELAYS].count + k->due_count > 0)
     sal_kernel_settle(k);
 }
 
 SAL_INLINE void run(SalKernel *k, double limit, int most, int n) {
   limit = sal_min(limit, SAL_NEVER);
   for (; most > 0 && k->message_count == 0 && !k->failed; most--) {
-    double step = sal_next_step_time(&k->step_agenda), event = sal_agenda_next_time(&k->agenda);
+    double step = sal_next_step_time(&k->step_agenda), event = sal_next_event_time(&k->agenda);
     uint32_t index = sal_next_step(&k->step_agenda);
     if (!(sal_min(step, event) < limit))
       break;
@@ -305,11 +352,6 @@ SAL_INLINE void update_derivative(SalKernel *k, uint32_t state, bool jumped, int
   }
 }
 
-void sal_update_derivative(SalKernel *k, uint32_t state, bool jumped) {
-#define UPDATE(n) update_derivative(k, state, jumped, n)
-  FOR_EACH_ORDER(k, UPDATE);
-}
-
 /* All choose their q before any is told of another's, so their order does not matter. */
 SAL_INLINE void requantize_together(SalKernel *k, int n) {
   for (uint32_t i = 0; i < k->due_count; i++)
@@ -337,6 +379,26 @@ void sal_requantize_due(SalKernel *k) {
   FOR_EACH_ORDER(k, REQUANTIZE);
 }
 
+/* No derivative queues another, so they can be taken 64 at a time. A state's rank is its number. */
+SAL_INLINE void update_derivatives(SalKernel *k, int n) {
+  Queue *queue = &k->queues[QUEUE_DERIVATIVES];
+  while (queue->count > 0 && !k->failed) {
+    unsigned base;
+    for (uint64_t bits = sal_due_take_word(&queue->ranks, &base); bits; bits &= bits - 1) {
+      uint32_t state = base + (unsigned)__builtin_ctzll(bits);
+      queue->count--;
+      update_derivative(k, state, dequeue(&k->nodes[state]), n);
+    }
+  }
+}
+
+void sal_update_derivatives(SalKernel *k) {
+#define UPDATE(n) update_derivatives(k, n)
+  FOR_EACH_ORDER(k, UPDATE);
+  if (k->due_count > 0)
+    sal_requantize_due(k);
+}
+
 /* After a reset q is x. */
 void sal_reinitialize(SalKernel *k, uint32_t state, double value, bool jumps) {
   int n = k->order;
@@ -352,4 +414,5 @@ void sal_reinitialize(SalKernel *k, uint32_t state, double value, bool jumps) {
   enqueue(k, state, false);
   notify_readers(k, state_cell(state) + CELL_Q, jumps);
   notify_readers(k, state_cell(state) + CELL_X, jumps);
+  notify_readers(k, state_cell(state) + CELL_LEVEL, jumps);
 }

@@ -30,22 +30,42 @@ SAL_INLINE uint32_t sal_next_step(const SalStepAgenda *agenda) {
   return (uint32_t)(sal_bits_of(agenda->keys[1]) & agenda->mask);
 }
 
+/* No earlier than the time that was set. */
+SAL_INLINE double sal_step_time_of(const SalStepAgenda *agenda, uint32_t state) {
+  return agenda->keys[agenda->first_leaf + state];
+}
+
 /* The shortest step that it can hold at time t. */
 SAL_INLINE double sal_step_resolution(const SalStepAgenda *agenda, double t) {
   return (double)(int64_t)(agenda->mask + 1) * sal_resolution(t);
 }
 
+/* Hides the result from the compiler, which would find each sibling afresh in a register of its
+ * own. */
+SAL_INLINE size_t sal_sibling(size_t entry, size_t bits) {
+  entry ^= bits;
+  __asm__("" : "+r"(entry));
+  return entry;
+}
+
 /* Rounds the time up. */
 SAL_INLINE void sal_set_step(const SalStepAgenda *agenda, uint32_t state, double time) {
   double *keys = agenda->keys;
-  uint64_t bits = sal_bits_of(sal_min(time, SAL_NEVER)), mask = agenda->mask;
+  uint64_t bits = sal_bits_of(time), mask = agenda->mask;
+  if (SAL_SELDOM(bits > sal_bits_of(SAL_NEVER)))
+    bits = time <= 0 ? bits : sal_bits_of(SAL_NEVER);
+  else
+    bits += mask;
+  double key = sal_from_bits((bits & ~mask) | state);
   size_t i = agenda->first_leaf + state;
-  keys[i] = sal_from_bits(((bits + (mask & ((bits >> 63) - 1))) & ~mask) | state);
   do {
+    keys[i] = key;
+    key = sal_min(key, keys[i = sal_sibling(i, 1)]);
+    key = sal_min(key, keys[i = sal_sibling(i, 3)]);
+    key = sal_min(key, keys[i = sal_sibling(i, 1)]);
     i /= 4;
-    const double *children = keys + 4 * i;
-    keys[i] = sal_min(sal_min(children[0], children[1]), sal_min(children[2], children[3]));
   } while (i > 1);
+  keys[1] = key;
 }
 
 #endif

@@ -253,8 +253,13 @@ SalShape sal_write_taylor(GString *out, SalTerms *terms, const SalShapeForm *for
   Series *results[G_N_ELEMENTS(roots)];
   for (size_t i = 0; i < G_N_ELEMENTS(roots); i++)
     if ((results[i] = g_hash_table_lookup(series, roots[i])))
-      results[i]->wanted = 1;
+      results[i]->wanted |= i < 3;
   SalShape shape = measure(&w, form->wants, all, subterms->len, results[0]);
+  if (form->wants == SAL_WANTS_ALL && form->own_slot && shape.degree == order &&
+      shape.flags == (SAL_SHAPE_EXACT | SAL_SHAPE_WHOLE))
+    shape.flags |= SAL_SHAPE_THRESHOLD;
+  bool has_diagonal = form->wants <= SAL_WANTS_X || shape.flags & SAL_SHAPE_THRESHOLD;
+  results[3]->wanted = MAX(results[3]->wanted, has_diagonal);
   int written = results[0]->wanted;
   for (guint i = subterms->len; i-- > 0;)
     pass_wants_on(&w, &all[i]);
@@ -266,7 +271,7 @@ SalShape sal_write_taylor(GString *out, SalTerms *terms, const SalShapeForm *for
     g_string_append_printf(out, "  out->c[%d] = %s;\n", k, at(results[0], k));
   for (int i = 1; i < 3 && results[i]; i++)
     g_string_append_printf(out, "  out->c[%d] = %s;\n", i, results[i]->c[0]);
-  if (form->wants <= SAL_WANTS_X)
+  if (has_diagonal)
     g_string_append_printf(out, "  out->diagonal = %s;\n", results[3]->c[0]);
   if (form->wants != SAL_WANTS_VALUES)
     g_string_append_printf(out, "  out->horizon = %s;\n",

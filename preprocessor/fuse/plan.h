@@ -69,5 +69,6 @@ static inline int sal_atomic_stage(const SalInstance *block) {
   return block->type->serial ? block->number : 0;
 }
 
-/* The leaf by which a derivative or an implicit function reads what it defines; else NULL. */
+/* The leaf by which a derivative or an implicit function reads what it defines, or a guard the one
+ * state that moves it; else NULL. */
 const SalTerm *sal_own_leaf(SalTerms *terms, const SalTask *task);

@@ -1,7 +1,23 @@
 /* From definitions and statements to tasks. */
 #include "fuse/fusion.h"
 
+static const SalTerm *only_state_in(const SalTerm *term) {
+  g_autoptr(GPtrArray) subterms = sal_subterms(&term, 1);
+  const SalTerm *found = NULL;
+  for (guint i = 0; i < subterms->len; i++) {
+    const SalTerm *leaf = subterms->pdata[i];
+    if (leaf->operands[0] || leaf->known < SAL_KNOWN_CONTINUOUS)
+      continue;
+    if (found || leaf->op != SAL_OP_CELL || leaf->detail != SAL_X)
+      return NULL;
+    found = leaf;
+  }
+  return found;
+}
+
 const SalTerm *sal_own_leaf(SalTerms *terms, const SalTask *task) {
+  if (task->kind >= SAL_ABOVE && task->kind < SAL_CLOCK)
+    return only_state_in(task->roots[0]);
   if (task->kind != SAL_DERIVATIVE && task->kind != SAL_Q_IMPLICIT && task->kind != SAL_X_IMPLICIT)
     return NULL;
   return sal_cell(terms, task->target, task->kind == SAL_DERIVATIVE ? SAL_Q : SAL_VALUE,

@@ -22,4 +22,4 @@ suites += {'name': 'workspace-hosts', 'needs': [test_command], 'sources': files(
 suites += {'name': 'kernel', 'needs': [engine],
   'sources': files('kernel/agendas.c', 'kernel/roots.c', 'kernel/suite.c', 'kernel/taylor.c')}
 suites += {'name': 'qss', 'needs': [test_command],
-  'sources': files('qss/bounds.c', 'qss/faults.c', 'qss/methods.c', 'qss/suite.c')}
+  'sources': files('qss/bounds.c', 'qss/faults.c', 'qss/methods.c', 'qss/suite.c', 'qss/thresholds.c')}

@@ -8,6 +8,7 @@
 void add_method_cases(Suite *suite);
 void add_fault_cases(Suite *suite);
 void add_bound_cases(Suite *suite);
+void add_threshold_cases(Suite *suite);
 
 /* The largest distance of a column from a function of time. */
 double worst_error(const TestTable *table, int column, double (*exact)(double));

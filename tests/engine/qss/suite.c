@@ -26,5 +26,6 @@ Suite *test_suite(void) {
   add_method_cases(suite);
   add_fault_cases(suite);
   add_bound_cases(suite);
+  add_threshold_cases(suite);
   return suite;
 }
