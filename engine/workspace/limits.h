@@ -13,6 +13,7 @@
 /* Files. */
 enum {
   SAL_MAX_FILE_MIB = 256,
+  SAL_MAX_DATA_MIB = 2048, /* of a file that a block reads whole */
   SAL_MAX_XML_ELEMENTS = 5000000,
   SAL_MAX_XML_ATTRIBUTES = 1000, /* of one element */
   SAL_MAX_PDM_LINES = 20000000,

@@ -26,6 +26,7 @@ typedef struct {
   char *width;     /* "*", an expression, or NULL */
   char *back;      /* the hidden port for events that go against the wire; or NULL */
   bool optional;   /* no warning when it has no wire */
+  int numbers[2];  /* for sal_port_number: as an input and as an output, from 1; 0 until asked */
   int line;
 } SalPortSpec;
 

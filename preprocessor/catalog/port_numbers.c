@@ -25,9 +25,8 @@ bool sal_ports_can_be_numbered(const SalBlockType *type) {
 }
 
 int sal_port_number(const SalBlockType *type, const SalPortSpec *spec, bool outputs) {
-  g_autoptr(GArray) ports = sal_numbered_ports(type, outputs);
-  for (guint i = 0; i < ports->len; i++)
-    if (g_array_index(ports, SalNumberedPort, i).spec == spec)
-      return (int)i;
-  return -1;
+  g_autoptr(GArray) ports = spec->numbers[outputs] ? NULL : sal_numbered_ports(type, outputs);
+  for (guint i = 0; ports && i < ports->len; i++)
+    ((SalPortSpec *)g_array_index(ports, SalNumberedPort, i).spec)->numbers[outputs] = (int)i + 1;
+  return spec->numbers[outputs] - 1;
 }

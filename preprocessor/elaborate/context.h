@@ -26,6 +26,8 @@ typedef struct {
   const SalDeclaration *declaration;
   enum { UNRESOLVED, RESOLVING, RESOLVED } progress;
 
+  int chain; /* how long a chain of symbols it is computed through */
+
   SalFlatParam *param;
   bool per_lane;
   const SalParamSpec *spec; /* of a choice or a formula */
@@ -41,11 +43,12 @@ typedef struct {
   SalInstance *block;
   const SalSyntax *syntax;
   const char *file;    /* that the equations' lines refer to; NULL if they refer to none */
-  GHashTable *symbols; /* by interned name */
+  GHashTable *symbols; /* by name */
   GHashTable *workspace_symbols;
   GHashTable *derivatives; /* from a variable to that which holds its der() */
   GPtrArray *resolved;     /* Symbol: those whose sizes may have to be forgotten */
   int resolving;           /* how deep one symbol waits for another */
+  int longest_chain;       /* of those that the innermost has used so far */
   bool is_element_wise, has_lane_parameters;
   bool is_pending; /* its widths are to be found again */
   int lanes;

@@ -335,12 +335,6 @@ static void read_declaration(const Run *run, const SalDeclaration *d) {
 void sal_read_equations(Block *block) {
   const SalSyntax *syntax = block->syntax;
   Run run = sal_block_run(block, block->lanes);
-  /* In their order, so that each finds the parameters before it ready. */
-  for (guint i = 0; i < syntax->declarations->len; i++) {
-    const SalDeclaration *d = syntax->declarations->pdata[i];
-    if (d->is_parameter)
-      sal_find_symbol(&run, d->name, d->line);
-  }
   for (guint i = 0; i < syntax->declarations->len; i++)
     read_declaration(&run, syntax->declarations->pdata[i]);
   read_all(&run, syntax->equations);

@@ -9,7 +9,7 @@ static void symbol_free(gpointer data) {
 
 static Symbol *add_symbol(GHashTable *symbols, const char *name, SymbolKind kind) {
   Symbol *symbol = g_new0(Symbol, 1);
-  symbol->name = g_intern_string(name);
+  symbol->name = sal_intern(name);
   symbol->kind = kind;
   g_hash_table_insert(symbols, (gpointer)symbol->name, symbol);
   return symbol;
@@ -211,7 +211,7 @@ Block *sal_block_new(SalSystem *system, SalInstance *instance, const SalSyntax *
                    .file = !is_inline           ? type->file
                            : text && text->line ? instance->place.file
                                                 : NULL,
-                   .symbols = g_hash_table_new_full(NULL, NULL, NULL, symbol_free),
+                   .symbols = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, symbol_free),
                    .workspace_symbols = g_hash_table_new_full(NULL, NULL, NULL, symbol_free),
                    .derivatives = g_hash_table_new(NULL, NULL),
                    .resolved = g_ptr_array_new(),
@@ -286,7 +286,7 @@ static void resolve(Block *block, Symbol *symbol) {
   symbol->progress = RESOLVED;
 }
 
-/* Waiting for a symbol takes more stack the deeper its declaration is. */
+/* This and later stages recurse through a chain of symbols, and through each declaration. */
 static int weight_of(const SalDeclaration *d) {
   enum { LEVELS_A_LINK = 4 };
   const SalExpr *parts[] = {d->binding, d->start, d->sizes[0], d->sizes[1]};
@@ -300,15 +300,19 @@ static void resolve_within_limit(const Run *run, Symbol *symbol) {
   Block *block = run->block;
   const SalDeclaration *d = symbol->declaration;
   const int weight = d ? weight_of(d) : 0;
+  const int outer_chain = block->longest_chain;
+  block->longest_chain = 0;
   block->resolving += weight;
-  if (d && block->resolving > SAL_MAX_EQUATION_CHAIN)
-    sal_refuse(run, d->line,
-               "parameters wait for each other in a chain longer than the limit of %d; declare "
-               "each after those that it uses",
-               SAL_MAX_EQUATION_CHAIN);
-  else
+  if (block->resolving <= SAL_MAX_EQUATION_CHAIN)
     resolve(block, symbol);
+  symbol->chain = weight + block->longest_chain;
+  if (MAX(symbol->chain, block->resolving) > SAL_MAX_EQUATION_CHAIN)
+    sal_refuse(run, d ? d->line : 0,
+               "parameters are computed from each other in a chain longer than the limit of %d; "
+               "compute them in the workspace",
+               SAL_MAX_EQUATION_CHAIN);
   block->resolving -= weight;
+  block->longest_chain = outer_chain;
 }
 
 static bool is_worth_a_search(const Block *block) {
@@ -355,5 +359,7 @@ Symbol *sal_find_symbol(Run *run, const char *name, int line) {
     sal_refuse(run, symbol->declaration->line, "\"%s\" is defined in terms of itself", name);
   if (symbol && symbol->progress == UNRESOLVED && !block->failed)
     resolve_within_limit(run, symbol);
+  if (symbol)
+    block->longest_chain = MAX(block->longest_chain, symbol->chain);
   return block->failed ? NULL : symbol;
 }

@@ -1,5 +1,7 @@
 #include "elaborate/system.h"
 
+#include "equations/syntax.h"
+
 static void variable_free(gpointer data) {
   SalVariable *variable = data;
   g_ptr_array_unref(variable->defs);
@@ -39,7 +41,7 @@ SalVariable *sal_variable_new(SalSystem *system, SalInstance *block, const char 
   SalVariable *variable = g_new(SalVariable, 1);
   *variable = (SalVariable){.number = (int)system->variables->len,
                             .block = block,
-                            .name = g_intern_string(name),
+                            .name = sal_intern(name),
                             .count = count,
                             .defs = g_ptr_array_new_with_free_func(g_free)};
   g_ptr_array_add(system->variables, variable);

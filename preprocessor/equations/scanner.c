@@ -76,7 +76,7 @@ static void skip_blanks(SalParser *p) {
 static void take(SalParser *p, SalTokenKind kind, const char *end) {
   g_autofree char *text = g_strndup(p->cursor, (gsize)(end - p->cursor));
   p->kind = kind;
-  p->text = g_intern_string(text);
+  p->text = sal_intern(text);
   advance_to(p, end);
 }
 

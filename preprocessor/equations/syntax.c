@@ -2,6 +2,20 @@
 
 #include <math.h>
 
+const char *sal_intern(const char *name) {
+  static GMutex lock;
+  static GHashTable *names;
+  if (!name)
+    return NULL;
+  g_mutex_lock(&lock);
+  names = names ? names : g_hash_table_new(g_str_hash, g_str_equal);
+  char *kept = g_hash_table_lookup(names, name);
+  if (!kept)
+    g_hash_table_add(names, kept = g_strdup(name));
+  g_mutex_unlock(&lock);
+  return kept;
+}
+
 SalSyntax *sal_syntax_new(void) {
   SalSyntax *syntax = g_new0(SalSyntax, 1);
   syntax->memory = g_ptr_array_new_with_free_func(g_free);
@@ -38,7 +52,7 @@ SalExpr *sal_expr_new(SalSyntax *syntax, SalExprKind kind, int line, const char 
   SalExpr *expr = sal_syntax_allocate(syntax, sizeof *expr + (size_t)count * sizeof(void *));
   expr->kind = kind;
   expr->line = line;
-  expr->name = g_intern_string(name);
+  expr->name = sal_intern(name);
   expr->count = count;
   for (int i = 0; i < count; i++) {
     expr->operands[i] = operands[i];

@@ -73,6 +73,9 @@ SalSyntax *sal_parse_model(const char *text, SalPlace place, SalDiagnostics *dia
 SalSyntax *sal_parse_body(const char *text, SalPlace place, SalDiagnostics *diagnostics);
 SalSyntax *sal_parse_formula(const char *text, SalPlace place, SalDiagnostics *diagnostics);
 
+/* As g_intern_string, whose memory grows with the square of the number of names. */
+const char *sal_intern(const char *name);
+
 SalSyntax *sal_syntax_new(void);
 void sal_syntax_free(SalSyntax *syntax);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SalSyntax, sal_syntax_free)

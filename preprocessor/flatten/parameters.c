@@ -1,10 +1,10 @@
 /* The experiment, the workspace and the blocks' parameters. */
+#include "equations/syntax.h"
 #include "flatten/stages.h"
 #include "kernel/method.h"
 
 SalRule sal_plain_rule(const char *name, SalTakes takes) {
-  return (SalRule){
-      .name = g_intern_string(name), .takes = takes, .min = -INFINITY, .max = INFINITY};
+  return (SalRule){.name = sal_intern(name), .takes = takes, .min = -INFINITY, .max = INFINITY};
 }
 
 void sal_flat_param_free(gpointer param) {
@@ -151,7 +151,7 @@ static SalRule rule_of(const SalBlockType *type, const SalParamSpec *spec) {
       type->definition == SAL_ROLE_EQUATIONS ||
       (type->definition == SAL_DEFINED_BY_EQUATIONS && sal_block_type_is_element_wise(type));
   bool is_passed_on = type->definition == SAL_DEFINED_BY_DIAGRAM;
-  SalRule rule = {.name = g_intern_string(spec->name),
+  SalRule rule = {.name = sal_intern(spec->name),
                   .takes = SAL_TAKES_TEXT,
                   .min = spec->min,
                   .max = spec->max,

@@ -10,7 +10,7 @@
 #include <time.h>
 
 enum { LOAD, CHECK, GENERATE, STAGE_COUNT };
-enum { REPEATS = 3, FACTOR = 10 };
+enum { REPEATS = 2, FACTOR = 10 };
 
 static void lap(clock_t *start, double *best) {
   clock_t now = clock();

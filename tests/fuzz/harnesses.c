@@ -17,7 +17,7 @@
 const NamedHarness harnesses[] = {
     {"model", fuzz_model}, {"pdm", fuzz_pdm},       {"equations", fuzz_equations},
     {"block", fuzz_block}, {"labels", fuzz_labels}, {"workspace", fuzz_workspace},
-    {NULL, NULL},
+    {"csv", fuzz_csv},     {"wav", fuzz_wav},       {NULL, NULL},
 };
 
 /* Parsers are given UTF-8 with \n line ends. */

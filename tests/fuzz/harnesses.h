@@ -8,7 +8,8 @@
 /* Returns whether the input was accepted. */
 typedef bool Harness(const char *bytes, size_t size);
 
-Harness fuzz_model, fuzz_pdm, fuzz_equations, fuzz_block, fuzz_labels, fuzz_workspace;
+Harness fuzz_model, fuzz_pdm, fuzz_equations, fuzz_block, fuzz_labels, fuzz_workspace, fuzz_csv,
+    fuzz_wav;
 
 /* The name is that of its folder in seeds/. The list ends with a NULL name. */
 typedef struct {

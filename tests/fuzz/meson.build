@@ -1,5 +1,6 @@
 harnesses = declare_dependency(
-  link_with: static_library('harnesses', 'harnesses.c', dependencies: preprocessor),
+  link_with: static_library('harnesses', 'harnesses.c', 'csv.c', 'wav.c',
+    dependencies: preprocessor),
   dependencies: preprocessor)
 suites += {'name': 'fuzz', 'sources': files('replay.c'), 'needs': [harnesses]}
 # Only clang links this; ./run builds it.

@@ -81,6 +81,8 @@ static const struct {
      998, "m.mo:4:", "branches or conditions than the limit of 1000"},
     {"m.mo", MODELICA("`parameter Real p# = p$;` parameter Real p$ = 1;", ""), 1000,
      "m.mo:2:", "chain longer than the limit of 1000"},
+    {"m.mo", MODELICA("parameter Real p0 = 1; `parameter Real p# = p@;`", ""), 1000,
+     "m.mo:2:", "chain longer than the limit of 1000"},
     {"m.mo", MODELICA("Real x[20000001];", ""), 0, "m.mo:2:", "limit is 20000000"},
     {"m.mo", MODELICA("Real x;", "x = sum(ones(1e9));"), 0, "m.mo:4:", "limit of 20000000"},
     {"m.mo", MODELICA("", "for i in 1:1e9 loop end for;"), 0, "m.mo:4:", "limit of 20000000"},
