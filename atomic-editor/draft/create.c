@@ -4,6 +4,7 @@
 #include "draft/elements.h"
 #include "emit/sources.h"
 #include "support/paths.h"
+#include "support/replace.h"
 #include "support/text_file.h"
 
 #include <errno.h>
@@ -101,7 +102,7 @@ static bool write_file(const SalFile *file, const char *path, SalDiagnostics *di
   if (file->text)
     return sal_write_text_file(path, file->text, diagnostics);
   if (!g_file_get_contents(file->origin, &bytes, &size, &error) ||
-      !g_file_set_contents(path, bytes, (gssize)size, &error))
+      !sal_replace_file(path, bytes, size, &error))
     sal_error(diagnostics, (SalPlace){.file = path}, "%s", error->message);
   return !error;
 }

@@ -16,7 +16,7 @@ _saltus_options() {
   local setup='--from --until --set --method --dqrel --dqmin --refine --no-fuse --seed --max-events
     --workspace --workspace-timeout --variables --measure --output --plot --progress --curves'
   local single='--sample --no-output --trace --interactive --stats --realtime --no-realtime
-    --overrun --max-lateness --priority --lock-memory --cpu --ring-size --live'
+    --overrun --max-lateness --priority --lock-memory --cpu --ring-size --live --curves-limit'
   case $1 in
     run) echo "$setup $single --check-accuracy" ;;
     build) echo "$setup $single" ;;
@@ -56,7 +56,7 @@ _saltus() {
     -o | --output | --summary | --variables | --curves) _saltus_files ;;
     --from | --until | --set | --dqrel | --dqmin | --refine | --seed | --max-events | --sample | \
       --workspace-timeout | --measure | --max-lateness | --priority | --cpu | --ring-size | \
-      --block | --vary | --runs | --jobs | --timeout) ;;
+      --curves-limit | --block | --vary | --runs | --jobs | --timeout) ;;
     *)
       [[ $verb == atomic ]] && models=block
       if [[ $current == -* ]]; then

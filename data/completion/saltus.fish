@@ -47,6 +47,7 @@ complete -c saltus -n $when -l priority -d 'real-time priority' -x
 complete -c saltus -n $when -l lock-memory -d 'keep memory resident'
 complete -c saltus -n $when -l cpu -d 'stay on this CPU' -x
 complete -c saltus -n $when -l ring-size -d 'megabytes for unwritten output' -x
+complete -c saltus -n $when -l curves-limit -d 'megabytes at which the curves end' -x
 complete -c saltus -n $when -l live -d 'knobs and displays'
 
 set -l when '__fish_seen_subcommand_from run'

@@ -52,6 +52,7 @@ fi
   '--lock-memory[keep memory resident]'
   '--cpu=[stay on this CPU]:value: '
   '--ring-size=[megabytes for unwritten output]:value: '
+  '--curves-limit=[megabytes at which the curves end]:value: '
   '--live[knobs and displays]'
 )
 [[ $verb == (run) ]] && accepted+=(

@@ -1,5 +1,7 @@
 #include "paint/diagram.h"
 
+#include "support/replace.h"
+
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
 #include <gio/gio.h>
@@ -51,7 +53,7 @@ bool ed_export_diagram(EdSheet *sheet, const char *path, GError **error) {
   cairo_status_t status = cairo_surface_status(surface);
   cairo_surface_destroy(surface);
   if (status == CAIRO_STATUS_SUCCESS)
-    return g_file_set_contents(path, (const char *)bytes->data, bytes->len, error);
+    return sal_replace_file(path, bytes->data, bytes->len, error);
   g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_FAILED, cairo_status_to_string(status));
   return false;
 }

@@ -2,6 +2,7 @@
 #include "plot/render.h"
 #include "simulator/gnuplot.h"
 #include "simulator/gnuplot_script.h"
+#include "support/replace.h"
 
 #include <gio/gio.h>
 #include <glib/gi18n.h>
@@ -43,7 +44,7 @@ static bool write_script(const SalFigure *figure, const char *path, GError **err
   fputs("# To draw it: gnuplot THIS_FILE > plot.svg\n", script);
   sal_write_gnuplot_script(script, figure);
   fclose(script);
-  bool ok = g_file_set_contents(path, text, (gssize)size, error);
+  bool ok = sal_replace_file(path, text, size, error);
   free(text);
   return ok;
 }

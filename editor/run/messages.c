@@ -48,12 +48,17 @@ char *ed_dup_with_tags_translated(const char *text) {
 
 bool ed_parse_message(const char *line, const char *model_file, EdModel *model,
                       SalDiagnostics *messages) {
+  /* The model's path may hold anything, so it is set aside before the rest is taken apart. */
+  g_autofree char *file = g_utf8_make_valid(model_file, -1);
+  bool is_in_model = g_str_has_prefix(line, file) && line[strlen(file)] == ':';
+  g_autofree char *plain =
+      g_strconcat(is_in_model ? "/" : "", line + (is_in_model ? strlen(file) : 0), NULL);
   g_autoptr(GMatchInfo) match = NULL;
-  if (!g_regex_match(get_pattern(), line, 0, &match))
+  if (!g_regex_match(get_pattern(), plain, 0, &match))
     return false;
   enum { FILE_NAME = 1, LINE, SEVERITY, BLOCK, TEXT };
   g_auto(GStrv) parts = g_match_info_fetch_all(match);
-  bool is_in_model = !*parts[FILE_NAME] || g_str_equal(parts[FILE_NAME], model_file);
+  is_in_model |= !*parts[FILE_NAME];
   if (g_str_has_prefix(parts[TEXT], "note: ") || (!is_in_model && !*parts[LINE]))
     return false;
   g_autofree char *block = *parts[BLOCK] ? g_strdup(parts[BLOCK]) : NULL;

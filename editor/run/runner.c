@@ -10,8 +10,9 @@
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
 #include <signal.h>
+#include <sys/statvfs.h>
 
-enum { MOST_OUTPUT = 20000, MOST_MESSAGES = 200, MOST_RUNS = 1000 };
+enum { MOST_OUTPUT = 20000, MOST_MESSAGES = 200, MOST_RUNS = 1000, MOST_MEGABYTES = 1024 };
 
 struct _EdRunner {
   GObject parent;
@@ -208,16 +209,30 @@ static void on_ended(gpointer data, int code) {
   }
 }
 
+/* The runs share the limit, and leave half of the disk's free room, for saving the model. */
+static char *dup_curves_limit(EdRunner *self) {
+  const EdRunStatus *status = &self->status;
+  double megabytes = (double)MOST_MEGABYTES / status->runs;
+  struct statvfs disk;
+  if (statvfs(self->room.path, &disk) == 0 && disk.f_blocks > 0)
+    megabytes = fmin(megabytes, (double)disk.f_bavail * (double)disk.f_frsize / 0x1p21 /
+                                    (status->runs - status->run));
+  char text[G_ASCII_DTOSTR_BUF_SIZE];
+  return g_strconcat("--curves-limit=", g_ascii_dtostr(text, sizeof text, fmax(megabytes, 0.01)),
+                     NULL);
+}
+
 static GStrv dup_arguments(EdRunner *self) {
   g_autoptr(GStrvBuilder) arguments = g_strv_builder_new();
   g_autofree char *command = sal_dup_path(SAL_PATH_COMMAND);
   g_autofree char *snapshot = dup_snapshot_path(self);
   g_autofree char *seed = g_strdup_printf("%.0f", self->seed + self->status.run);
+  g_autofree char *limit = dup_curves_limit(self);
   g_strv_builder_add_many(arguments, command, "run", snapshot, "--origin", self->origin, NULL);
   if (self->status.mode == ED_RUN_ACCURACY)
     g_strv_builder_add(arguments, "--check-accuracy");
   else
-    g_strv_builder_add_many(arguments, "--progress", "--curves", self->new_curves, NULL);
+    g_strv_builder_add_many(arguments, "--progress", "--curves", self->new_curves, limit, NULL);
   if (self->status.mode == ED_RUN_STEP)
     g_strv_builder_add_many(arguments, "--interactive", "--no-fuse", NULL);
   if (self->status.run > 0)

@@ -2,8 +2,10 @@
 
 #include "document/model_file.h"
 #include "document/newer.h"
+#include "support/replace.h"
 #include "support/text_file.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <glib/gstdio.h>
 #include <sys/file.h>
@@ -17,6 +19,9 @@ struct EdAutosave {
   char *stem;
   int lock;
   guint timer;
+  bool has_failed;
+  EdAutosaveNews *tell;
+  gpointer listener;
 };
 
 static char *dup_folder(void) {
@@ -48,7 +53,8 @@ static void drop_copy(EdAutosave *autosave) {
   autosave->lock = -1;
 }
 
-static bool write_copy(EdAutosave *autosave) {
+/* The path is written over the old one, which a full disk does not hinder. */
+static bool write_copy(EdAutosave *autosave, GError **error) {
   const char *file = ed_model_get_document(autosave->model)->file;
   g_autofree char *origin = file ? g_canonicalize_filename(file, NULL) : g_strdup("");
   g_autofree char *folder = dup_folder();
@@ -56,24 +62,36 @@ static bool write_copy(EdAutosave *autosave) {
   if (autosave->lock < 0 && g_mkdir_with_parents(folder, 0700) == 0)
     autosave->lock = take_lock(autosave->stem, O_CREAT);
   gssize length = (gssize)strlen(origin);
-  return autosave->lock >= 0 && ftruncate(autosave->lock, 0) == 0 &&
-         pwrite(autosave->lock, origin, length, 0) == length &&
-         g_file_set_contents(copy, ed_model_get_xml(autosave->model), -1, NULL);
+  const char *xml = ed_model_get_xml(autosave->model);
+  if (autosave->lock >= 0 && pwrite(autosave->lock, origin, length, 0) == length &&
+      ftruncate(autosave->lock, length) == 0)
+    return sal_replace_file(copy, xml, strlen(xml), error);
+  g_set_error_literal(error, G_FILE_ERROR, G_FILE_ERROR_FAILED, g_strerror(errno));
+  return false;
 }
 
 bool ed_autosave_flush(EdAutosave *autosave) {
   g_clear_handle_id(&autosave->timer, g_source_remove);
+  g_autoptr(GError) error = NULL;
   if (ed_model_is_modified(autosave->model))
-    return write_copy(autosave);
-  drop_copy(autosave);
-  return true;
+    write_copy(autosave, &error);
+  else
+    drop_copy(autosave);
+  if (autosave->tell && autosave->has_failed != (error != NULL))
+    autosave->tell(autosave->listener, error ? error->message : NULL);
+  autosave->has_failed = error != NULL;
+  return !error;
+}
+
+void ed_autosave_listen(EdAutosave *autosave, EdAutosaveNews *tell, gpointer listener) {
+  autosave->tell = tell;
+  autosave->listener = listener;
 }
 
 static void on_timer(gpointer data) {
   EdAutosave *autosave = data;
   autosave->timer = 0;
-  if (!ed_autosave_flush(autosave))
-    g_printerr("saltus: cannot write the recovery copy %s.saltus\n", autosave->stem);
+  ed_autosave_flush(autosave);
 }
 
 static void on_changed(EdAutosave *autosave) {
@@ -87,7 +105,8 @@ EdAutosave *ed_autosave_new(EdModel *model) {
   g_autofree char *folder = dup_folder();
   g_autofree char *name = g_uuid_string_random();
   EdAutosave *autosave = g_new(EdAutosave, 1);
-  *autosave = (EdAutosave){g_object_ref(model), g_build_filename(folder, name, NULL), -1, 0};
+  *autosave = (EdAutosave){
+      .model = g_object_ref(model), .stem = g_build_filename(folder, name, NULL), .lock = -1};
   g_signal_connect_swapped(model, "changed", G_CALLBACK(on_changed), autosave);
   return autosave;
 }

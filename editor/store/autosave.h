@@ -11,6 +11,9 @@ EdAutosave *ed_autosave_new(EdModel *model);
 void ed_autosave_free(EdAutosave *autosave);
 /* Brings the copy up to date now. */
 bool ed_autosave_flush(EdAutosave *autosave);
+/* Hears why the copy cannot be written, and then NULL once that is over. */
+typedef void EdAutosaveNews(gpointer listener, const char *why);
+void ed_autosave_listen(EdAutosave *autosave, EdAutosaveNews *tell, gpointer listener);
 
 typedef struct {
   char *stem;            /* the copy's path, less the extension */

@@ -2,6 +2,7 @@
 
 #include "document/model_file.h"
 #include "edit/names.h"
+#include "support/replace.h"
 #include "support/text_file.h"
 
 #include <glib/gi18n.h>
@@ -112,7 +113,7 @@ static void append_icon(GString *xml, const char *icon, const char *stem) {
     return;
   const char *extension = strrchr(ed_path_get_name(icon), '.');
   g_autofree char *copy = g_strconcat(stem, "-icon", extension, NULL);
-  if (g_file_set_contents(copy, picture, (gssize)size, NULL))
+  if (sal_replace_file(copy, picture, size, NULL))
     append_xml(xml, " icon=\"%s\"", ed_path_get_name(copy));
 }
 

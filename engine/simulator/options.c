@@ -66,6 +66,7 @@ static const Option known_options[] = {
     {"--stats", FLAG, FIELD(stats)},
     {"--progress", FLAG, FIELD(progress)},
     {"--curves", PATH, FIELD(curves)},
+    {"--curves-limit", POSITIVE, FIELD(curves_limit)},
     {"--values", PATH, FIELD(values)},
     {"--measure", MEASURE, FIELD(measures)},
     {"--workspace", LANGUAGE, FIELD(language)},
@@ -110,6 +111,7 @@ const char *sal_options_help(void) {
       "  --stats               steps, events and seconds on standard error\n"
       "  --progress            progress lines on standard error, for programs\n"
       "  --curves FILE         stream the signals' polynomial pieces, for programs\n"
+      "  --curves-limit MB     end that stream at this size, and run on\n"
       "  -h, --help            show this help\n");
 }
 
@@ -122,6 +124,7 @@ void sal_options_init(SalOptions *options) {
                           .refine = 1,
                           .max_lateness = 1e-3,
                           .ring_size = 8,
+                          .curves_limit = INFINITY,
                           .workspace_timeout = SAL_DEFAULT_WORKSPACE_TIMEOUT};
 }
 

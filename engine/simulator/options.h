@@ -22,8 +22,9 @@ typedef struct {
   uint64_t seed;
   uint64_t max_events; /* without progress in time; 0 unless given */
   bool trace, interactive, stats, progress, help;
-  const char *curves; /* --curves FILE: the recorded signals' pieces, in binary */
-  const char *values; /* --values FILE: parameter expressions in place of the built-in ones */
+  const char *curves;  /* --curves FILE: the recorded signals' pieces, in binary */
+  double curves_limit; /* in megabytes; infinite unless given */
+  const char *values;  /* --values FILE: parameter expressions in place of the built-in ones */
 
   double speed; /* --realtime; 0 unless given */
   bool no_realtime, stops_on_overrun, live;

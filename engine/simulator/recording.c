@@ -1,6 +1,7 @@
 #include "simulator/recording.h"
 
 #include "devs/decimal_time.h"
+#include "devs/translate.h"
 #include "simulator/csv.h"
 #include "simulator/curves.h"
 #include "simulator/gnuplot.h"
@@ -8,6 +9,7 @@
 
 #include <errno.h>
 #include <stdatomic.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 /* The files beside the recorder blocks' own: -o, --plot and --curves. */
@@ -33,6 +35,7 @@ struct SalRecording {
   SalPiece *pieces;
   double instant; /* of the latest piece */
   SalOutputFile *curves, *image;
+  double curves_limit, curves_bytes; /* the limit is in megabytes */
   SalPlot *plot;
   SalImageFormat format;
   bool is_begun;
@@ -86,6 +89,22 @@ static void owe_every_row(SalRecording *recording) {
     recording->tables[i].owes_row = writes_every_instant(recording);
 }
 
+/* Counts a record of so many terms, or ends the curves if it would pass their limit. */
+static bool has_room_for_record(SalRecording *recording, double time, int terms) {
+  recording->curves_bytes += (2 + terms) * (double)sizeof(double);
+  if (recording->curves_bytes <= recording->curves_limit * 0x1p20)
+    return true;
+  sal_curves_write_mark(recording->curves, time);
+  recording->curves = NULL;
+  fprintf(stderr, "%s: %s", sal_run_locate(recording->run, ""), sal_translate_tag("warning: "));
+  fprintf(stderr,
+          sal_translate("the curves end at t = %.6g, where they reach their limit of %.4g MB; plot "
+                        "fewer signals or use larger quanta, or plot the whole run with saltus run "
+                        "--plot\n"),
+          time, recording->curves_limit);
+  return false;
+}
+
 static void take_piece(void *data, int signal, double time, const SalSegment *segment) {
   SalRecording *recording = data;
   move_to_instant(recording, time);
@@ -96,7 +115,8 @@ static void take_piece(void *data, int signal, double time, const SalSegment *se
   }
   if (recording->plot)
     sal_plot_end_piece(recording->plot, signal, time);
-  if (recording->curves && recording->is_begun)
+  if (recording->curves && recording->is_begun &&
+      has_room_for_record(recording, time, sal_segment_terms(segment)))
     sal_curves_write_piece(recording->curves, signal, time, segment);
   recording->pieces[signal] = (SalPiece){time, *segment};
 }
@@ -206,6 +226,7 @@ SalRecording *sal_recording_new(SalRun *run, const SalOptions *options, SalFault
                      .values = calloc(info->signal_count + 1, sizeof(double)),
                      .sample = calloc(info->signal_count + 1, sizeof(double)),
                      .interval = options->sample,
+                     .curves_limit = options->curves_limit,
                      .next_sample = INFINITY,
                      .pieces = calloc(info->signal_count + 1, sizeof(SalPiece)),
                      .instant = info->from};
@@ -276,7 +297,7 @@ void sal_recording_sample(SalRecording *recording) {
 
 static void flush_files(void *data, const void *time, size_t size) {
   SalRecording *recording = data;
-  if (recording->curves)
+  if (recording->curves && has_room_for_record(recording, *(const double *)time, 0))
     sal_curves_write_mark(recording->curves, *(const double *)time);
   for (int i = 0; i < recording->file_count; i++) {
     sal_file_flush(&recording->files[i]);

@@ -61,10 +61,15 @@ static bool open_pipes(SalInterpreter *child) {
          (child->data = open_in(child, "data", O_RDWR | O_CREAT)) >= 0;
 }
 
+/* Scilab pastes its script's path into a statement, and Octave splits a path at colons. */
+static bool is_plain_path(const char *path) {
+  return path && *path == '/' && !path[strspn(path, SAL_WORKSPACE_NAME_CHARACTERS "/.-+@ ")];
+}
+
 static bool make_folder(SalInterpreter *child) {
   const char *parent = getenv("TMPDIR");
   snprintf(child->folder, sizeof child->folder, "%s/saltus-workspace-XXXXXX",
-           parent && *parent == '/' ? parent : "/tmp");
+           is_plain_path(parent) ? parent : "/tmp");
   if (!mkdtemp(child->folder))
     return false;
   FILE *script = fopen(path_of(child, child->language->script_name).text, "w");

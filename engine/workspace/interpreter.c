@@ -108,12 +108,28 @@ bool sal_interpreter_put(SalInterpreter *child, const char *name, const SalValue
   return done;
 }
 
+/* Scilab takes a backslash for a slash, and any bytes for UTF-8, so it goes through a link. */
+static char *name_for_child(const SalInterpreter *child, char *folder) {
+  bool is_odd = false;
+  for (const char *at = folder; at && *at; at++)
+    is_odd |= *at == '\\' || (unsigned char)*at >= 0x80;
+  if (!is_odd || strcmp(child->language->name, "scilab") != 0)
+    return folder;
+  char link[WS_PATH_SIZE + sizeof "/model"];
+  snprintf(link, sizeof link, "%s/model", child->folder);
+  unlink(link);
+  if (symlink(folder, link) != 0)
+    return folder;
+  free(folder);
+  return strdup(link);
+}
+
 bool sal_interpreter_work_beside(SalInterpreter *child, const char *file,
                                  SalWorkspaceError *error) {
   char parent[4096];
   const char *slash = strrchr(file, '/');
   snprintf(parent, sizeof parent, "%.*s.", slash ? (int)(slash + 1 - file) : 0, file);
-  SalValue folder = {.text = realpath(parent, NULL)};
+  SalValue folder = {.text = name_for_child(child, realpath(parent, NULL))};
   const bool done =
       !folder.text || (sal_interpreter_put(child, "sal_folder", &folder, error) &&
                        sal_interpreter_run(child, "cd(sal_folder); clear sal_folder ans;", error));

@@ -3,7 +3,9 @@
 #include "simulator/number.h"
 
 #include <errno.h>
+#include <saltus/text.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #define FIRST_LINE "'Variables saved by Saltus';\n"
@@ -23,18 +25,22 @@ bool sal_load_variables(SalScope *into, const char *path, SalWorkspaceError *err
   if (!file)
     return errno == ENOENT ||
            sal_workspace_refuse(error, "cannot read %s: %s", path, strerror(errno));
-  char *text = NULL;
-  size_t size = 0;
-  const bool is_empty = getdelim(&text, &size, '\0', file) < 0;
-  const int problem = ferror(file) ? errno : 0;
+  struct stat status = {0};
+  char *bytes = fstat(fileno(file), &status) == 0 ? malloc((size_t)status.st_size + 1) : NULL;
+  size_t size = bytes ? fread(bytes, 1, (size_t)status.st_size, file) : 0;
+  char *text = bytes && !ferror(file) ? sal_decode_text(bytes, size, &size) : NULL;
+  const int problem = errno;
+  const bool is_empty = size == 0;
   fclose(file);
-  bool done =
-      !problem || sal_workspace_refuse(error, "cannot read %s: %s", path, strerror(problem));
+  free(bytes);
+  if (!text)
+    return sal_workspace_refuse(error, "cannot read %s: %s", path, strerror(problem));
+  bool done = true;
   /* The file will be overwritten, so it must not be a script of the user's. */
-  if (done && !is_empty && strncmp(text, FIRST_LINE, strlen(FIRST_LINE)) != 0)
+  if (!is_empty && strncmp(text, FIRST_LINE, strlen(FIRST_LINE)) != 0)
     done = sal_workspace_refuse(
         error, "%s does not hold variables that Saltus saved; choose another file", path);
-  else if (done && !is_empty && !sal_scope_run(into, text + strlen(FIRST_LINE), NULL, 0, error))
+  else if (!is_empty && !sal_scope_run(into, text + strlen(FIRST_LINE), NULL, 0, error))
     done = sal_workspace_refuse(error, "%s:%d: %s", path, error->line + 1, error->message);
   free(text);
   return done;
@@ -76,7 +82,7 @@ bool sal_save_variables(const SalScope *scope, const char *path, SalWorkspaceErr
     write_value(file, sal_scope_get(scope, name));
     fputs(";\n", file);
   }
-  const bool is_written = !ferror(file);
+  const bool is_written = fflush(file) == 0 && !ferror(file) && fsync(fileno(file)) == 0;
   if (fclose(file) == 0 && is_written && rename(draft, path) == 0)
     return true;
   sal_workspace_refuse(error, "cannot write %s: %s", path, strerror(errno));

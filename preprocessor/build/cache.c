@@ -44,16 +44,19 @@ static bool is_older(const char *path, int seconds) {
   return g_stat(path, &status) != 0 || time(NULL) - status.st_mtime > seconds;
 }
 
-/* At most once a day, and only after a build that took time anyway. */
+/* At most once a day, and only after a build that took time anyway. An entry leaves its name before
+ * it is taken apart, so that a kill cannot leave half a folder under it. */
 static void forget_unused(const SalCache *cache) {
   g_autofree char *stamp = sal_cache_dup_path(cache, "last-tidied");
   if (!is_older(stamp, DAY) || !g_file_set_contents(stamp, "", 0, NULL))
     return;
+  g_autofree char *bin = g_build_filename(cache->workshop, "forgotten", NULL);
   g_autoptr(GDir) folder = g_dir_open(cache->folder, 0, NULL);
   for (const char *name; folder && (name = g_dir_read_name(folder));) {
     g_autofree char *path = sal_cache_dup_path(cache, name);
-    if (is_older(path, g_str_has_prefix(name, "workshop-") ? DAY : DAYS_KEPT * DAY))
-      sal_remove_tree(path);
+    if (is_older(path, g_str_has_prefix(name, "workshop-") ? DAY : DAYS_KEPT * DAY) &&
+        g_rename(path, bin) == 0)
+      sal_remove_tree(bin);
   }
 }
 
@@ -61,8 +64,8 @@ void sal_cache_close(SalCache *cache) {
   if (!cache)
     return;
   if (cache->workshop) {
-    sal_remove_tree(cache->workshop);
     forget_unused(cache);
+    sal_remove_tree(cache->workshop);
   }
   g_free(cache->workshop);
   g_free(cache->folder);
@@ -73,7 +76,12 @@ char *sal_cache_dup_path(const SalCache *cache, const char *digest) {
   return g_build_filename(cache->folder, digest, NULL);
 }
 
-bool sal_cache_has(const char *path) { return g_utime(path, NULL) == 0; }
+/* A copy or a backup that ran out of room leaves empty files. */
+bool sal_cache_has(const char *path) {
+  GStatBuf status;
+  return g_stat(path, &status) == 0 && (status.st_size > 0 || S_ISDIR(status.st_mode)) &&
+         g_utime(path, NULL) == 0;
+}
 
 const char *sal_cache_get_workshop(SalCache *cache, SalDiagnostics *diagnostics) {
   if (cache->workshop)

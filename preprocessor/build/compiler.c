@@ -83,6 +83,9 @@ static GSubprocess *start(GStrvBuilder *arguments, const char *folder, GSubproce
   g_subprocess_launcher_set_cwd(launcher, folder);
   /* Its messages are read below, so they must be in English. */
   g_subprocess_launcher_setenv(launcher, "LC_ALL", "C", TRUE);
+  /* A build's temporary files go away with its workshop, even after a kill. */
+  if (!(flags & G_SUBPROCESS_FLAGS_STDIN_PIPE))
+    g_subprocess_launcher_setenv(launcher, "TMPDIR", ".", TRUE);
   GSubprocess *process =
       g_subprocess_launcher_spawnv(launcher, (const char *const *)command, &error);
   if (!process)

@@ -1,3 +1,4 @@
+#define _GNU_SOURCE /* for memfd_create */
 #include "command/request.h"
 
 #include "build/build.h"
@@ -10,6 +11,7 @@
 #include <fcntl.h>
 #include <glib/gstdio.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 int sal_complain(const char *format, ...) {
@@ -59,6 +61,10 @@ static bool is_same_file(const char *path, const char *other) {
          S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
+static bool is_model_with_dash(const char *word) {
+  return strchr(word, '.') && g_file_test(word, G_FILE_TEST_IS_REGULAR);
+}
+
 static bool read_arguments(SalRequest *request, const char *const *next, const char **product) {
   for (; *next; next++) {
     if (product &&
@@ -72,7 +78,9 @@ static bool read_arguments(SalRequest *request, const char *const *next, const c
         return false;
     } else if (g_str_equal(*next, "--check-accuracy") && g_str_equal(request->verb, "run")) {
       request->checks_accuracy = true;
-    } else if (**next != '-' && !request->model) {
+    } else if (g_str_equal(*next, "--") && next[1] && !request->model) {
+      request->model = *++next;
+    } else if (!request->model && (**next != '-' || is_model_with_dash(*next))) {
       request->model = *next;
     } else {
       g_ptr_array_add(request->arguments, (gpointer)*next);
@@ -226,14 +234,13 @@ int sal_request_report(SalRequest *request) {
   return diagnostics->error_count ? SAL_BAD_INPUT : SAL_OK;
 }
 
-/* The file has no name, so nothing is left behind however the run ends. */
+/* The file is in memory, so it needs no room on a disk, and nothing is left behind. */
 GStrvBuilder *sal_request_start_command(const SalRequest *request) {
   const GString *values = request->project->values;
-  g_autofree char *name = NULL;
-  int file = g_file_open_tmp("saltus-XXXXXX", &name, NULL);
-  if (file < 0 || g_unlink(name) != 0 || fcntl(file, F_SETFD, 0) != 0 ||
-      write(file, values->str, values->len) != (gssize)values->len) {
-    sal_complain("cannot write in %s: %s", g_get_tmp_dir(), g_strerror(errno));
+  int file = memfd_create("saltus-values", 0);
+  if (file < 0 || write(file, values->str, values->len) != (gssize)values->len) {
+    sal_complain("cannot pass the values to the simulator: %s",
+                 g_strerror(file < 0 ? errno : ENOSPC));
     return NULL;
   }
   g_autofree char *path = g_strdup_printf("/proc/self/fd/%d", file);

@@ -5,6 +5,8 @@
 #include "document/model_file.h"
 #include "support/paths.h"
 
+#include <errno.h>
+
 static int become_editor(SalPath which, const char *const *arguments) {
   g_autofree char *editor = sal_dup_path(which);
   g_autoptr(GStrvBuilder) command = g_strv_builder_new();
@@ -75,7 +77,9 @@ int sal_verb_import(const char *const *arguments) {
     return sal_complain("import writes a .saltus file, so it will not write %s", file);
   if (sal_request_load(request) && g_str_equal(file, "-")) {
     g_autofree char *xml = sal_document_to_xml(request->document);
-    fputs(xml, stdout);
+    if (fputs(xml, stdout) < 0 || fflush(stdout) != 0)
+      sal_error(request->diagnostics, (SalPlace){0}, "cannot write to standard output: %s",
+                g_strerror(errno));
   } else if (request->document) {
     sal_document_save(request->document, file, request->diagnostics);
   }

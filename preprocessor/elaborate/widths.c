@@ -59,13 +59,30 @@ static int least_width(const SalInstance *block) {
   return 1;
 }
 
+/* The output that is declared as wide as this open input, as Shift's is; or NULL. */
+static const SalFlatPort *echo_of(const SalFlatPort *input) {
+  g_autofree char *width = g_strdup_printf("size(%s, 1)", input->name);
+  for (guint i = 0; i < input->block->outputs->len; i++) {
+    const SalFlatPort *output = input->block->outputs->pdata[i];
+    if (output->spec && g_strcmp0(output->spec->width, width) == 0)
+      return output;
+  }
+  return NULL;
+}
+
+/* The widest receiver, also beyond blocks that only pass a width on. */
 static int taken(const SalFlatPort *output, const GPtrArray *blocks) {
   int width = least_width(output->block);
-  for (guint i = 0; i < output->peers->len; i++) {
-    const SalFlatPort *input = output->peers->pdata[i];
-    if (!is_open(input, blocks->pdata[input->block->number]))
-      width = MAX(width, input->width);
-  }
+  g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+  g_auto(GQueue) beyond = G_QUEUE_INIT;
+  for (; output; output = g_queue_pop_head(&beyond))
+    for (guint i = 0; i < output->peers->len; i++) {
+      const SalFlatPort *input = output->peers->pdata[i], *echo = NULL;
+      if (!is_open(input, blocks->pdata[input->block->number]))
+        width = MAX(width, input->width);
+      else if ((echo = echo_of(input)) && g_hash_table_add(seen, (gpointer)echo))
+        g_queue_push_tail(&beyond, (gpointer)echo);
+    }
   return width;
 }
 
@@ -139,26 +156,81 @@ static void check_widths(Block *block) {
   sal_forget_sizes(block);
 }
 
+/* A block such as Shift that the output reaches with only one element, or NULL. */
+static const SalInstance *find_starved(const SalFlatPort *output, const GPtrArray *blocks) {
+  g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+  g_auto(GQueue) beyond = G_QUEUE_INIT;
+  for (; output; output = g_queue_pop_head(&beyond))
+    for (guint i = 0; i < output->peers->len; i++) {
+      const SalFlatPort *input = output->peers->pdata[i];
+      const Block *receiver = blocks->pdata[input->block->number];
+      if (input->width > 1 || !g_hash_table_add(seen, (gpointer)input))
+        continue;
+      if (is_open(input, receiver) && echo_of(input))
+        return input->block;
+      for (guint k = 0; receiver->is_element_wise && k < input->block->outputs->len; k++)
+        g_queue_push_tail(&beyond, input->block->outputs->pdata[k]);
+    }
+  return NULL;
+}
+
+static void warn_of_unknown_width(const Block *block, const GPtrArray *blocks) {
+  const SalInstance *instance = block->block;
+  for (guint i = 0; i < instance->outputs->len; i++) {
+    const SalFlatPort *output = instance->outputs->pdata[i];
+    const SalInstance *starved =
+        output->width == 1 && is_open(output, block) ? find_starved(output, blocks) : NULL;
+    if (starved)
+      sal_warning(block->system->model->diagnostics, instance->place,
+                  "nothing says how wide %s is, so \"%s\" gets only one element; set the parameter "
+                  "width",
+                  output->name, starved->path);
+  }
+}
+
+static bool has_open_output(const Block *block) {
+  for (guint i = 0; i < block->block->outputs->len; i++)
+    if (is_open(block->block->outputs->pdata[i], block))
+      return true;
+  return false;
+}
+
+/* Returns whether any output has changed. */
+static bool settle(GQueue *pending, const GPtrArray *blocks, int *growths) {
+  bool changed = false;
+  for (Block *block; (block = g_queue_pop_head(pending));) {
+    if (block->system->model->diagnostics->error_count > 0)
+      return false;
+    block->is_pending = false;
+    if (block->is_element_wise)
+      count_lanes(block);
+    update_ports(block, blocks, false, pending);
+    if (!update_ports(block, blocks, true, pending))
+      continue;
+    changed = true;
+    if (++growths[block->block->number] > MAX_GROWTHS) {
+      Run run = sal_block_run(block, 1);
+      sal_refuse(&run, 0, "it is in a loop that makes its width grow without end");
+    }
+  }
+  return changed;
+}
+
 void sal_find_widths(SalSystem *system, GPtrArray *blocks) {
   const SalDiagnostics *diagnostics = system->model->diagnostics;
   g_auto(GQueue) pending = G_QUEUE_INIT;
   g_autofree int *growths = g_new0(int, blocks->len);
   for (guint i = 0; i < blocks->len; i++)
     enqueue(&pending, blocks->pdata[i]);
-  while (pending.length > 0 && diagnostics->error_count == 0) {
-    Block *block = g_queue_pop_head(&pending);
-    block->is_pending = false;
-    if (block->is_element_wise)
-      count_lanes(block);
-    update_ports(block, blocks, false, &pending);
-    if (update_ports(block, blocks, true, &pending) &&
-        ++growths[block->block->number] > MAX_GROWTHS) {
-      Run run = sal_block_run(block, 1);
-      sal_refuse(&run, 0, "it is in a loop that makes its width grow without end");
-    }
-  }
+  /* An open output also depends on receivers that are not its neighbours. */
+  for (bool is_first = true; settle(&pending, blocks, growths) || is_first; is_first = false)
+    for (guint i = 0; i < blocks->len; i++)
+      if (blocks->pdata[i] && has_open_output(blocks->pdata[i]))
+        enqueue(&pending, blocks->pdata[i]);
   bool settled = diagnostics->error_count == 0;
   for (guint i = 0; settled && i < blocks->len; i++)
-    if (blocks->pdata[i])
+    if (blocks->pdata[i]) {
       check_widths(blocks->pdata[i]);
+      warn_of_unknown_width(blocks->pdata[i], blocks);
+    }
 }

@@ -1,12 +1,12 @@
 #include "support/text_file.h"
 
+#include "support/replace.h"
+
 #include <errno.h>
 #include <saltus/text.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 enum { MAX_MEGABYTES = 256 };
 
@@ -72,35 +72,9 @@ char *sal_read_text_file(const char *path, SalDiagnostics *diagnostics) {
   return NULL;
 }
 
-/* Returns 0 or an errno. */
-static int write_in_place(const char *path, const char *text) {
-  FILE *stream = fopen(path, "wb");
-  if (!stream)
-    return errno;
-  int failure = fputs(text, stream) < 0 ? errno : 0;
-  return fclose(stream) != 0 ? errno : failure;
-}
-
-/* NULL when it worked. */
-static char *write_or_say_why(const char *path, const char *text) {
-  struct stat old;
-  bool exists = stat(path, &old) == 0;
-  if (exists && !S_ISREG(old.st_mode)) { /* a device or a pipe must not become a file */
-    int failure = write_in_place(path, text);
-    return failure ? g_strdup(g_strerror(failure)) : NULL;
-  }
-  if (exists && access(path, W_OK) != 0)
-    return g_strdup(g_strerror(errno));
-  g_autofree char *target = realpath(path, NULL); /* so that a link stays a link */
-  g_autoptr(GError) error = NULL;
-  g_file_set_contents_full(target ? target : path, text, -1, G_FILE_SET_CONTENTS_CONSISTENT,
-                           exists ? (int)(old.st_mode & 0777) : 0666, &error);
-  return error ? g_strdup(error->message) : NULL;
-}
-
 bool sal_write_text_file(const char *path, const char *text, SalDiagnostics *diagnostics) {
-  g_autofree char *why = write_or_say_why(path, text);
-  if (why)
-    sal_error(diagnostics, (SalPlace){.file = path}, "cannot write the file: %s", why);
-  return !why;
+  g_autoptr(GError) error = NULL;
+  if (!sal_replace_file(path, text, strlen(text), &error))
+    sal_error(diagnostics, (SalPlace){.file = path}, "cannot write the file: %s", error->message);
+  return !error;
 }

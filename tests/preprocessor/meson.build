@@ -26,3 +26,5 @@ subdir('fmi')
 suites += {'name': 'fuse', 'sources': files('fuse/random_diagrams.c'), 'needs': [test_command]}
 suites += {'name': 'equations', 'sources': files('equations/language.c'), 'needs': [test_command]}
 suites += {'name': 'command', 'sources': files('command/command_test.c'), 'needs': [test_command]}
+suites += {'name': 'files', 'needs': [test_command],
+  'sources': files('files/suite.c', 'files/names.c', 'files/faults.c')}

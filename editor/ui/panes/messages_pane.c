@@ -17,15 +17,17 @@ G_DEFINE_FINAL_TYPE(EdMessagesPane, ed_messages_pane, GTK_TYPE_BOX)
 static char *dup_place(const SalDiagnostic *item) {
   if (!item->file)
     return g_strdup(item->block);
+  g_autofree char *name = g_filename_display_basename(item->file);
   return g_strdup_printf("%s%s%s:%d", item->block ? item->block : "", item->block ? " · " : "",
-                         ed_path_get_name(item->file), item->line);
+                         name, item->line);
 }
 
 static GtkWidget *row_new(const SalDiagnostic *item) {
   bool is_error = item->severity == SAL_SEVERITY_ERROR;
   g_autofree char *place = dup_place(item);
-  g_autofree char *markup = g_markup_printf_escaped("<b>%s</b>%s%s", place ? place : "",
-                                                    place ? "  " : "", item->message);
+  g_autofree char *message = g_utf8_make_valid(item->message, -1); /* it may hold a path */
+  g_autofree char *markup =
+      g_markup_printf_escaped("<b>%s</b>%s%s", place ? place : "", place ? "  " : "", message);
   GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
   GtkWidget *icon =
       gtk_image_new_from_icon_name(is_error ? "dialog-error-symbolic" : "dialog-warning-symbolic");

@@ -35,7 +35,8 @@ static void on_answer(AdwMessageDialog *dialog, const char *id, const Pending *p
 
 void ed_ask(gpointer window, const char *heading, const char *body, const EdAnswer *answers,
             EdReply reply, const char *context) {
-  AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(window, heading, body));
+  g_autofree char *valid = body ? g_utf8_make_valid(body, -1) : NULL; /* it may hold a path */
+  AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(window, heading, valid));
   adw_message_dialog_add_response(dialog, CANCEL, answers ? _("_Cancel") : _("_Close"));
   adw_message_dialog_set_close_response(dialog, CANCEL);
   adw_message_dialog_set_default_response(dialog, CANCEL);

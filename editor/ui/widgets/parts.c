@@ -14,15 +14,20 @@ void ed_set_accessible_name(GtkWidget *widget, const char *name) {
   gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
 }
 
+/* A path need not be UTF-8. */
+static char *dup_valid(const char *text) { return text ? g_utf8_make_valid(text, -1) : NULL; }
+
 GtkWidget *ed_label_new(const char *text, const char *classes) {
-  GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "ellipsize",
+  g_autofree char *valid = dup_valid(text);
+  GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", valid, "xalign", 0.0, "ellipsize",
                                   PANGO_ELLIPSIZE_END, NULL);
   ed_add_classes(label, classes);
   return label;
 }
 
 GtkWidget *ed_paragraph_new(const char *text, const char *classes) {
-  GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE,
+  g_autofree char *valid = dup_valid(text);
+  GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", valid, "xalign", 0.0, "wrap", TRUE,
                                   "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL);
   ed_add_classes(label, classes);
   return label;
