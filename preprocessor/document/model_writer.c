@@ -1,6 +1,7 @@
 #include "document/model_file.h"
 #include "document/newer.h"
 #include "document/xml_reader.h"
+#include "document/xml_tree.h"
 #include "document/xml_writer.h"
 #include "support/text_file.h"
 
@@ -157,5 +158,12 @@ char *sal_diagram_to_xml(const SalDiagram *diagram, int depth) {
 
 bool sal_document_save(const SalDocument *document, const char *path, SalDiagnostics *diagnostics) {
   g_autofree char *xml = sal_document_to_xml(document);
-  return !sal_refuse_newer_file(path, diagnostics) && sal_write_text_file(path, xml, diagnostics);
+  /* A file that opens is never replaced by one that does not. */
+  if (strlen(xml) > (size_t)SAL_MAX_FILE_MIB << 20) {
+    sal_error(diagnostics, (SalPlace){.file = path}, "the file is larger than the limit of %d MB",
+              SAL_MAX_FILE_MIB);
+    return false;
+  }
+  return sal_xml_fits(xml, path, diagnostics) && !sal_refuse_newer_file(path, diagnostics) &&
+         sal_write_text_file(path, xml, diagnostics);
 }

@@ -194,8 +194,12 @@ static void build(Builder *builder) {
   xmlParseDocument(parser);
 }
 
+bool sal_xml_fits(const char *xml, const char *file, SalDiagnostics *diagnostics) {
+  return sal_xml_is_within_limits(xml, file, SAL_MAX_NESTING, SPARE_LEVELS, diagnostics);
+}
+
 SalElement *sal_xml_parse(const char *xml, const char *file, SalDiagnostics *diagnostics) {
-  if (!sal_xml_is_within_limits(xml, file, SAL_MAX_NESTING, SPARE_LEVELS, diagnostics))
+  if (!sal_xml_fits(xml, file, diagnostics))
     return NULL;
   g_autoptr(GPtrArray) open = g_ptr_array_new();
   g_autoptr(GPtrArray) comments = g_ptr_array_new_with_free_func(g_free);

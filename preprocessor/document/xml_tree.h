@@ -18,6 +18,8 @@ typedef struct {
 /* The root element of UTF-8 text, or NULL after an error. Document type declarations, and with
  * them entities, are refused. */
 SalElement *sal_xml_parse(const char *xml, const char *file, SalDiagnostics *diagnostics);
+/* Whether a file with this text is within the limits on what is read. */
+bool sal_xml_fits(const char *xml, const char *file, SalDiagnostics *diagnostics);
 void sal_element_free(SalElement *element);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SalElement, sal_element_free)
 

@@ -13,8 +13,7 @@ static int arriving(const SalFlatPort *input) {
 }
 
 static const SalDeclaration *declaration_of(const SalFlatPort *port, const Block *block) {
-  const Symbol *symbol =
-      port->spec ? NULL : g_hash_table_lookup(block->symbols, g_intern_string(port->name));
+  const Symbol *symbol = port->spec ? NULL : g_hash_table_lookup(block->symbols, port->name);
   return symbol ? symbol->declaration : NULL;
 }
 

@@ -2,13 +2,14 @@
 
 #include "support/replace.h"
 
+#include "workspace/limits.h"
+
 #include <errno.h>
 #include <saltus/text.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-enum { MAX_MEGABYTES = 256 };
+#include <sys/stat.h>
 
 static GString *read_bytes(SalPlace place, SalDiagnostics *diagnostics) {
   FILE *stream = fopen(place.file, "rb");
@@ -16,18 +17,21 @@ static GString *read_bytes(SalPlace place, SalDiagnostics *diagnostics) {
     sal_error(diagnostics, place, "cannot read the file: %s", g_strerror(errno));
     return NULL;
   }
-  const size_t limit = (size_t)MAX_MEGABYTES << 20;
+  const size_t limit = (size_t)SAL_MAX_FILE_MIB << 20;
   g_autoptr(GString) bytes = g_string_new(NULL);
   char chunk[16384];
   size_t count;
-  while (bytes->len <= limit && (count = fread(chunk, 1, sizeof chunk, stream)) > 0)
+  struct stat status;
+  const bool is_too_large = fstat(fileno(stream), &status) == 0 && (size_t)status.st_size > limit;
+  while (!is_too_large && bytes->len <= limit &&
+         (count = fread(chunk, 1, sizeof chunk, stream)) > 0)
     g_string_append_len(bytes, chunk, (gssize)count);
   int failure = ferror(stream) ? errno : 0;
   (void)fclose(stream);
   if (failure)
     sal_error(diagnostics, place, "cannot read the file: %s", g_strerror(failure));
-  else if (bytes->len > limit)
-    sal_error(diagnostics, place, "the file is larger than the limit of %d MB", MAX_MEGABYTES);
+  else if (is_too_large || bytes->len > limit)
+    sal_error(diagnostics, place, "the file is larger than the limit of %d MB", SAL_MAX_FILE_MIB);
   else
     return g_steal_pointer(&bytes);
   return NULL;

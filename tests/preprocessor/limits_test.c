@@ -1,6 +1,7 @@
 /* Past a limit comes a message that says where and which; up to it, models work. */
 #include "check/check.h"
-#include "emit/emit.h"
+#include "document/model_file.h"
+#include "flatten/flat_model.h"
 #include "import/load.h"
 #include "preprocessor/import/pdm_text.h"
 #include "support/pattern.h"
@@ -8,6 +9,7 @@
 #include "support/suite.h"
 
 #include <glib/gstdio.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 static void write_pattern(const char *name, const char *pattern, int count) {
@@ -110,6 +112,22 @@ START_TEST(a_large_file_is_refused) {
   assert_says("m.saltus", "m.saltus:", "limit of 256");
 }
 
+START_TEST(what_could_not_be_opened_is_not_saved) {
+  write_pattern("m.saltus", MODEL(""), 1);
+  g_autoptr(SalDocument) document = sal_document_new("m");
+  SalDiagram *diagram = document->diagram;
+  for (int level = 0; level < 2 * SAL_MAX_NESTING; level++) {
+    SalNode *node = sal_node_new("c", SAL_COUPLED_TYPE);
+    g_ptr_array_add(diagram->nodes, node);
+    diagram = node->diagram;
+  }
+  g_autoptr(SalDiagnostics) diagnostics = sal_diagnostics_new();
+  ck_assert(!sal_document_save(document, "m.saltus", diagnostics));
+  g_autofree char *messages = sal_diagnostics_to_string(diagnostics);
+  assert_contains(messages, "limit of 100 levels");
+  assert_passes("m.saltus");
+}
+
 /* The model holds the type t`count`. Each type holds `contents`, and t0 nothing. */
 static void write_types(const char *contents, int count) {
   g_autofree char *pattern = g_strdup_printf(TYPE("<diagram>%s</diagram>"), contents);
@@ -210,6 +228,7 @@ Suite *test_suite(void) {
   tcase_add_checked_fixture(tcase, enter_scratch, NULL);
   test_add_each(tcase, a_limit_is_exact_and_named, edges);
   tcase_add_test(tcase, a_large_file_is_refused);
+  tcase_add_test(tcase, what_could_not_be_opened_is_not_saved);
   tcase_add_test(tcase, types_that_double_are_counted_before_they_are_opened);
   tcase_add_test(tcase, types_within_types_have_a_limit);
   tcase_add_test(tcase, a_type_that_contains_itself_is_named_with_its_cycle);

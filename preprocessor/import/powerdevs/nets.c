@@ -38,7 +38,7 @@ typedef struct {
   GPtrArray *junctions, *lines;
   SalDiagram *diagram;
   GArray *links;
-  size_t steps; /* of all searches: a net joins each of its outputs to each of its inputs */
+  size_t steps; /* lines followed and points copied, which can grow with the square of a net */
 } Wiring;
 
 static void junction_free(Junction *junction) {
@@ -164,13 +164,14 @@ static void add_wire(Wiring *wiring, const End *from, const GArray *steps, int l
   g_ptr_array_add(wiring->diagram->wires, wire);
   PdmLink link = {wire, from->block, to->block, from->port, to->port, trace_way(steps, last)};
   g_array_append_val(wiring->links, link);
+  wiring->steps += link.way->len;
 }
 
 static void follow_net(Wiring *wiring, const Line *first, int output_side) {
   g_autoptr(GArray) steps = g_array_new(FALSE, FALSE, sizeof(Step));
   Step start = {first, !output_side, -1};
   g_array_append_val(steps, start);
-  for (int i = 0; i < (int)steps->len; i++) {
+  for (int i = 0; i < (int)steps->len && wiring->steps <= SAL_MAX_WIRES; i++) {
     Step step = g_array_index(steps, Step, i);
     const End *end = &step.line->ends[step.towards];
     Junction *junction = end->junction;
