@@ -1,7 +1,7 @@
 # Plain code that needs no display.
 atomic_core_sources = files(
   'bench/bench.c', 'bench/script.c',
-  'draft/checker.c', 'draft/create.c', 'draft/draft.c', 'draft/elements.c', 'draft/panes.c',
+  'draft/autosave.c', 'draft/checker.c', 'draft/create.c', 'draft/draft.c', 'draft/elements.c', 'draft/panes.c',
   'draft/sections.c', 'draft/trial.c', 'draft/words.c',
   'machine/edits.c', 'machine/figure.c', 'machine/paint.c',
 )
@@ -9,7 +9,7 @@ atomic_core_sources = files(
 atomic_window_sources = files(
   'ui/actions.c', 'ui/application.c', 'ui/bench_pane.c', 'ui/code_pane.c', 'ui/completion.c',
   'ui/files.c', 'ui/forms.c', 'ui/machine_canvas.c', 'ui/machine_page.c', 'ui/pages.c',
-  'ui/problems.c', 'ui/search_bar.c', 'ui/start_window.c', 'ui/window.c',
+  'ui/problems.c', 'ui/recovery.c', 'ui/search_bar.c', 'ui/start_window.c', 'ui/window.c',
 )
 
 atomic_includes = include_directories('.')

@@ -101,8 +101,9 @@ static bool is_tested(const AeBench *self, const char *path) {
 }
 
 static void hear_trace(AeBench *self, char **fields, guint count) {
-  static const char *const transitions[] = {"internal", "external", "confluent", "state_event",
-                                            NULL};
+  static const char *const transitions[] = {NC_("transition", "internal"),
+                                            NC_("transition", "external"),
+                                            NC_("transition", "confluent"), "state_event", NULL};
   AeBenchRow *row = self->row;
   const char *kind = fields[0];
   if (self->is_showing && count >= 4 && g_str_equal(kind, "state"))
@@ -223,7 +224,7 @@ void ae_bench_run(AeBench *self, const SalBlockType *type, const char *script, c
     return;
   }
   self->block = g_strdup(type->id);
-  self->row = row_new("init");
+  self->row = row_new(NC_("transition", "init"));
   self->status.is_running = true;
   g_signal_emit_by_name(self, "changed");
 }

@@ -205,6 +205,20 @@ void ae_draft_set_code(AeDraft *self, int pane, const char *text) {
   g_signal_emit_by_name(self, "changed");
 }
 
+const char *ae_draft_restore(AeDraft *self, const char *xml, const char *code) {
+  g_autoptr(SalDiagnostics) faults = sal_diagnostics_new();
+  SalBlockType *block = sal_block_type_parse(xml, self->path, self->id, faults);
+  if (!block)
+    return refuse(self, ((const SalDiagnostic *)faults->items->pdata[0])->message);
+  g_queue_clear_full(&self->past, g_free);
+  g_queue_clear_full(&self->future, g_free);
+  replace_code(self, code);
+  adopt(self, xml, block);
+  g_signal_emit_by_name(self, "replaced");
+  g_signal_emit_by_name(self, "changed");
+  return NULL;
+}
+
 const char *ae_draft_take_over(AeDraft *self) {
   g_autofree char *code = self->block->machine ? sal_machine_to_c(self->block) : NULL;
   if (!code || self->is_read_only)

@@ -46,6 +46,9 @@ void ae_draft_set_code(AeDraft *self, int pane, const char *text);
 /* Replaces a state machine with its C. Returns why not, or NULL. */
 const char *ae_draft_take_over(AeDraft *self);
 
+/* Takes a descriptor and its C, as they were in an earlier draft. Returns why not, or NULL. */
+const char *ae_draft_restore(AeDraft *self, const char *xml, const char *code);
+
 /* Writes only the files that have changed. */
 bool ae_draft_save(AeDraft *self, SalDiagnostics *diagnostics);
 /* Whether another program has changed a file since it was read or saved. */

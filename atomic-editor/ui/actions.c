@@ -190,6 +190,7 @@ static const Action actions[] = {
     {"save", save, can_edit, "<Control>s", NULL, N_("_Save")},
     {"copy", copy, .title = N_("Make My _Copy…")},
     {"reload", .activate = reload},
+    {"answer-recovery", ae_answer_recovery, .argument = GIVEN},
     {"find", find, NULL, "<Control>f", NULL, N_("_Find and Replace")},
     {"find-next", find_next, .keys = "<Control>g"},
     {"find-previous", find_next, .keys = "<Control><Shift>g", .argument = "back"},

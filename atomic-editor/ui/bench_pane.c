@@ -85,10 +85,11 @@ static void on_bench_changed(AeWindow *self) {
     g_autofree char *time = g_strdup_printf("%.6g", row->time);
     g_autofree char *next = isfinite(row->next) ? g_strdup_printf("%.6g", row->next)
                                                 : g_strdup(isnan(row->next) ? "" : "∞");
-    gtk_list_box_append(GTK_LIST_BOX(pane->rows),
-                        line_new((const char *[]){time, row->kind, row->received->str,
-                                                  row->sent->str, row->state->str, next},
-                                 "numeric"));
+    gtk_list_box_append(
+        GTK_LIST_BOX(pane->rows),
+        line_new((const char *[]){time, g_dpgettext2(NULL, "transition", row->kind),
+                                  row->received->str, row->sent->str, row->state->str, next},
+                 "numeric"));
   }
   g_autofree char *text =
       g_strconcat(status->messages->str,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "bench/bench.h"
+#include "draft/autosave.h"
 #include "ui/code_pane.h"
 #include "ui/machine_canvas.h"
 #include "ui/widgets/form.h"
@@ -13,6 +14,8 @@ struct _AeWindow {
   AeDraft *draft;
   AeChecker *checker;
   AeBench *bench;
+  EdAutosave *autosave;
+  EdOrphan *orphan; /* on offer; or NULL */
   GFileMonitor *monitors[2];
   GtkWidget *title, *notices, *toasts, *sidebar, *stack, *problems;
   struct AeSearch *search;
@@ -71,6 +74,10 @@ void ae_watch_files(AeWindow *self);
 bool ae_save(AeWindow *self);
 void ae_reload(AeWindow *self);
 void ae_try_in_model(AeWindow *self);
+
+/* recovery.c */
+void ae_add_recovery(AeWindow *self);
+void ae_answer_recovery(AeWindow *self, const char *answer);
 
 /* actions.c */
 void ae_add_actions(AeWindow *self);

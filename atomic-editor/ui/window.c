@@ -13,6 +13,8 @@ static void ae_window_dispose(GObject *object) {
     g_clear_object(&self->monitors[i]);
   g_clear_object(&self->checker);
   g_clear_object(&self->bench);
+  g_clear_pointer(&self->autosave, ed_autosave_free);
+  g_clear_pointer(&self->orphan, ed_orphan_free);
   G_OBJECT_CLASS(ae_window_parent_class)->dispose(object);
 }
 
@@ -135,6 +137,7 @@ AeWindow *ae_window_new(GtkApplication *application, AeDraft *draft) {
   adw_application_window_set_content(ADW_APPLICATION_WINDOW(self), all);
   ae_add_actions(self);
   ae_watch_files(self);
+  ae_add_recovery(self);
   ed_connect_to(draft, "changed", on_changed, self);
   on_changed(self);
   if (ae_draft_is_read_only(draft))

@@ -32,13 +32,21 @@ static void append_param(GString *xml, const char *name, SalParamType type, cons
 static void append_declared_params(GString *xml, const SalNode *coupled, SalScope *inside) {
   for (guint i = 0; i < coupled->params->len; i++) {
     const SalParam *param = coupled->params->pdata[i];
-    if (g_str_equal(param->name, "method")) /* a diagram's type has that choice already */
+    if (sal_is_integration_param(param->name))
       continue;
     const SalValue *value = sal_scope_get(inside, param->name);
     SalParamType type = SAL_PARAM_REAL;
     if (value && sal_value_length(value) != 1)
       type = value->rows > 1 && value->columns > 1 ? SAL_PARAM_MATRIX : SAL_PARAM_VECTOR;
     append_param(xml, param->name, type, param->value, param->help);
+  }
+}
+
+static void append_integration(GString *xml, const SalNode *coupled) {
+  for (guint i = 0; i < coupled->params->len; i++) {
+    const SalParam *param = coupled->params->pdata[i];
+    if (sal_is_integration_param(param->name) && *param->value)
+      append_xml(xml, " %s=\"%s\"", param->name, param->value);
   }
 }
 
@@ -131,6 +139,8 @@ char *ed_add_to_library(EdSheet *sheet, const EdShape *shape, const char *folder
   g_mkdir_with_parents(category, 0777);
   append_xml(xml, "<block-type format=\"1\" title=\"%s\"", shape->name);
   append_icon(xml, shape->icon, stem);
+  if (shape->node->diagram)
+    append_integration(xml, shape->node);
   bool horizontal = ed_is_horizontal(shape->node->facing);
   append_xml(xml, " size=\"%d %d\">\n  <summary>%s</summary>\n",
              horizontal ? shape->box.width : shape->box.height,

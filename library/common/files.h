@@ -3,6 +3,7 @@
 
 #include <devs/translate.h>
 #include <errno.h>
+#include <locale.h>
 #include <saltus/realtime.h>
 #include <stdio.h>
 #include <string.h>
@@ -28,6 +29,17 @@ static inline void close_written_file(SalBlock *block, FILE *file, const char *p
     sal_fail(block, "cannot write \"%s\": %s", path, strerror(errno));
 }
 
+/* With a decimal point, even in an FMU whose host has set another locale. */
+static inline void write_number(FILE *file, double number, char after) {
+  char text[48];
+  snprintf(text, sizeof text, "%.15g", number);
+  const char *mark = localeconv()->decimal_point, *at = strstr(text, mark);
+  if (at)
+    fprintf(file, "%.*s.%s%c", (int)(at - text), text, at + strlen(mark), after);
+  else
+    fprintf(file, "%s%c", text, after);
+}
+
 /* A result of the whole run: in the file if one is chosen, and otherwise among the messages. */
 static inline void report_number(SalBlock *block, const char *path, double number,
                                  const char *unit) {
@@ -36,6 +48,6 @@ static inline void report_number(SalBlock *block, const char *path, double numbe
     sal_log(block, "%.15g %s", number, unit);
     return;
   }
-  fprintf(file, "%.15g\n", number);
+  write_number(file, number, '\n');
   close_written_file(block, file, path);
 }

@@ -63,8 +63,11 @@ static void finish(State *s, const Params *p) {
   if (file) {
     fputs("from,to,count\n", file);
     const double *edges = p->edges.values;
-    for (int bin = 0; bin + 1 < p->edges.length; bin++)
-      fprintf(file, "%.15g,%.15g,%.0f\n", edges[bin], edges[bin + 1], s->counts[bin]);
+    for (int bin = 0; bin + 1 < p->edges.length; bin++) {
+      write_number(file, edges[bin], ',');
+      write_number(file, edges[bin + 1], ',');
+      write_number(file, s->counts[bin], '\n');
+    }
     close_written_file(p->block, file, p->file);
   }
   free(s->counts);

@@ -192,7 +192,7 @@ bool sal_finish_compiler(GSubprocess *process, SalDiagnostics *diagnostics) {
   g_autofree char *output =
       bytes && g_bytes_get_size(bytes)
           ? g_utf8_make_valid(g_bytes_get_data(bytes, NULL), (gssize)g_bytes_get_size(bytes))
-          : g_strdup("it gave no reason");
+          : g_strdup(_("it gave no reason"));
   if (report_places(output, diagnostics) == 0)
     sal_error(diagnostics, (SalPlace){0}, "the C compiler failed: %s", g_strchomp(output));
   return false;

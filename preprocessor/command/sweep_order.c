@@ -107,8 +107,8 @@ static bool check_files(const SalSweepOrder *order) {
       return !sal_complain("cannot write \"%s\"", files[i]);
     for (size_t other = 0; other < i; other++)
       if (files[other] && is_same_file(files[i], files[other]))
-        return !sal_complain(other ? "two outputs would be written to \"%s\""
-                                   : "\"%s\" is the model; write the results elsewhere",
+        return !sal_complain(other ? N_("two outputs would be written to \"%s\"")
+                                   : N_("\"%s\" is the model; write the results elsewhere"),
                              files[i]);
   }
   const char *objection = order->plot ? sal_sweep_objection_to_plot(order->plot) : NULL;

@@ -25,8 +25,9 @@ static const struct {
     {"element_of(",
      "static double element_of(const Params *p, const char *name, SalArray vector, int64_t i) {\n"
      "  if (i >= 1 && i <= vector.length)\n    return vector.values[i - 1];\n"
-     "  sal_fail(p->block, \"%s has no element %g: it has %d\", name, (double)i, vector.length);\n"
-     "  return 0;\n}\n"},
+     "  sal_fail(p->block, \"" SAL_TEXT(
+         "%s has no element %g: it has %d") "\", name, (double)i, vector.length);\n"
+                                            "  return 0;\n}\n"},
 };
 
 static const char *phase_name(const Writer *w, int phase) { return w->machine->phases[phase].name; }
@@ -207,8 +208,8 @@ static void put_input_check(const Writer *w, const SalPortSpec *spec) {
   if (sal_data_type_named(spec->type) == SAL_DATA_INTEGER)
     put(w,
         "    if (port == %s && value != round(value))\n"
-        "      sal_fail(p->block, \"the integer input %s received %%g\", value);\n",
-        port, spec->name);
+        "      sal_fail(p->block, \"%s\", \"%s\", value);\n",
+        port, N_("the integer input %s received %g"), spec->name);
 }
 
 static void put_transitions(const Writer *w) {

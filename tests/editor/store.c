@@ -57,6 +57,7 @@ START_TEST(a_block_becomes_a_type) {
   g_autoptr(EdSheet) sheet = sheet_of_example("dc_drive.saltus");
   g_autoptr(SalDiagnostics) diagnostics = sal_diagnostics_new();
   g_autofree char *library = sal_dup_personal_library();
+  ed_set_param(sheet, sheet_shape(sheet, "motor")->node, "method", "qss2");
   g_autofree char *motor =
       ed_add_to_library(sheet, sheet_shape(sheet, "motor"), library, diagnostics);
   g_autofree char *tuned =
@@ -65,7 +66,8 @@ START_TEST(a_block_becomes_a_type) {
   ed_insert_block(other, motor, (SalPoint){0}, NULL);
   ed_insert_block(other, tuned, (SalPoint){200, 0}, NULL);
   ck_assert_ptr_nonnull(ed_shape_find_port(sheet_shape(other, "motor"), "current", true));
-  const EdShape *controller = sheet_shape(other, "controller");
+  const EdShape *copy = sheet_shape(other, "motor"), *controller = sheet_shape(other, "controller");
+  ck_assert_str_eq(sal_node_param_text(copy->node, copy->type, "method"), "qss2");
   ck_assert_str_eq(sal_node_param_text(controller->node, controller->type, "ki"), "0.4");
 }
 END_TEST

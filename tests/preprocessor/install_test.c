@@ -1,6 +1,7 @@
 #include "support/config.h"
 #include "support/process.h"
 #include "support/scratch.h"
+#include "support/spanish.h"
 #include "support/suite.h"
 #include "support/table.h"
 
@@ -65,6 +66,9 @@ START_TEST(takes_its_blocks_from_the_prefix) {
   /* With the prefix ~/.local, this is the user's own library. */
   g_autofree char *personal = g_build_filename(prefix, "share/saltus/library", NULL);
   ck_assert(!g_file_test(personal, G_FILE_TEST_EXISTS));
+  test_speak_spanish();
+  g_autoptr(TestRun) spanish = run_example(prefix, "decay", "");
+  assert_contains(spanish->err, "no existe el tipo de bloque");
 }
 END_TEST
 

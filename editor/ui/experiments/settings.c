@@ -143,7 +143,7 @@ static const char *apply_timeout(gpointer model, const char *key, const char *te
 }
 
 void ed_describe_workspace_choice(EdForm *form, gpointer model) {
-  static const char *const languages[] = {SAL_BUILT_IN_LANGUAGE, "scilab", "octave", NULL};
+  static const char *const languages[] = {NC_("choice", "built-in"), "scilab", "octave", NULL};
   const SalDocument *document = ed_model_get_document(model);
   const char *language = document->workspace_language;
   g_autofree char *usual_timeout = g_strdup_printf("%d", SAL_DEFAULT_WORKSPACE_TIMEOUT);

@@ -126,7 +126,7 @@ static bool has_block(EdWindow *self) {
 void ed_add_fmi(EdWindow *self) {
   static const EdAction actions[] = {{"export-fmu", N_("Export the Model as an _FMU…"),
                                       export_model, .is_enabled = is_idle, .argument = ""},
-                                     {"export-block-fmu", N_("E_xport the Block as an FMU…"),
+                                     {"export-block-fmu", N_("Export t_he Block as an FMU…"),
                                       export_block, .is_enabled = has_block},
                                      {"export-ssp", N_("Export as a S_ystem of FMUs…"),
                                       export_model, .is_enabled = is_idle, .argument = SPLIT},

@@ -69,7 +69,7 @@ static EdPreview preview(gpointer model, const char *key, const char *text) {
 static GStrv dup_choices(const char *key) {
   g_autoptr(GStrvBuilder) choices = g_strv_builder_new();
   if (g_str_equal(key, "semantics"))
-    g_strv_builder_add_many(choices, "parallel", "classic", NULL);
+    g_strv_builder_add_many(choices, NC_("choice", "parallel"), NC_("choice", "classic"), NULL);
   else if (g_str_equal(key, "method"))
     for (const SalMethod *method = sal_methods; method->name; method++)
       g_strv_builder_add(choices, method->name);

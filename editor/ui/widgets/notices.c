@@ -12,6 +12,17 @@ void ed_notice_hide(GtkWidget *notices, const char *id) {
     remove_notice(notice);
 }
 
+void ed_notice_missing_copy(gpointer notices, const char *why) {
+  ed_notice_hide(notices, "no-copy");
+  if (!why)
+    return;
+  g_autofree char *text = g_strdup_printf(
+      _("Unsaved changes would not survive a crash, since no recovery copy can be written: %s"),
+      why);
+  ed_notice_show(notices, "no-copy", text,
+                 (EdButtonSpec[]){{NULL, _("Save"), "win.save", NULL, false}, {0}});
+}
+
 void ed_notice_show(GtkWidget *notices, const char *id, const char *text,
                     const EdButtonSpec *buttons) {
   ed_notice_hide(notices, id);

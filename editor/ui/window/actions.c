@@ -66,39 +66,38 @@ const EdAction *ed_find_action(EdWindow *self, const char *name) {
   return g_object_get_data(G_OBJECT(g_action_map_lookup_action(G_ACTION_MAP(self), name)), ENTRY);
 }
 
-static void append_shortcut(GString *xml, const EdAction *action) {
+static GtkWidget *shortcut_row_new(const EdAction *action) {
   g_autoptr(GString) title = g_string_new(_(action->title));
   g_autofree char *keys = g_strndup(action->keys, strcspn(action->keys, "|"));
   g_string_replace(title, "_", "", 0);
   g_string_replace(title, "…", "", 0);
-  g_autofree char *item = g_markup_printf_escaped(
-      "<child><object class='GtkShortcutsShortcut'><property name='title'>%s</property>"
-      "<property name='accelerator'>%s</property></object></child>",
-      title->str, keys);
-  g_string_append(xml, item);
+  GtkWidget *row =
+      g_object_new(ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "title", title->str, NULL);
+  adw_action_row_add_suffix(
+      ADW_ACTION_ROW(row),
+      g_object_new(GTK_TYPE_SHORTCUT_LABEL, "accelerator", keys, "valign", GTK_ALIGN_CENTER, NULL));
+  return row;
 }
 
-/* Only GtkBuilder can fill this window. */
+/* GtkShortcutsWindow would print warnings about its own page buttons. */
 void ed_show_shortcuts(EdWindow *self, const char *unused) {
-  g_autoptr(GString) xml =
-      g_string_new("<interface><object class='GtkShortcutsWindow' id='window'><child>"
-                   "<object class='GtkShortcutsSection'><property name='max-height'>14</property>");
+  AdwPreferencesPage *page = g_object_new(ADW_TYPE_PREFERENCES_PAGE, NULL);
   for (guint i = 0; i < self->groups->len; i++) {
     const EdActionGroup *group = self->groups->pdata[i];
-    g_autoptr(GString) items = g_string_new(NULL);
-    for (const EdAction *action = group->actions; action->name; action++)
-      if (action->keys && action->title)
-        append_shortcut(items, action);
-    g_autofree char *title = g_markup_escape_text(group->title ? group->title : "", -1);
-    if (items->len > 0)
-      g_string_append_printf(xml,
-                             "<child><object class='GtkShortcutsGroup'>"
-                             "<property name='title'>%s</property>%s</object></child>",
-                             title, items->str);
+    AdwPreferencesGroup *rows = NULL;
+    for (const EdAction *action = group->actions; action->name; action++) {
+      if (!action->keys || !action->title)
+        continue;
+      if (!rows) {
+        rows = g_object_new(ADW_TYPE_PREFERENCES_GROUP, "title", group->title, NULL);
+        adw_preferences_page_add(page, rows);
+      }
+      adw_preferences_group_add(rows, shortcut_row_new(action));
+    }
   }
-  g_string_append(xml, "</object></child></object></interface>");
-  g_autoptr(GtkBuilder) builder = gtk_builder_new_from_string(xml->str, -1);
-  GObject *window = gtk_builder_get_object(builder, "window");
-  g_object_set(window, "transient-for", self, "modal", TRUE, NULL);
+  AdwPreferencesWindow *window =
+      g_object_new(ADW_TYPE_PREFERENCES_WINDOW, "title", _("Keyboard Shortcuts"), "transient-for",
+                   self, "destroy-with-parent", TRUE, NULL);
+  adw_preferences_window_add(window, page);
   gtk_window_present(GTK_WINDOW(window));
 }

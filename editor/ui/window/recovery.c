@@ -67,22 +67,10 @@ static void discard(EdWindow *self, const char *stem) {
   ed_orphan_free(orphan);
 }
 
-static void tell_of_copy(gpointer window, const char *why) {
-  const EdWindow *self = window;
-  ed_notice_hide(self->notices, "no-copy");
-  if (!why)
-    return;
-  g_autofree char *text = g_strdup_printf(
-      _("Unsaved changes would not survive a crash, since no recovery copy can be written: %s"),
-      why);
-  ed_notice_show(self->notices, "no-copy", text,
-                 (EdButtonSpec[]){{NULL, _("Save"), "win.save", NULL, false}, {0}});
-}
-
 void ed_add_recovery(EdWindow *self) {
   static const EdAction actions[] = {{"recover", NULL, recover, .takes_argument = true},
                                      {"discard-copy", NULL, discard, .takes_argument = true},
                                      {0}};
   ed_window_add_actions(self, NULL, actions);
-  ed_autosave_listen(self->autosave, tell_of_copy, self);
+  ed_autosave_listen(self->autosave, ed_notice_missing_copy, self->notices);
 }

@@ -96,7 +96,7 @@ static void manage(EdWindow *self, const char *unused) {
 
 void ed_add_tools(EdWindow *self) {
   static const EdAction actions[] = {{"run-tool", NULL, run_tool, .takes_argument = true},
-                                     {"manage-tools", N_("External _Tools…"), .activate = manage},
+                                     {"manage-tools", N_("E_xternal Tools…"), .activate = manage},
                                      {0}};
   ed_window_add_actions(self, NULL, actions);
   fill_menu(self);

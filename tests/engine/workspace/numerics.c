@@ -1,24 +1,9 @@
 #include "cases.h"
 
-#include "support/process.h"
-#include "support/scratch.h"
-
-#include <locale.h>
-
-/* Builds a locale that has only a decimal comma, since none need be installed. */
-static void use_decimal_comma(void) {
-  g_autofree char *folder = test_dup_scratch();
-  test_write_file(
-      folder, "comma.txt",
-      "LC_NUMERIC\ndecimal_point \",\"\nthousands_sep \"\"\ngrouping -1\nEND LC_NUMERIC\n");
-  test_run_free(test_spawn(folder, "localedef", "--force -i comma.txt ./comma"));
-  g_setenv("LOCPATH", folder, TRUE);
-  ck_assert_ptr_nonnull(setlocale(LC_NUMERIC, "comma"));
-  ck_assert_str_eq(localeconv()->decimal_point, ",");
-}
+#include "support/spanish.h"
 
 START_TEST(reads_numbers_exactly_in_any_locale) {
-  use_decimal_comma();
+  test_speak_spanish();
   g_autoptr(SalScope) scope = sal_scope_new_root(1);
   g_autoptr(GRand) random = g_rand_new_with_seed(3);
   for (int i = 0; i < 5000; i++) {
