@@ -70,9 +70,10 @@ SAL_INLINE double cell_for(const double *p, double half) {
  * straight in each, which is wrong by a few hundredths of the band. Most leave in the first 8. */
 SAL_INLINE double cubic_time_in(Band band, const double *p) {
   static const Floats points[] = {{1, 2, 3, 4}, {5, 6, 7, 8}, {9, 10, 11, 12}, {13, 14, 15, 16}};
-  double half = 0.5 * (band.high - band.low), scale = 1 / half, cell = cell_for(p, half);
+  double middle = 0.5 * (band.high + band.low), half = 0.5 * (band.high - band.low),
+         scale = 1 / half, cell = cell_for(p, half);
   double square = cell * cell;
-  float a0 = (float)((p[0] - band.low - half) * scale), a1 = (float)(p[1] * scale * cell);
+  float a0 = (float)((p[0] - middle) * scale), a1 = (float)(p[1] * scale * cell);
   float a2 = (float)(p[2] * scale * square), a3 = (float)(p[3] * scale * cell * square);
   if (a0 * a0 > 1)
     return 0;

@@ -164,6 +164,7 @@ struct SalKernel {
   int order;
   Phase phase;
   bool failed, inputs_waiting, warned_of_resolution;
+  bool is_explicit;        /* every state uses plain QSS of that order */
   bool estimates_diagonal; /* its feedback goes through other atomics */
   double now, start_time, final_time;
 
@@ -298,7 +299,9 @@ void sal_remember(SalKernel *k, const Node *node, bool jumped);
 void sal_update_derivatives(SalKernel *k);
 void sal_requantize_due(SalKernel *k);
 void sal_reinitialize(SalKernel *k, uint32_t state, double value, bool jumps);
-/* Makes the steps due before `limit`, and at most `most`. Stops when there is something to send. */
+
+/* steps.c: makes the steps due before `limit`, and at most `most`. Stops when there is something to
+ * send. */
 void sal_kernel_run(SalKernel *k, double limit, int most);
 
 /* resolution.c: what a state does when time is too coarse for its steps. */

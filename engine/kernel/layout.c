@@ -162,6 +162,8 @@ static void add_node(SalKernel *k, const Task *task, int position, uint32_t firs
     if (slot->view == SAL_X && task->shape_flags & SAL_SHAPE_THRESHOLD)
       node.watched = (uint32_t)((at - FIRST_STATE_AT) / state_size(k->order));
   }
+  if (row->kind == SAL_DERIVATIVE)
+    k->is_explicit &= task->family == SAL_QSS && !task->is_unusual;
   if (row->kind == SAL_PROBE)
     k->probes[k->probe_count++] = k->node_count;
   if (row->kind == SAL_HISTORY)
@@ -174,6 +176,7 @@ static void add_nodes(SalKernel *k) {
   Task *task = k->tasks;
   uint32_t slot = 0;
   k->node_count = k->state_count;
+  k->is_explicit = true;
   for (const SalTaskRow *row = k->row->tasks; row < k->row->tasks + k->row->task_count; row++)
     for (int position = 0; position < row->count && !(row->flags & SAL_TASK_SETUP); position++) {
       if (position < tasks_in(k, row))

@@ -40,10 +40,8 @@ SAL_INLINE double sal_step_resolution(const SalStepAgenda *agenda, double t) {
   return (double)(int64_t)(agenda->mask + 1) * sal_resolution(t);
 }
 
-/* Hides the result from the compiler, which would find each sibling afresh in a register of its
- * own. */
-SAL_INLINE size_t sal_sibling(size_t entry, size_t bits) {
-  entry ^= bits;
+/* Keeps the compiler from working each entry out afresh, in a register of its own. */
+SAL_INLINE size_t sal_opaque(size_t entry) {
   __asm__("" : "+r"(entry));
   return entry;
 }
@@ -60,10 +58,12 @@ SAL_INLINE void sal_set_step(const SalStepAgenda *agenda, uint32_t state, double
   size_t i = agenda->first_leaf + state;
   do {
     keys[i] = key;
-    key = sal_min(key, keys[i = sal_sibling(i, 1)]);
-    key = sal_min(key, keys[i = sal_sibling(i, 3)]);
-    key = sal_min(key, keys[i = sal_sibling(i, 1)]);
-    i /= 4;
+    SAL_UNROLLED
+    for (int sibling = 0; sibling < 3; sibling++) {
+      i = sal_opaque(i ^ (sibling == 1 ? 3 : 1));
+      key = sal_min(key, keys[i]);
+    }
+    i = sal_opaque(i / 4);
   } while (i > 1);
   keys[1] = key;
 }

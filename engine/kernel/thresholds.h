@@ -20,7 +20,7 @@ SAL_INLINE bool has_thresholds(const SalKernel *k, uint32_t state) {
 }
 
 /* Values that c stays between for `span`: the least and the greatest of its Bernstein coefficients.
- * After an overflow the last of them is not finite, and so is a bound. */
+ * An overflow leaves a bound that is not finite. */
 SAL_INLINE Band range_of(const double *c, int degree, double span) {
   double sums[SAL_MAX_ORDER + 1] = {0}, weight = 1;
   span = sal_min(span, 1e75);

@@ -44,12 +44,14 @@ static int group_of(const Fusion *f, const SalInstance *block) {
 
 /* A fused kernel computes for itself whatever has no memory, whichever block it is from. */
 bool sal_is_foreign(Fusion *f, const SalKernelPlan *kernel, const SalVariable *variable) {
+  if (group_of(f, variable->block) == group_of(f, kernel->leader))
+    return false;
   bool has_owner = f->no_fuse || variable->remembers;
   for (guint i = 0; i < variable->defs->len && !has_owner; i++) {
     SalDefKind kind = ((const SalDef *)variable->defs->pdata[i])->kind;
     has_owner = kind == SAL_DEF_STATE || kind == SAL_DEF_HELD;
   }
-  return has_owner && group_of(f, variable->block) != group_of(f, kernel->leader);
+  return has_owner;
 }
 
 SalKernelPlan *sal_kernel_for(Fusion *f, const SalInstance *block) {

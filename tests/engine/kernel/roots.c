@@ -1,6 +1,6 @@
 /* Exits of polynomials that are built from known roots, or scanned point by point. */
 #include "cases.h"
-#include "kernel/band.h"
+#include "kernel/thresholds.h"
 
 #include <glib.h>
 
@@ -83,11 +83,41 @@ START_TEST(what_is_said_to_stay_within_does) {
 }
 END_TEST
 
+START_TEST(a_cube_is_stopped_just_short_of_its_quantum) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(4);
+  for (int trial = 0; trial < 5000; trial++) {
+    double quantum = fabs(spread(random, 30)), top = spread(random, 60);
+    double reached = fabs(top) * pow(cube_time_to(quantum, top), 3) / quantum;
+    ck_assert(reached > 0.96 && reached < 1 + 1e-12);
+  }
+}
+END_TEST
+
+START_TEST(a_polynomial_stays_in_its_range) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(5);
+  for (int trial = 0; trial < 4000; trial++) {
+    int degree = 1 + trial % 4;
+    double p[5], span = fabs(spread(random, 1)), low = INFINITY, high = -INFINITY;
+    for (int k = 0; k <= degree; k++)
+      p[k] = spread(random, 1);
+    for (int i = 0; i <= 50; i++) {
+      low = fmin(low, sal_evaluate(p, degree, span * i / 50));
+      high = fmax(high, sal_evaluate(p, degree, span * i / 50));
+    }
+    Band range = range_of(p, degree, span);
+    ck_assert(range.low < low + 1e-9 && range.high > high - 1e-9);
+    ck_assert_double_lt(range.high - range.low, 12 * (high - low));
+  }
+}
+END_TEST
+
 void add_root_cases(Suite *suite) {
   TCase *tcase = test_case_new(suite, "roots");
   tcase_add_test(tcase, finds_the_first_root_over_twelve_decades);
   tcase_add_test(tcase, keeps_a_nearly_tangent_root);
   tcase_add_test(tcase, keeps_a_tiny_leading_term);
+  tcase_add_test(tcase, a_cube_is_stopped_just_short_of_its_quantum);
+  tcase_add_test(tcase, a_polynomial_stays_in_its_range);
   tcase_add_test(tcase, a_step_ends_near_the_edge_of_its_band);
   tcase_add_test(tcase, what_is_said_to_stay_within_does);
 }

@@ -1,0 +1,155 @@
+/* Following a state's derivative: its new x, and when it is next due. */
+#ifndef SAL_KERNEL_DERIVATIVE_H
+#define SAL_KERNEL_DERIVATIVE_H
+
+#include "kernel/scheme.h"
+#include "kernel/thresholds.h"
+
+/* The share of a quantum that a dropped Taylor term may add to x in one step. */
+#define TRUNCATION_SHARE 0.25
+#define EARLY_SHARE 0.5
+
+SAL_RARE bool sal_rescue_derivative(SalKernel *k, const Node *node, double x, SalExpansion *f);
+SAL_RARE void sal_adjust_unusual(SalKernel *k, uint32_t index, SalExpansion *f, double old_slope);
+
+/* p = x - q, where x refers to now, and so does a q that is new. Returns the band that it is to
+ * stay in. */
+SAL_INLINE Band find_gap(const SalKernel *k, const Node *node, const double *state, double *p,
+                         bool is_new, Scheme scheme) {
+  const int n = scheme.order;
+  const double *q = state + q_at(n);
+  SAL_UNROLLED
+  for (int j = 0; j < n; j++)
+    p[j] = q[1 + j];
+  if (!is_new)
+    sal_shift(p, n - 1, k->now - q[0]);
+  SAL_UNROLLED
+  for (int j = 0; j < n; j++)
+    p[j] = state[1 + j] - p[j];
+  p[n] = state[1 + n];
+  Band band = scheme.is_explicit ? (Band){-1, 1} : node->task->bands[node->side];
+  return (Band){band.low * state[quantum_at(n)], band.high * state[quantum_at(n)]};
+}
+
+/* For a state that has stepped, and whose derivative is none the different for it. */
+SAL_INLINE void schedule(SalKernel *k, uint32_t index, const double *state, Scheme scheme) {
+  const int n = scheme.order;
+  Node *node = &k->nodes[index];
+  double p[SAL_MAX_ORDER + 1];
+  Band band = find_gap(k, node, state, p, true, scheme);
+  bool is_cube =
+      n == 3 && family_of(node->task, scheme) == SAL_QSS && !is_unusual(node->task, scheme);
+  double step = is_cube ? cube_time_to(state[quantum_at(n)], state[1 + n]) : time_in(band, p, n);
+  node->due_to = 1;
+  sal_set_step(&k->step_agenda, index, k->now + step);
+  if (has_thresholds(k, index))
+    watch_thresholds(k, index, n);
+}
+
+/* Gives x the polynomial that its derivative now calls for. False after a failure. */
+SAL_INLINE bool take_derivative(SalKernel *k, uint32_t index, SalExpansion *f, Scheme scheme) {
+  const int n = scheme.order;
+  Node *node = &k->nodes[index];
+  double *state = state_of(k, index, n), age = k->now - state[0];
+  evaluate(k, node, k->now, f);
+  double x = sal_evaluate(state + 1, n, age), sum = f->c[0], old_slope = 0;
+  SAL_UNROLLED
+  for (int j = 1; j <= n; j++)
+    sum += f->c[j];
+  if (!isfinite(sum + x) && !sal_rescue_derivative(k, node, x, f))
+    return false;
+  if (is_unusual(node->task, scheme))
+    for (int j = n; j >= 1; j--)
+      old_slope = old_slope * age + j * state[1 + j];
+  state[0] = k->now;
+  state[1] = x;
+  SAL_UNROLLED
+  for (int j = 0; j < n; j++)
+    state[2 + j] = f->c[j] * (1.0 / (j + 1));
+  if (is_unusual(node->task, scheme))
+    sal_adjust_unusual(k, index, f, old_slope);
+  /* Its negative part, with no branch on a sign that may come and go. */
+  node->diagonal = 0.5 * (f->diagonal - fabs(f->diagonal));
+  if (SAL_SELDOM(!(node->diagonal > -INFINITY)))
+    node->diagonal = 0;
+  return true;
+}
+
+/* How much of `step` the Taylor terms that x leaves out allow. A stiff state forgets their effect.
+ */
+SAL_INLINE double step_despite_truncation(SalKernel *k, Node *node, const SalExpansion *f,
+                                          double step, double quantum, Scheme scheme) {
+  const int n = scheme.order;
+  const Task *task = node->task;
+  Accuracy accuracy = {task->order, TRUNCATION_SHARE * quantum, -node->diagonal + 0.0};
+  bool is_whole = task->shape_flags & SAL_SHAPE_WHOLE;
+  double dropped = 0;
+  SAL_UNROLLED
+  for (int j = SAL_TAYLOR_TERMS - 2; j > n; j--)
+    if (is_whole && j <= task->degree)
+      dropped = (dropped + fabs(f->c[j])) * step;
+  dropped += fabs(f->c[n]);
+  SAL_UNROLLED
+  for (int j = 0; j < n; j++)
+    dropped *= step;
+  bool fits = !is_unusual(task, scheme) && (dropped * step <= (n + 1) * accuracy.tolerance) |
+                                               (dropped <= accuracy.decay * accuracy.tolerance);
+  if (!is_whole)
+    return fits && step <= node->trust ? step : sal_trusted_step(k, node, f, accuracy, step);
+  return fits ? step : sal_min(step, sal_step_within(f, task->degree, accuracy));
+}
+
+typedef enum { OWN_STEP, SMOOTH_CHANGE, JUMP } Cause;
+
+static inline void step_now(SalKernel *k, uint32_t state) {
+  if (!(k->nodes[state].flags & NODE_DISTURBED))
+    k->due_states[k->due_count++] = state;
+  k->nodes[state].flags |= NODE_DISTURBED;
+}
+
+/* A state whose derivative changes far more often than it steps is `patient`: it only makes sure
+ * that it stays in its band for some while, and looks again then. */
+SAL_INLINE void follow_derivative(SalKernel *k, uint32_t index, Cause cause, Scheme scheme) {
+  const int n = scheme.order;
+  Node *node = &k->nodes[index];
+  bool has_stepped = cause == OWN_STEP;
+  const double *state = state_of(k, index, n);
+  unsigned flags = node->task->shape_flags;
+  double age = k->now - state[0], p[SAL_MAX_ORDER + 1];
+  SalExpansion f;
+  bool may_be_patient = false;
+  if (n > 2 && !has_stepped && flags & SAL_SHAPE_WHOLE && age > 0) {
+    node->bustle += node->bustle < 2 * BUSY;
+    may_be_patient = node->bustle > BUSY;
+    if (may_be_patient)
+      note_pause(node, age);
+  }
+  if (!take_derivative(k, index, &f, scheme))
+    return;
+  Band band = find_gap(k, node, state, p, has_stepped, scheme);
+  /* A slope that has jumped this far would call for a step almost at once. */
+  if (n > 1 && cause == JUMP && !is_unusual(node->task, scheme) && node->task->refreshes &&
+      fabs(p[1]) * (k->now - state[q_at(n)]) > 20 * (band.high - band.low)) {
+    step_now(k, index);
+    return;
+  }
+  bool is_patient = may_be_patient && sal_stays_within(p, n, band.low, band.high, node->trust);
+  if (may_be_patient && !is_patient)
+    node->bustle -= 2;
+  double in_band = is_patient ? node->trust : time_in(band, p, n),
+         step = sal_min(in_band, f.horizon);
+  if (!(flags & SAL_SHAPE_EXACT))
+    step = step_despite_truncation(k, node, &f, step, state[quantum_at(n)], scheme);
+  /* A second look shortly before a step would be wasted, so the step comes early in its place. */
+  node->due_to =
+      !is_patient && (step >= in_band || (step < f.horizon && step > EARLY_SHARE * in_band));
+  sal_set_step(&k->step_agenda, index, node->due_to ? k->now + step : time_after(k->now, step));
+  notify_readers(k, state_cell(index) + CELL_X, false);
+  /* A stiff x may be heading for a level only because its q is out of date. */
+  if (has_thresholds(k, index) && watch_thresholds(k, index, n) && !has_stepped &&
+      -node->diagonal * sal_min(step, k->now - state[q_at(n)]) > STIFF && !scheme.is_explicit &&
+      is_implicit(node->task))
+    step_now(k, index);
+}
+
+#endif

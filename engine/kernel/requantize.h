@@ -1,0 +1,55 @@
+/* A state's step: its new quantum and its new q. */
+#ifndef SAL_KERNEL_REQUANTIZE_H
+#define SAL_KERNEL_REQUANTIZE_H
+
+#include "kernel/quantizers.h"
+#include "kernel/scheme.h"
+#include "kernel/thresholds.h"
+
+SAL_RARE int sal_choose_unusual_q(SalKernel *k, uint32_t index, double quantum);
+SAL_RARE int sal_land(SalKernel *k, uint32_t index);
+
+SAL_INLINE int choose_q(SalFamily family, const double *x, double *q, double a, double quantum,
+                        int order) {
+  if (family >= SAL_BQSS)
+    return quantize_ahead(family, x, q, a, quantum);
+  if (family != SAL_QSS && order <= 3)
+    return quantize_implicitly(family == SAL_CHEQSS, x, q, a, quantum, order);
+  SAL_UNROLLED
+  for (int j = 0; j < order; j++)
+    q[j] = x[j];
+  return 0;
+}
+
+/* Gives the state a new q, and tells nobody yet. */
+SAL_INLINE void requantize(SalKernel *k, uint32_t index, bool jumped, Scheme scheme) {
+  const int n = scheme.order;
+  Node *node = &k->nodes[index];
+  const Task *task = node->task;
+  double *state = state_of(k, index, n), *x = state + 1, *q = state + q_at(n) + 1;
+  double last_step = k->now - q[-1];
+  sal_shift(x, n, k->now - x[-1]);
+  if (family_of(task, scheme) != SAL_QSS || is_unusual(task, scheme))
+    sal_shift(q, n - 1, last_step);
+  x[-1] = q[-1] = k->now;
+  double quantum = sal_max(task->dqmin, task->dqrel * fabs(x[0]));
+  if (last_step <= sal_step_resolution(&k->step_agenda, k->now) && !jumped)
+    quantum = sal_widened_quantum(k, node, quantum, state[quantum_at(n)]);
+  state[quantum_at(n)] = quantum;
+  /* Chebyshev's swing past q would take a stiff x across levels that it never reaches. */
+  SalFamily family = family_of(task, scheme);
+  if (family == SAL_CHEQSS && has_thresholds(k, index) && -node->diagonal * last_step > STIFF)
+    family = SAL_ELIQSS;
+  int side = is_unusual(task, scheme) ? sal_choose_unusual_q(k, index, quantum)
+                                      : choose_q(family, x, q, node->diagonal, quantum, n);
+  if (family != SAL_QSS && side == 0 && has_thresholds(k, index) && is_implicit(task) &&
+      leans_on_threshold(k, index, x[0], q[0]))
+    side = sal_land(k, index);
+  node->side = (signed char)side;
+  node->bustle = node->bustle > CHANGES_A_STEP ? node->bustle - CHANGES_A_STEP : 0;
+  k->steps++;
+  if (k->context->trace)
+    sal_kernel_trace(k, node, "requantized", x[0]);
+}
+
+#endif
