@@ -228,7 +228,7 @@ int sal_request_report(SalRequest *request) {
   for (guint i = 0; i < diagnostics->items->len; i++) {
     const SalDiagnostic *diagnostic = diagnostics->items->pdata[i];
     g_autofree char *text = sal_diagnostic_to_string(diagnostic);
-    fprintf(stderr, "%s%s\n", diagnostic->file ? "" : "saltus: ", text);
+    fprintf(stderr, "%s\n", text);
   }
   g_ptr_array_set_size(diagnostics->items, 0);
   return diagnostics->error_count ? SAL_BAD_INPUT : SAL_OK;

@@ -3,6 +3,9 @@
 #include "draft/trial.h"
 #include "machine/figure.h"
 
+#include <signal.h>
+#include <sys/resource.h>
+
 #define MACHINES TEST_SOURCE_ROOT "/data/examples/machines/"
 
 START_TEST(an_edit_keeps_what_the_forms_do_not_show) {
@@ -28,6 +31,23 @@ START_TEST(an_edit_keeps_what_the_forms_do_not_show) {
   test_write_file(folder, "b.c", "int changed;\n");
   ck_assert(ae_draft_is_stale(draft) && ae_draft_reload(draft, diagnostics));
   ck_assert_str_eq(ae_source_get(ae_draft_get_source(draft), AE_PANE_INCLUDES), "int changed;");
+}
+END_TEST
+
+START_TEST(a_full_disk_leaves_the_block_and_the_edit) {
+  g_autoptr(AeDraft) draft = open_copy(TEMPLATES "1-worker.block");
+  g_autoptr(SalDiagnostics) diagnostics = sal_diagnostics_new();
+  ck_assert_ptr_null(ae_draft_set(draft, "summary", "Mine."));
+  ck_assert_ptr_null(ae_draft_commit(draft, NULL));
+  struct rlimit usual;
+  ck_assert(getrlimit(RLIMIT_FSIZE, &usual) == 0 && signal(SIGXFSZ, SIG_IGN) != SIG_ERR);
+  setrlimit(RLIMIT_FSIZE, &(struct rlimit){20, usual.rlim_max});
+  bool is_saved = ae_draft_save(draft, diagnostics);
+  setrlimit(RLIMIT_FSIZE, &usual);
+  ck_assert(!is_saved && diagnostics->error_count == 1);
+  ck_assert(ae_draft_is_modified(draft) && !ae_draft_is_stale(draft));
+  save(draft);
+  ck_assert(!ae_draft_is_modified(draft));
 }
 END_TEST
 
@@ -139,6 +159,7 @@ END_TEST
 void add_draft_tests(Suite *suite) {
   TCase *tcase = test_case_new(suite, "drafts");
   tcase_add_test(tcase, an_edit_keeps_what_the_forms_do_not_show);
+  tcase_add_test(tcase, a_full_disk_leaves_the_block_and_the_edit);
   test_add_each(tcase, a_bad_entry_is_refused_and_changes_nothing, refused);
   tcase_add_test(tcase, a_library_block_is_read_only_and_its_copy_stands_alone);
   tcase_add_test(tcase, the_c_that_is_taken_over_behaves_as_the_drawing_did);

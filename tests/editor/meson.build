@@ -19,3 +19,5 @@ suites += [
 ]
 suites += {'name': 'window-experiments', 'needs': [test_user], 'window': true,
   'sources': files('window_experiments.c')}
+suites += {'name': 'window-files', 'needs': [test_user], 'window': true,
+  'sources': files('window_files.c')}

@@ -128,6 +128,33 @@ START_TEST(a_csv_signal_can_start_midway_jump_and_be_integrated) {
 }
 END_TEST
 
+START_TEST(a_doubtful_csv_file_is_played_with_a_note) {
+  g_autofree char *folder = dup_folder_with("in.csv", (Bytes)BYTES("t;v\nO;7\n1;1.234\n"));
+  sketch_write(folder, "a sources/csv file=in.csv; a.y >", false);
+  g_autoptr(TestRun) run = test_saltus(folder, "run model.saltus --until 1");
+  assert_status(run, 0);
+  assert_contains(run->out, "1,1.234\n");
+  assert_contains(run->err, "in.csv:2: this row is skipped");
+  assert_contains(run->err, "in.csv:3: the point in \"1.234\" is taken as a decimal mark");
+}
+END_TEST
+
+#define PUT_AND_SHIFTS                                                                             \
+  "c sources/constant; put vector/put; s vector/shift; z vector/shift;"                            \
+  "c.y > put.u; put.y > s.u; s.y > z.u; z.y > x.u; x.y >; x continuous/integrator"
+
+START_TEST(put_takes_its_width_from_beyond_a_shift_or_says_so) {
+  g_autofree char *folder = test_dup_scratch();
+  g_autoptr(TestTable) table =
+      sketch_simulate(folder, PUT_AND_SHIFTS " x0=zeros(4,1)", "--until 1 --sample 1");
+  g_autofree char *columns = dup_columns(table);
+  ck_assert_str_eq(columns, "0 0 | 0 0 | 0 1 | 0 0");
+  sketch_write(folder, PUT_AND_SHIFTS, false);
+  g_autoptr(TestRun) run = test_saltus(folder, "check model.saltus");
+  assert_contains(run->err, "warning: block \"put\": nothing says how wide y is");
+}
+END_TEST
+
 /* Two frames at 1 Hz, after a chunk of odd size that must be skipped. */
 #define WAV(format, channels, bits, size, samples)                                                 \
   BYTES("RIFF\0\0\0\0WAVELIST\1\0\0\0x\0fmt \x10\0\0\0" format "\0" channels                       \
@@ -207,6 +234,8 @@ void add_signal_tests(Suite *suite) {
   test_add_each(tcase, a_csv_column_is_played, csv_files);
   test_add_each(tcase, a_csv_file_may_group_thousands, thousands);
   tcase_add_test(tcase, a_csv_signal_can_start_midway_jump_and_be_integrated);
+  tcase_add_test(tcase, a_doubtful_csv_file_is_played_with_a_note);
+  tcase_add_test(tcase, put_takes_its_width_from_beyond_a_shift_or_says_so);
   test_add_each(tcase, a_wav_file_is_played, wav_files);
   tcase_add_test(tcase, a_wav_file_is_written);
   test_add_each(tcase, names_a_mistake, mistakes);
