@@ -7,7 +7,9 @@
 
 #include <glib/gstdio.h>
 #include <string.h>
+#include <sys/wait.h>
 #include <time.h>
+#include <unistd.h>
 
 enum { LOAD, CHECK, GENERATE, STAGE_COUNT };
 enum { REPEATS = 2, FACTOR = 10 };
@@ -38,6 +40,23 @@ static void time_stages(const Shape *shape, double *best) {
     g_error("%s: %.500s", shape->name, sal_diagnostics_to_string(diagnostics));
 }
 
+/* In a process of its own, since a heap that has held a large model is slower ever after. */
+static void time_afresh(const Shape *shape, double *best) {
+  const ssize_t size = STAGE_COUNT * sizeof *best;
+  int ends[2];
+  const pid_t child = pipe(ends) == 0 ? fork() : -1;
+  if (child == 0) {
+    time_stages(shape, best);
+    _exit(write(ends[1], best, size) != size);
+  }
+  int status = 0;
+  if (child < 0 || waitpid(child, &status, 0) < 0 || status != 0 ||
+      read(ends[0], best, size) != size)
+    g_error("%s: the measurement failed", shape->name);
+  close(ends[0]);
+  close(ends[1]);
+}
+
 static void write_file(const char *name, const char *pattern, int size) {
   g_autofree char *text = test_dup_expanded(pattern ? pattern : "", size);
   if (!g_file_set_contents_full(name, text, -1, G_FILE_SET_CONTENTS_NONE, 0600, NULL))
@@ -50,7 +69,7 @@ static void measure(const Shape *shape, int size, double *best) {
   for (int stage = 0; stage < STAGE_COUNT; stage++)
     best[stage] = INFINITY;
   for (int i = 0; i < REPEATS; i++)
-    time_stages(shape, best);
+    time_afresh(shape, best);
   g_unlink(shape->file);
   g_unlink("own.block");
 }
