@@ -101,9 +101,9 @@ static bool is_tested(const AeBench *self, const char *path) {
 }
 
 static void hear_trace(AeBench *self, char **fields, guint count) {
-  static const char *const transitions[] = {NC_("transition", "internal"),
-                                            NC_("transition", "external"),
-                                            NC_("transition", "confluent"), "state_event", NULL};
+  static const char *const transitions[] = {
+      NC_("transition", "internal"), NC_("transition", "external"), NC_("transition", "confluent"),
+      NC_("transition", "state_event"), NULL};
   AeBenchRow *row = self->row;
   const char *kind = fields[0];
   if (self->is_showing && count >= 4 && g_str_equal(kind, "state"))

@@ -1,4 +1,5 @@
 /* What can be asked of the child, in terms of requests and the data file. */
+#include "devs/translate.h"
 #include "workspace/child.h"
 #include "workspace/scope.h"
 #include "workspace/value_file.h"
@@ -42,7 +43,7 @@ bool sal_interpreter_seed(SalInterpreter *child, uint64_t seed, SalWorkspaceErro
   seed = (seed + 1) * 0x9e3779b97f4a7c15U;
   seed = (seed ^ seed >> 30) * 0xbf58476d1ce4e5b9U;
   snprintf(code, sizeof code, "sal_seed = %" PRIu64 "; %s", seed >> 33, child->language->seed);
-  return ask_alone(child, code, "the seed", error);
+  return ask_alone(child, code, sal_translate("the seed"), error);
 }
 
 static bool check_file(bool is_sound, const SalInterpreter *child, SalWorkspaceError *error) {

@@ -39,7 +39,7 @@ static int declared_width(const SalFlatPort *port, Block *block) {
   sal_forget_sizes(block);
   int width = block->failed
                   ? 1
-                  : sal_integer(&run, text ? syntax->formula : declaration->sizes[0], "a width");
+                  : sal_integer(&run, text ? syntax->formula : declaration->sizes[0], _("a width"));
   if (width < 1 || width > SAL_MAX_ELEMENTS)
     sal_refuse(&run, 0, "the width of port %s must be from 1 to the limit of %d, not %d",
                port->name, SAL_MAX_ELEMENTS, width);
@@ -138,9 +138,10 @@ static void check_widths(Block *block) {
     for (guint p = 0; p < input->peers->len; p++) {
       const SalFlatPort *source = input->peers->pdata[p];
       if (source->width != input->width && source->width != 1)
-        sal_refuse(&run, 0, "input %s takes %d element%s, but %s.%s gives %d", input->name,
-                   input->width, input->width == 1 ? "" : "s", source->block->path, source->name,
-                   source->width);
+        sal_refuse(&run, 0,
+                   ngettext("input %s takes %d element, but %s.%s gives %d",
+                            "input %s takes %d elements, but %s.%s gives %d", input->width),
+                   input->name, input->width, source->block->path, source->name, source->width);
     }
   }
   for (guint i = 0; block->is_element_wise && i < instance->params->len; i++) {
@@ -149,8 +150,10 @@ static void check_widths(Block *block) {
     if (is_width)
       sal_pin(param, SAL_PIN_VALUES);
     if (lanes_of(param) != block->lanes && (lanes_of(param) != 1 || is_width))
-      sal_refuse(&run, 0, "parameter %s is for %d element%s, but the block has %d",
-                 param->rule.name, lanes_of(param), lanes_of(param) == 1 ? "" : "s", block->lanes);
+      sal_refuse(&run, 0,
+                 ngettext("parameter %s is for %d element, but the block has %d",
+                          "parameter %s is for %d elements, but the block has %d", lanes_of(param)),
+                 param->rule.name, lanes_of(param), block->lanes);
   }
   sal_forget_sizes(block);
 }

@@ -1,10 +1,14 @@
 #include "cases.h"
+#include "draft/autosave.h"
 #include "draft/create.h"
 #include "draft/trial.h"
 #include "machine/figure.h"
 
 #include <signal.h>
 #include <sys/resource.h>
+
+#include <sys/wait.h>
+#include <unistd.h>
 
 #define MACHINES TEST_SOURCE_ROOT "/data/examples/machines/"
 
@@ -48,6 +52,32 @@ START_TEST(a_full_disk_leaves_the_block_and_the_edit) {
   ck_assert(ae_draft_is_modified(draft) && !ae_draft_is_stale(draft));
   save(draft);
   ck_assert(!ae_draft_is_modified(draft));
+}
+END_TEST
+
+START_TEST(a_dead_editors_changes_are_recovered) {
+  g_autofree char *folder = test_dup_scratch();
+  g_autofree char *path =
+      test_dup_file(folder, "b.block", "<block-type format='1'><atomic file='b.c'/></block-type>");
+  g_autoptr(SalDiagnostics) diagnostics = sal_diagnostics_new();
+  g_autoptr(AeDraft) draft = ae_draft_open(path, diagnostics);
+  if (fork() == 0) {
+    EdAutosave *autosave = ae_autosave_new(draft);
+    ae_draft_set(draft, "summary", "Mine.");
+    ae_draft_set_code(draft, AE_PANE_INCLUDES, "#define MARK '\\n'\n// café");
+    _exit(!ed_autosave_flush(autosave));
+  }
+  wait(NULL);
+  EdOrphan *orphan = ae_find_orphan(draft);
+  ck_assert_ptr_nonnull(orphan);
+  ck_assert_ptr_null(ae_recover_orphan(draft, orphan));
+  ed_orphan_remove_files(orphan);
+  ed_orphan_free(orphan);
+  ck_assert_ptr_null(ae_find_orphan(draft));
+  ck_assert_str_eq(ae_draft_get_block(draft)->summary, "Mine.");
+  save(draft);
+  g_autofree char *code = test_read_file(folder, "b.c");
+  assert_contains(code, "#define MARK '\\n'\n// café");
 }
 END_TEST
 
@@ -160,6 +190,7 @@ void add_draft_tests(Suite *suite) {
   TCase *tcase = test_case_new(suite, "drafts");
   tcase_add_test(tcase, an_edit_keeps_what_the_forms_do_not_show);
   tcase_add_test(tcase, a_full_disk_leaves_the_block_and_the_edit);
+  tcase_add_test(tcase, a_dead_editors_changes_are_recovered);
   test_add_each(tcase, a_bad_entry_is_refused_and_changes_nothing, refused);
   tcase_add_test(tcase, a_library_block_is_read_only_and_its_copy_stands_alone);
   tcase_add_test(tcase, the_c_that_is_taken_over_behaves_as_the_drawing_did);

@@ -152,6 +152,7 @@ void ed_describe_workspace_choice(EdForm *form, gpointer model) {
                                     .value = language ? language : SAL_BUILT_IN_LANGUAGE,
                                     .help = _("What runs the workspace, the parameters, Command "
                                               "blocks and the console."),
+                                    .translates_choices = true,
                                     .choices = languages,
                                     .apply = apply_language});
   ed_form_field(form, (EdFieldSpec){.key = "keep",

@@ -88,6 +88,7 @@ void ed_describe_experiment(EdForm *form, gpointer model) {
                                       .value = !value && choices ? setting->fallback : value,
                                       .help = setting->help ? _(setting->help) : NULL,
                                       .placeholder = choices ? NULL : setting->fallback,
+                                      .translates_choices = true,
                                       .choices = (const char *const *)choices,
                                       .apply = apply,
                                       .preview = choices ? NULL : preview});

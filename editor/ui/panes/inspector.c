@@ -3,6 +3,7 @@
 #include "edit/blocks.h"
 #include "edit/names.h"
 #include "support/language.h"
+#include "support/paths.h"
 
 static const char *apply_name(gpointer sheet, const char *key, const char *text) {
   const EdShape *shape = ed_sheet_get_single_shape(sheet);
@@ -40,6 +41,7 @@ static void describe_param(EdForm *form, const EdShape *shape, const SalParamSpe
   g_autofree char *help = spec->help && *spec->help
                               ? g_strjoin(": ", spec->name, sal_translate_prose(spec->help), NULL)
                               : g_strdup(spec->name);
+  g_autofree char *library = sal_dup_path(SAL_PATH_LIBRARY);
   bool is_bit = g_str_equal(value, "0") || g_str_equal(value, "1");
   ed_form_field(form,
                 (EdFieldSpec){
@@ -49,6 +51,7 @@ static void describe_param(EdForm *form, const EdShape *shape, const SalParamSpe
                     .help = help,
                     .placeholder = spec->standard ? _("automatic") : NULL,
                     .choices = (const char *const *)spec->choices,
+                    .translates_choices = g_str_has_prefix(shape->type->file, library),
                     .is_switch = spec->type == SAL_PARAM_BOOLEAN && is_bit,
                     .is_wide = spec->type == SAL_PARAM_FORMULA || spec->type == SAL_PARAM_FILE ||
                                spec->type == SAL_PARAM_MATRIX || strlen(value) > 18,

@@ -33,10 +33,10 @@ static void on_drag_begin(GtkDragSource *source) {
 
 static GtkWidget *tile_new(const SalBlockType *type) {
   GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 3);
-  GtkWidget *title =
-      g_object_new(GTK_TYPE_LABEL, "label", sal_translate_prose(type->title), "wrap", TRUE, "lines",
-                   2, "justify", GTK_JUSTIFY_CENTER, "ellipsize", PANGO_ELLIPSIZE_END,
-                   "max-width-chars", 1, "width-request", 68, NULL);
+  GtkWidget *title = g_object_new(GTK_TYPE_LABEL, "label", sal_translate_prose(type->title), "wrap",
+                                  TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "lines", 3, "justify",
+                                  GTK_JUSTIFY_CENTER, "ellipsize", PANGO_ELLIPSIZE_END,
+                                  "max-width-chars", 1, "width-request", 68, NULL);
   gtk_box_append(GTK_BOX(box), ed_type_icon_new(type, 40));
   gtk_box_append(GTK_BOX(box), title);
   g_autofree char *tip = g_markup_printf_escaped("<b>%s</b>\n%s", sal_translate_prose(type->title),

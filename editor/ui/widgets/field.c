@@ -125,7 +125,8 @@ static GtkWidget *drop_down_new(EdField *self, const EdFieldSpec *spec) {
   }
   g_strv_builder_addv(values, (const char **)spec->choices);
   for (const char *const *choice = spec->choices; *choice; choice++)
-    gtk_string_list_append(labels, g_dpgettext2(NULL, "choice", *choice));
+    gtk_string_list_append(labels, spec->translates_choices ? g_dpgettext2(NULL, "choice", *choice)
+                                                            : *choice);
   self->choices = g_strv_builder_end(values);
   GtkWidget *drop_down = gtk_drop_down_new(G_LIST_MODEL(labels), NULL);
   ed_connect_to(drop_down, "notify::selected", ed_field_settle, self);

@@ -9,6 +9,7 @@ typedef struct {
   const char *key, *title, *value;
   const char *help, *placeholder; /* or NULL */
   const char *const *choices;     /* an empty value is then offered as the placeholder */
+  bool translates_choices;        /* they are words of Saltus's, not of the user's */
   bool is_switch;                 /* the value is "0" or "1" */
   bool is_wide;                   /* under its title rather than beside it */
   /* On Enter and on leaving. Returns why the text is refused, or NULL. */
