@@ -1,3 +1,4 @@
+#include "store/saving.h"
 #include "ui/application.h"
 #include "ui/private.h"
 #include "ui/widgets/notices.h"
@@ -61,7 +62,7 @@ static void on_changed(AeWindow *self) {
   g_autofree char *title =
       g_strconcat(ae_draft_is_modified(self->draft) ? "• " : "", block->title, NULL);
   g_autofree char *full = g_strdup_printf(_("%s – Atomic Editor"), title);
-  g_autofree char *file = g_filename_display_name(block->file);
+  g_autofree char *file = ed_dup_whereabouts(block->file);
   g_object_set(self->title, "title", title, "subtitle", file, NULL);
   gtk_window_set_title(GTK_WINDOW(self), full);
   for (guint i = 0; self->forms && i < self->forms->len; i++)

@@ -2,6 +2,7 @@
 
 #include "edit/names.h"
 #include "edit/wiring.h"
+#include "scene/hit.h"
 #include "store/library.h"
 #include "support/language.h"
 
@@ -160,5 +161,12 @@ SalPoint ed_find_room(EdSheet *sheet, SalPoint point) {
       i = 0;
     }
   }
+  return point;
+}
+
+SalPoint ed_find_room_off_wires(EdSheet *sheet, SalPoint point) {
+  point = ed_find_room(sheet, point);
+  while (ed_hit_wire(ed_sheet_get_scene(sheet), point, ED_BLOCK_SIZE).route)
+    point = ed_find_room(sheet, (SalPoint){point.x, point.y + ED_GRID});
   return point;
 }

@@ -22,3 +22,5 @@ void ed_make_connection(EdSheet *sheet, const char *value);
 void ed_select_next_wire(EdSheet *sheet);
 /* The first place from `point` to the right where a new block covers no other. */
 SalPoint ed_find_room(EdSheet *sheet, SalPoint point);
+/* The same, and as far down as it takes for the block not to be spliced into a wire. */
+SalPoint ed_find_room_off_wires(EdSheet *sheet, SalPoint point);

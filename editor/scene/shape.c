@@ -90,7 +90,8 @@ static void caption_weights(EdShape *shape, SalScope *scope) {
   sal_value_clear(&weights);
 }
 
-/* With the signs of print, and a chance to break the line before each operator and nowhere else. */
+/* With the signs of print, and a chance to break the line before each operator and nowhere else.
+ * The spaces of a matrix are wide, or [1 2 1] would read as [121]. */
 static void append_expression(GString *label, const char *expression) {
   for (const char *c = expression; *c; c++) {
     bool is_exponent = c - expression >= 2 && strchr("eE", c[-1]) && g_ascii_isdigit(c[-2]);
@@ -98,6 +99,8 @@ static void append_expression(GString *label, const char *expression) {
       g_string_append(label, "\u200b");
     if (*c == '-' || *c == '*')
       g_string_append(label, *c == '-' ? "−" : "·");
+    else if (*c == ' ' && *expression == '[')
+      g_string_append(label, "\u2002");
     else
       g_string_append_c(label, *c);
   }

@@ -12,6 +12,17 @@ bool ed_is_example(const char *file) {
   return file && g_str_has_prefix(absolute, examples);
 }
 
+char *ed_dup_whereabouts(const char *file) {
+  const char *home = g_get_home_dir();
+  if (!file)
+    return g_strdup(_("Not saved yet"));
+  if (ed_is_example(file))
+    return g_strdup(_("Example"));
+  bool is_at_home = g_str_has_prefix(file, home) && file[strlen(home)] == '/';
+  g_autofree char *path = is_at_home ? g_strconcat("~", file + strlen(home), NULL) : g_strdup(file);
+  return g_filename_display_name(path);
+}
+
 bool ed_can_save_in_place(EdModel *model) {
   const char *file = ed_model_get_document(model)->file;
   return file && g_str_has_suffix(file, ".saltus") && !ed_is_example(file);

@@ -7,6 +7,8 @@
 
 /* `file` may be NULL. */
 bool ed_is_example(const char *file);
+/* For a window's subtitle, such as "~/motor.saltus" or "Example". `file` may be NULL. */
+char *ed_dup_whereabouts(const char *file);
 /* Whether the model may be written back to where it came from: it is no import, and no example. */
 bool ed_can_save_in_place(EdModel *model);
 /* Such as "motor.saltus". */

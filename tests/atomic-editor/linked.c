@@ -3,31 +3,18 @@
 #include "support/scratch.h"
 #include "support/suite.h"
 
-/* Waits for the other program's window, while this one goes on answering it. */
-static void focus_other(const char *title) {
-  g_autofree char *search = g_strdup_printf("xdotool search --onlyvisible --name '%s'", title);
-  g_autofree char *id = NULL;
-  while (!id || !*id) {
-    g_clear_pointer(&id, g_free);
-    for (int i = 0; i < 100; i++)
-      drive_work();
-    ck_assert(g_spawn_command_line_sync(search, &id, NULL, NULL, NULL));
-  }
-  drive("windowfocus --sync %s", g_strchomp(id));
-}
-
 START_TEST(a_new_atomic_lands_on_the_diagram_and_runs) {
   g_autofree char *folder = test_dup_scratch();
   g_autofree char *path = test_dup_file(folder, "m.saltus", "<model format='1'/>");
   EdWindow *window = user_start(path);
   drive("key ctrl+shift+u");
-  focus_other("^New Atomic");
+  drive_focus_other("^New Atomic");
   drive_type("cashier\n");
   drive_until(user_sees(window, "<block name=\"cashier\" type=\"cashier\""));
-  focus_other("^cashier");
+  drive_focus_other("^cashier");
   drive("key ctrl+F5");
   user_await_run(window, ED_END_DONE);
-  focus_other("^cashier");
+  drive_focus_other("^cashier");
   drive("key ctrl+w");
   g_autofree char *code = test_read_file(folder, "cashier.c");
   assert_contains(code, "time_advance");

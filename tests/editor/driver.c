@@ -77,6 +77,18 @@ void drive_focus(gpointer window) {
   drive_until(gtk_window_is_active(window));
 }
 
+void drive_focus_other(const char *title) {
+  g_autofree char *search = g_strdup_printf("xdotool search --onlyvisible --name '%s'", title);
+  g_autofree char *id = NULL;
+  while (!id || !*id) {
+    g_clear_pointer(&id, g_free);
+    for (int i = 0; i < 100; i++)
+      drive_work();
+    ck_assert(g_spawn_command_line_sync(search, &id, NULL, NULL, NULL));
+  }
+  drive("windowfocus --sync %s", g_strchomp(id));
+}
+
 void drive_type(const char *text) {
   g_autofree char *quoted = g_strdelimit(g_shell_quote(text), "\n", '\r');
   drive("type --delay 0 -- %s", quoted);

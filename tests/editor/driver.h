@@ -27,6 +27,8 @@ void drive_work(void);
 void drive(const char *arguments, ...) G_GNUC_PRINTF(1, 2);
 /* There is no window manager to do this. */
 void drive_focus(gpointer window);
+/* Waits for another program's window, while this one goes on answering it. `title` is a regex. */
+void drive_focus_other(const char *title);
 void drive_type(const char *text);
 void drive_move(DrivePoint point);
 void drive_click(DrivePoint point);

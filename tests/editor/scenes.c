@@ -2,6 +2,8 @@
 #include "editor/cases.h"
 #include "editor/sheets.h"
 
+#include "edit/blocks.h"
+#include "edit/finder.h"
 #include "edit/placement.h"
 #include "paint/diagram.h"
 #include "support/scratch.h"
@@ -81,6 +83,17 @@ START_TEST(blocks_without_places_flow_to_the_right) {
 }
 END_TEST
 
+START_TEST(a_block_that_nobody_placed_is_not_spliced) {
+  g_autoptr(EdSheet) sheet = sheet_of("<block name='a' type='sources/sine' at='0 0'/>"
+                                      "<block name='b' type='sinks/plot' at='400 0'/>"
+                                      "<wire from='a.y' to='b.u1'/>");
+  SalPoint room = ed_find_room_off_wires(sheet, (SalPoint){230, 30});
+  ed_insert_block(sheet, "continuous/transfer-function", room, NULL);
+  assert_contains(sheet_xml(sheet), "<wire from=\"a.y\" to=\"b.u1\"/>");
+  ck_assert_str_eq(sheet_shape(sheet, "transfer_function")->label, "[1]\n[1\u20021]");
+}
+END_TEST
+
 START_TEST(diagrams_are_exported) {
   static const char *const formats[][2] = {
       {"d.svg", "<?xml"}, {"d.png", "\x89PNG"}, {"d.pdf", "%PDF"}, {"d.doc", NULL}};
@@ -101,5 +114,6 @@ void add_scene_tests(Suite *suite) {
   tcase_add_test(tcase, examples_are_tidy_as_drawn_and_as_arranged);
   tcase_add_loop_test(tcase, random_wires_avoid_blocks, 0, 4);
   tcase_add_test(tcase, blocks_without_places_flow_to_the_right);
+  tcase_add_test(tcase, a_block_that_nobody_placed_is_not_spliced);
   tcase_add_test(tcase, diagrams_are_exported);
 }

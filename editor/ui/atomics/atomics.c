@@ -65,7 +65,7 @@ static void place(Link *link, const char *file, bool is_copy) {
   }
   EdCanvas *canvas = ed_tab_get_canvas(ed_window_get_tab(link->window));
   EdSheet *sheet = ed_window_get_sheet(link->window);
-  ed_canvas_aim(canvas);
+  ed_canvas_aim_aside(canvas);
   ed_canvas_insert(canvas, id);
   const EdShape *shape = ed_sheet_get_single_shape(sheet);
   if (shape)

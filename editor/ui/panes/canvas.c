@@ -195,7 +195,13 @@ void ed_canvas_aim(EdCanvas *self) {
   self->aimed_port = g_steal_pointer(&self->loose_end);
   self->aim = ed_canvas_get_cursor(self);
   if (!self->aimed_port)
-    self->aim = ed_find_room(self->sheet, self->aim);
+    self->aim = self->has_pointer ? ed_find_room(self->sheet, self->aim)
+                                  : ed_find_room_off_wires(self->sheet, self->aim);
+}
+
+void ed_canvas_aim_aside(EdCanvas *self) {
+  self->aimed_port = NULL;
+  self->aim = ed_find_room_off_wires(self->sheet, ed_canvas_get_cursor(self));
 }
 
 void ed_canvas_insert(EdCanvas *self, const char *type) {

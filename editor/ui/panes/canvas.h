@@ -27,5 +27,7 @@ void ed_canvas_set_grid(EdCanvas *self, bool shows_grid);
 SalPoint ed_canvas_get_cursor(EdCanvas *self);
 /* Makes the cursor as it is now the place of the next ed_canvas_insert. */
 void ed_canvas_aim(EdCanvas *self);
+/* For a block whose place the user has not chosen: near the cursor, but wired to nothing. */
+void ed_canvas_aim_aside(EdCanvas *self);
 /* If a wire was let go over nothing just before the aim was taken, it joins the new block. */
 void ed_canvas_insert(EdCanvas *self, const char *type);

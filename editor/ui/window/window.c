@@ -24,17 +24,6 @@ void ed_window_toast(EdWindow *self, const char *format, ...) {
   adw_toast_overlay_add_toast(self->toasts, toast);
 }
 
-static char *dup_subtitle(const char *file) {
-  const char *home = g_get_home_dir();
-  if (!file)
-    return g_strdup(_("Not saved yet"));
-  if (ed_is_example(file))
-    return g_strdup(_("Example"));
-  bool is_at_home = g_str_has_prefix(file, home) && file[strlen(home)] == '/';
-  g_autofree char *path = is_at_home ? g_strconcat("~", file + strlen(home), NULL) : g_strdup(file);
-  return g_filename_display_name(path);
-}
-
 static void show_step(EdWindow *self, GtkWidget *button, const char *verb, bool redo) {
   const char *step = ed_model_get_step_title(self->model, redo);
   g_autofree char *text = step ? g_strjoin(": ", verb, step, NULL) : g_strdup(verb);
@@ -46,7 +35,7 @@ static void show_title(EdWindow *self) {
   g_autofree char *name =
       g_strconcat(ed_model_is_modified(self->model) ? "• " : "", document->name, NULL);
   g_autofree char *title = g_strconcat(name, " – Saltus", NULL);
-  g_autofree char *subtitle = dup_subtitle(document->file);
+  g_autofree char *subtitle = ed_dup_whereabouts(document->file);
   adw_window_title_set_title(self->title, name);
   adw_window_title_set_subtitle(self->title, subtitle);
   gtk_window_set_title(GTK_WINDOW(self), title);
