@@ -64,7 +64,8 @@ static void collect(const SalDiagram *diagram, EdModel *model, GHashTable *seen,
       continue;
     if (node->diagram)
       collect(node->diagram, model, seen, files);
-    if (type && type->definition == SAL_ROLE_PLACEHOLDER)
+    if (type && type->definition == SAL_ROLE_PLACEHOLDER &&
+        sal_node_param_text(node, type, "source"))
       collect_header(model, sal_node_param_text(node, type, "source"), seen, files);
     collect_type(type, model, seen, files);
   }

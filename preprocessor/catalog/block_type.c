@@ -333,9 +333,6 @@ static void read_type(Loader *loader, SalElement *root) {
   type->size = sal_reader_size(&loader->reader, root);
   for (guint i = 0; i < root->children->len; i++)
     read_part(loader, root->children->pdata[i]);
-  if (type->definition == SAL_ROLE_PLACEHOLDER &&
-      !(sal_block_type_find_param(type, "source") && sal_block_type_find_param(type, "kinds")))
-    sal_reader_fail(&loader->reader, root, "a placeholder needs the parameters source and kinds");
   if (loader->definition_count == 0)
     sal_reader_fail(&loader->reader, root,
                     "a block type needs a definition: <equations>, <atomic>, <machine>, "
