@@ -107,6 +107,12 @@ static const SalBlockType *find_type(SalFlatModel *model, SalCatalog *catalog,
               hint);
   } else if (type->fmu) {
     return sal_fmu_choose_type(catalog, node, type, block->place, model->diagnostics);
+  } else if (type->definition == SAL_ROLE_PLACEHOLDER &&
+             !(sal_block_type_find_param(type, "source") &&
+               sal_block_type_find_param(type, "kinds"))) {
+    sal_error(model->diagnostics, block->place,
+              "a placeholder needs the parameters source and kinds");
+    return NULL;
   } else if (type->definition == SAL_ROLE_PLACEHOLDER) {
     return sal_foreign_type(catalog, model->document, node, type, block->place, model->diagnostics);
   }
