@@ -98,9 +98,13 @@ SalStatus sal_simulator_inject(SalSimulator *simulator, double time, int port, d
   return sal_simulator_apply_transitions(simulator);
 }
 
+static double last_time(const SalSimulator *simulator) {
+  return fmin(fmin(simulator->final_time, simulator->stop_time), DBL_MAX);
+}
+
 SalStatus sal_simulator_iterate(SalSimulator *simulator, uint64_t rounds) {
   for (; rounds > 0 && sal_is_between_rounds(simulator) &&
-         sal_simulator_next_time(simulator) <= fmin(simulator->final_time, DBL_MAX);
+         sal_simulator_next_time(simulator) <= last_time(simulator);
        rounds--)
     sal_simulator_step(simulator);
   return simulator->status;

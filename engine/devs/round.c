@@ -137,6 +137,8 @@ static bool run_alone(SalSimulator *simulator, double horizon) {
   SalBlock *block = sal_block_at(simulator, rank);
   if (!block->type->run_alone || simulator->observer || !sal_due_is_empty(&simulator->due))
     return false;
+  if (simulator->stop_time < horizon)
+    horizon = simulator->stop_time;
   const double others = sal_agenda_first_time(&simulator->agenda);
   const double limit = others <= horizon ? others : nextafter(horizon, INFINITY);
   sal_enter(simulator, block, SAL_IN_INTERNAL);

@@ -36,7 +36,10 @@ static double add_advance(SalBlock *block, double now) {
       sal_fail(block, "negative time advance (%g)", block->advance);
     return INFINITY;
   }
-  const double snapped = sal_snap_sum(now, block->advance);
+  const double snapped = sal_snap_sum(now, block->advance), final = block->simulator->final_time;
+  /* Rounding must not take a block that waits for the end of the run past it. */
+  if (snapped > final && block->advance == final - now)
+    return final;
   return snapped > now ? snapped : now + block->advance;
 }
 

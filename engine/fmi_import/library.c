@@ -159,5 +159,5 @@ bool sal_fmi_instantiate(SalFmiLibrary *library) {
     library->instance = library->new_cosimulation.call(
         path, table->token, library->resources, false, logs, table->has_event_mode,
         table->returns_early, NULL, 0, library, take_message, NULL);
-  return library->instance || report(library, name, "failed");
+  return library->instance || report(library, name, SAL_TEXT("fmi%d%s failed%s%s"));
 }

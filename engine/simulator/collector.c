@@ -23,6 +23,7 @@ typedef struct {
 
 struct SalCollector {
   const SalRunInfo *info;
+  double until; /* a block may bring it forward */
   SalScope *workspace;
   SalPiece *pieces;
   Table *tables; /* by sink; `sink` is NULL in those that collect nothing */
@@ -69,7 +70,7 @@ static void move_on(const SalCollector *c, Table *table, double end) {
   }
   while (table->period > 0 && !table->is_full) {
     const double time = sal_snap_sum(c->info->from, table->samples * table->period);
-    if (time >= fmin(end, c->info->until - 1e-6 * table->period))
+    if (time >= fmin(end, c->until - 1e-6 * table->period))
       break;
     add_row(c, table, time);
     table->samples++;
@@ -118,7 +119,7 @@ SalCollector *sal_collector_new(SalRun *run, SalFault *fault) {
   const SalRunInfo *info = sal_run_info(run);
   SalCollector *c = malloc(sizeof *c);
   if (c)
-    *c = (SalCollector){info, sal_run_workspace(run),
+    *c = (SalCollector){info, info->until, sal_run_workspace(run),
                         calloc(info->signal_count + 1, sizeof *c->pieces),
                         calloc(info->sink_count + 1, sizeof *c->tables)};
   bool is_sound = c && c->pieces && c->tables, collects = false;
@@ -169,12 +170,13 @@ static bool store(const SalCollector *c, const Table *table, const char *paramet
   return is_stored || sal_fault(fault, table->sink->path, "%s", error.message);
 }
 
-bool sal_collector_store(SalCollector *c, SalFault *fault) {
+bool sal_collector_store(SalCollector *c, double end, SalFault *fault) {
+  c->until = end;
   for (Table *table = c->tables; table < c->tables + c->info->sink_count; table++) {
     if (!table->sink)
       continue;
-    move_on(c, table, c->info->until);
-    add_row(c, table, c->info->until);
+    move_on(c, table, end);
+    add_row(c, table, end);
     if (!store(c, table, "time_variable", 0, 1, fault) ||
         !store(c, table, "variable", 1, table->signals.count, fault))
       return false;

@@ -10,7 +10,7 @@ typedef struct SalCollector SalCollector;
 SalCollector *sal_collector_new(SalRun *run, SalFault *fault);
 void sal_collector_free(SalCollector *collector);
 
-/* Once the run is complete: defines each recorder's variables. */
-bool sal_collector_store(SalCollector *collector, SalFault *fault);
+/* Once the run is complete, at `end`: defines each recorder's variables. */
+bool sal_collector_store(SalCollector *collector, double end, SalFault *fault);
 
 #endif

@@ -235,13 +235,19 @@ static bool print_measure(const SalMeasures *m, int index, SalScope *scope, FILE
                                 m->options->measures[index].expression, error.message);
 }
 
-bool sal_measures_print(SalMeasures *m, FILE *file, SalFault *fault) {
+/* A run that a block has stopped may not have come to the end of the window, or to its start. */
+static double result_of(Call *call, double end) {
+  if (end < call->reduction.from)
+    return NAN;
+  sal_reduction_add(&call->reduction, &call->piece, end, true);
+  return sal_reduction_result(&call->reduction);
+}
+
+bool sal_measures_print(SalMeasures *m, double end, FILE *file, SalFault *fault) {
   SalScope *scope = sal_scope_new(m->workspace);
   bool is_sound = scope;
   for (int i = 0; is_sound && i < m->call_count; i++) {
-    Call *call = &m->calls[i];
-    sal_reduction_add(&call->reduction, &call->piece, m->info->until, true);
-    double result = sal_reduction_result(&call->reduction);
+    double result = result_of(&m->calls[i], end);
     char name[48];
     snprintf(name, sizeof name, STAND_IN, i);
     is_sound = sal_define_copy(scope, name, &(SalValue){1, 1, &result, NULL, false});

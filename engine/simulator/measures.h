@@ -8,8 +8,7 @@
 
 /* Starts each line of results, which goes on with "NAME = VALUE". */
 #define SAL_MEASURE_PREFIX "measure: "
-/* Starts a message about a measure that is wrong whatever the run. */
-/* A fault in a measure starts so in every language. */
+/* Starts, in every language, a message about a measure that is wrong whatever the run. */
 #define SAL_MEASURE_FAULT "--measure "
 
 typedef struct SalMeasures SalMeasures;
@@ -18,7 +17,7 @@ typedef struct SalMeasures SalMeasures;
 SalMeasures *sal_measures_new(SalRun *run, const SalOptions *options, SalFault *fault);
 void sal_measures_free(SalMeasures *measures);
 
-/* Once the run is complete. A measure sees the workspace, and the measures before it. */
-bool sal_measures_print(SalMeasures *measures, FILE *file, SalFault *fault);
+/* Once the run is complete, at `end`. A measure sees the workspace, and the measures before it. */
+bool sal_measures_print(SalMeasures *measures, double end, FILE *file, SalFault *fault);
 
 #endif

@@ -26,13 +26,13 @@ static void warn(void *run, const char *path, const char *message) {
   fputc('\n', stderr);
 }
 
-static bool close_workspace(const SalOutcome *outcome, SalFault *fault) {
+static bool close_workspace(const SalOutcome *outcome, double end, SalFault *fault) {
   SalScope *workspace = sal_run_workspace(outcome->run);
   const char *file = outcome->options->variables, *path = NULL;
   SalWorkspaceError error;
   if (!sal_host_settle(workspace, false, &error))
     return sal_fault(fault, NULL, "%s", error.message);
-  if (!sal_collector_store(outcome->collector, fault))
+  if (!sal_collector_store(outcome->collector, end, fault))
     return false;
   if (!sal_run_closing_statements(workspace, warn, outcome->run, &path, &error))
     return sal_fault(fault, path, "at the end: %s", error.message);
@@ -41,10 +41,10 @@ static bool close_workspace(const SalOutcome *outcome, SalFault *fault) {
          sal_fault(fault, NULL, "%s", error.message);
 }
 
-SalStatus sal_outcome_conclude(SalOutcome *outcome, SalFault *fault) {
-  if (!close_workspace(outcome, fault))
+SalStatus sal_outcome_conclude(SalOutcome *outcome, double end, SalFault *fault) {
+  if (!close_workspace(outcome, end, fault))
     return SAL_FAILED;
-  if (!outcome->measures || sal_measures_print(outcome->measures, stderr, fault))
+  if (!outcome->measures || sal_measures_print(outcome->measures, end, stderr, fault))
     return SAL_OK;
   return sal_host_is_lost(sal_run_workspace(outcome->run)) ? SAL_FAILED : SAL_BAD_INPUT;
 }

@@ -18,6 +18,6 @@ bool sal_outcome_open(SalOutcome *outcome, SalRun *run, const SalOptions *option
 void sal_outcome_close(SalOutcome *outcome);
 
 /* After the blocks' finish functions. Measures and warnings go to standard error. */
-SalStatus sal_outcome_conclude(SalOutcome *outcome, SalFault *fault);
+SalStatus sal_outcome_conclude(SalOutcome *outcome, double end, SalFault *fault);
 
 #endif

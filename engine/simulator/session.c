@@ -122,7 +122,7 @@ static bool may_go_on(SalSession *session) {
   return session->status == SAL_OK && !session->stop_signal;
 }
 
-static double final_time(const SalSession *session) {
+double sal_session_end_time(const SalSession *session) {
   return fmin(session->info->until, sal_simulator_stop_time(session->simulator));
 }
 
@@ -162,7 +162,7 @@ void sal_session_advance(SalSession *session, double time) {
 bool sal_session_step(SalSession *session) {
   const double next = sal_simulator_next_time(session->simulator);
   sal_session_advance(session, nextafter(next, -INFINITY)); /* for the samples on the way */
-  if (session->status != SAL_OK || session->stop_signal || next > final_time(session))
+  if (session->status != SAL_OK || session->stop_signal || next > sal_session_end_time(session))
     return false;
   follow_simulator(session, sal_simulator_step(session->simulator));
   return true;
@@ -179,11 +179,11 @@ void sal_session_stop(SalSession *session) {
     session->status = SAL_FAILED;
   }
   follow_simulator(session, sal_simulator_finish(session->simulator));
-  if (session->status != SAL_OK || session->time < final_time(session))
+  if (session->status != SAL_OK || session->time < sal_session_end_time(session))
     return;
   SalFault fault;
   sal_progress_hide(&session->progress);
-  session->status = sal_outcome_conclude(&session->outcome, &fault);
+  session->status = sal_outcome_conclude(&session->outcome, session->time, &fault);
   if (session->status != SAL_OK)
     sal_report_fault(session, &fault);
 }

@@ -33,6 +33,8 @@ bool sal_session_open(SalSession *session, SalRun *run, const SalOptions *option
 void sal_session_close(SalSession *session);
 
 void sal_session_start(SalSession *session);
+/* The final time, or when a block has stopped the run. */
+double sal_session_end_time(const SalSession *session);
 /* Through every round up to and including `time`, or the final time. */
 void sal_session_advance(SalSession *session, double time);
 /* One round. False if none was made: with none left, it goes to the final time. */

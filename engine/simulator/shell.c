@@ -184,7 +184,7 @@ static void end_reply(SalSession *session) {
   sal_session_refresh(session);
   sal_pacer_drain(session->pacer);
   const double next = sal_simulator_next_time(session->simulator);
-  const bool is_done = session->time >= session->info->until && next > session->time;
+  const bool is_done = session->time >= sal_session_end_time(session) && next > session->time;
   fputs(session->status != SAL_OK ? "failed" : is_done ? "done" : "paused", stdout);
   sal_print_number(stdout, session->time);
   sal_print_number(stdout, next);

@@ -52,6 +52,7 @@ static void external(State *s, const Params *p, double elapsed, const SalBag *in
 }
 
 static void finish(State *s, const Params *p) {
+  catch_up(s, p);
   if (p->report)
     sal_log(p->block, sal_translate("time average %g"), s->average);
 }

@@ -4,6 +4,7 @@
 #include "probe.h"
 
 #include <glib.h>
+#include <saltus/protocol.h>
 
 static double nudge(double value, int units) {
   for (int i = 0; i < abs(units); i++)
@@ -150,6 +151,36 @@ START_TEST(a_block_runs_alone_up_to_the_next_other_event) {
 }
 END_TEST
 
+static void stop_the_run(Probe *probe, const SalBag *in) { sal_stop(probe->block); }
+
+START_TEST(no_block_runs_alone_past_a_stop) {
+  static const SalAtomicType type = {
+      .next_time = racer_next_time, .internal = racer_internal, .run_alone = racer_run_alone};
+  Probe sender = {.period = 0.5, .ratio = 100, .send = send_one},
+        receiver = {.period = INFINITY, .receive = stop_the_run};
+  add_pair(&sender, &receiver);
+  racer.steps = 0;
+  sal_set_stage(model, sal_add_atomic(model, SAL_ROOT, "racer", &type, NULL), 1);
+  sal_simulator_start(simulator, 0, 10);
+  ck_assert_int_eq(sal_simulator_run(simulator, 10), SAL_OK);
+  ck_assert_int_eq(sal_simulator_iterate(simulator, UINT64_MAX), SAL_OK);
+  ck_assert_double_eq(sal_simulator_time(simulator), 0.5);
+  ck_assert_int_eq(racer.steps, 2);
+  sal_simulator_finish(simulator);
+}
+END_TEST
+
+START_TEST(a_block_that_waits_for_the_end_meets_it) {
+  const double end = nextafter(2.1, 0);
+  Probe probe = {.period = end};
+  add_probe(SAL_ROOT, "probe", &probe);
+  sal_simulator_start(simulator, 0, end);
+  sal_simulator_run(simulator, end);
+  ck_assert_int_eq(probe.ticks, 1);
+  sal_simulator_finish(simulator);
+}
+END_TEST
+
 void add_time_cases(Suite *suite) {
   TCase *tcase = test_case_new(suite, "time");
   tcase_add_checked_fixture(tcase, probes_set_up, probes_tear_down);
@@ -161,4 +192,6 @@ void add_time_cases(Suite *suite) {
   test_add_each(tcase, time_that_cannot_go_on_fails_with_the_path, stalls);
   tcase_add_test(tcase, the_round_limit_leaves_a_round_for_each_atomic);
   tcase_add_test(tcase, a_block_runs_alone_up_to_the_next_other_event);
+  tcase_add_test(tcase, no_block_runs_alone_past_a_stop);
+  tcase_add_test(tcase, a_block_that_waits_for_the_end_meets_it);
 }

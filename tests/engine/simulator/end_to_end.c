@@ -65,6 +65,39 @@ START_TEST(the_shell_shows_a_fused_block) {
 }
 END_TEST
 
+/* A ramp, in a run of 10 s that a block stops at t = 2. */
+static void write_stopping_model(const char *folder) {
+  test_write_file(folder, "stop.block",
+                  "<block-type format='1' title='Stop'><atomic file='stop.c'/></block-type>");
+  test_write_file(folder, "stop.c",
+                  "typedef struct { char unused; } State;\n"
+                  "static double time_advance(const State *s, const Params *p) { return 2; }\n"
+                  "static void internal(State *s, const Params *p) { sal_stop(p->block); }\n");
+  test_write_file(
+      folder, "model.saltus",
+      "<model format='1'><experiment until='10'/><block name='stop' type='stop'/>"
+      "<block name='time' type='sources/time'/>"
+      "<block name='mean' type='queueing/time-average'><param name='report'>true</param></block>"
+      "<block name='kept' type='workspace/to-workspace'><param name='period'>0.5</param></block>"
+      "<wire from='time.y' to='mean.u'/><wire from='time.y' to='kept.u1' label='ramp'/></model>");
+}
+
+START_TEST(results_end_where_a_block_stops_the_run) {
+  g_autofree char *folder = test_dup_scratch(), *saltus = sal_dup_path(SAL_PATH_COMMAND);
+  write_stopping_model(folder);
+  g_autoptr(TestRun) run =
+      test_saltus(folder, "run model.saltus --measure 'last=final(ramp)' --measure 'rows=numel(y)' "
+                          "--measure 'part=mean(ramp, 1, 3)' --measure 'late=max(ramp, 5, 6)'");
+  assert_status(run, 0);
+  assert_contains(run->err, "time average 1\n");
+  assert_contains(run->err, "measure: last = 2\nmeasure: rows = 5\n"
+                            "measure: part = 1.5\nmeasure: late = nan\n");
+  g_autoptr(TestRun) shell = test_spawn(
+      folder, "/bin/sh", "-c 'echo run | \"$0\" run model.saltus --interactive' '%s'", saltus);
+  assert_contains(shell->out, "\ndone\t2\t");
+}
+END_TEST
+
 static const struct {
   const char *options, *message;
 } refusals[] = {
@@ -95,6 +128,7 @@ Suite *test_suite(void) {
   tcase_add_test(tests, samples_include_both_ends);
   tcase_add_test(tests, the_curves_are_the_trajectory);
   tcase_add_test(tests, the_shell_shows_a_fused_block);
+  tcase_add_test(tests, results_end_where_a_block_stops_the_run);
   test_add_each(tests, bad_input_leaves_every_file_as_it_was, refusals);
   return suite;
 }
