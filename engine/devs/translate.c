@@ -6,6 +6,7 @@
 
 /* Elsewhere gettext may be a library of its own, which the engine must not need. */
 #ifdef __GLIBC__
+#include <langinfo.h>
 #include <libintl.h>
 
 /* The empty text would give the catalogue's header. */
@@ -20,6 +21,8 @@ const char *sal_translate_plural(const char *one, const char *many, long count) 
 void sal_follow_language(void) {
   const char *folder = getenv(SAL_LOCALE_VARIABLE);
   (void)setlocale(LC_MESSAGES, "");
+  /* A static glibc can set LC_MESSAGES only in a program that links this function. */
+  (void)nl_langinfo(YESEXPR);
   if (folder)
     bindtextdomain(SAL_TEXT_DOMAIN, folder);
   /* Messages quote names from models, which are in UTF-8. */

@@ -89,7 +89,7 @@ static void read_assertion(Run *run, const SalExpr *call) {
     run->count = 1;
   for (int p = 0; holds->known <= SAL_KNOWN_AT_START && !run->is_trial && p < run->count; p++)
     if (!run->block->failed && sal_value_at(holds, p) == 0)
-      sal_refuse(run, is_own_text ? call->line : 0, "%s", message);
+      sal_refuse(run, is_own_text ? call->line : 0, "%s", sal_translate(message));
   if (holds->known == SAL_KNOWN_STRUCTURE)
     sal_pin_term(holds);
   else

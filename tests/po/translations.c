@@ -106,6 +106,7 @@ static const struct {
     {"run m.saltus --untill 1", "opción desconocida \"--untill\"; ¿quiso decir \"--until\"?"},
     {"run m.saltus --set 'tau=[1 2](3)'", "no existe el elemento 3 en una matriz de 1x2"},
     {"run m.saltus --measure 'm=max(x, 0.5, 7.5)'", "los tiempos de 0.5 a 7.5 no están"},
+    {"run m.saltus --set gain=-2", "bloque \"limit\": lower no debe ser mayor que upper"},
     {"check loose.saltus", "loose.saltus:2: aviso: bloque \"g\": la entrada u no está conectada"},
 };
 
@@ -117,6 +118,10 @@ START_TEST(messages_are_in_spanish) {
     g_autoptr(TestRun) run = test_saltus(folder, "%s", mistakes[i].arguments);
     assert_contains(*run->err ? run->err : run->out, mistakes[i].message);
   }
+  test_run_free(test_saltus(folder, "build m.saltus --until 1.25 -o built"));
+  g_autoptr(TestRun) alone =
+      test_spawn(folder, "env", SAL_LOCALE_VARIABLE "='%s/po' built/model --help", TEST_BUILD_ROOT);
+  assert_contains(alone->out, "Simula el modelo");
   test_write_file(folder, "data.csv", "1.5,1\n0.5,2\n");
   g_autoptr(TestRun) person = test_saltus(folder, "run m.saltus");
   assert_contains(person->err, "m.saltus:3: bloque \"data\" en t = ");
@@ -188,10 +193,8 @@ START_TEST(blocks_are_found_in_both_languages) {
 Suite *test_suite(void) {
   Suite *suite = suite_create("translations");
   TCase *tcase = test_case_new(suite, "catalogue");
-  if (g_getenv("SALTUS_CHECK_CATALOGUE")) {
-    tcase_add_test(tcase, every_source_with_messages_is_scanned);
-    tcase_add_test(tcase, the_catalogue_has_every_message);
-  }
+  tcase_add_test(tcase, every_source_with_messages_is_scanned);
+  tcase_add_test(tcase, the_catalogue_has_every_message);
   tcase = test_case_new(suite, "locale");
   tcase_add_test(tcase, the_locale_changes_no_file_and_no_result);
   tcase_add_test(tcase, messages_are_in_spanish);
