@@ -25,7 +25,11 @@ void ae_answer_recovery(AeWindow *self, const char *answer) {
   bool recovers = g_str_equal(answer, "recover");
   const char *refusal = recovers ? ae_recover_orphan(self->draft, self->orphan) : NULL;
   if (refusal) {
-    ae_window_toast(self, refusal);
+    g_autofree char *text =
+        g_strconcat(self->orphan->stem, self->orphan->extension, ": ", refusal, NULL);
+    ed_notice_show(
+        self->notices, OFFER, text,
+        (EdButtonSpec[]){{NULL, _("Discard"), "win.answer-recovery", "discard", false}, {0}});
     return;
   }
   if (!recovers || ed_autosave_flush(self->autosave))

@@ -5,6 +5,7 @@ foreach name : ['saltus-editor', 'saltus-atomic-editor']
   programs += {name: path.contains(' ') ? '"@0@"'.format(path) : path}
 endforeach
 
+msgfmt = find_program('msgfmt')
 desktop_files = []
 foreach name, folder : {
   'org.saltus.Saltus.desktop': 'applications',
@@ -17,8 +18,10 @@ foreach name, folder : {
   if is_entry
     source = configure_file(input: source, output: source, configuration: programs)
   endif
-  desktop_files += import('i18n').merge_file(input: source, output: name,
-    type: is_entry ? 'desktop' : 'xml', po_dir: meson.project_source_root() / 'po',
+  # i18n.merge_file would not run again when a translation changes.
+  desktop_files += custom_target(input: source, output: name, depends: catalogues,
+    command: [msgfmt, is_entry ? '--desktop' : '--xml', '--template=@INPUT@', '-o', '@OUTPUT@',
+      '-d', meson.project_source_root() / 'po'],
     install: true, install_dir: get_option('datadir') / folder)
 endforeach
 

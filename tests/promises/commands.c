@@ -41,7 +41,8 @@ static void find_saltus(void) {
   g_setenv("PATH", path, TRUE);
   g_setenv("CPATH", TEST_SOURCE_ROOT "/engine/include", TRUE);
   g_setenv("LIBRARY_PATH", TEST_BUILD_ROOT "/engine:" TEST_BUILD_ROOT "/engine/ode", TRUE);
-  g_setenv("SALTUS_FLAGS", SAL_ENGINE_FLAGS " -lsaltus-ode -lsaltus " SAL_ODE_LIBRARIES " -lm -pthread", TRUE);
+  g_setenv("SALTUS_FLAGS",
+           SAL_ENGINE_FLAGS " -lsaltus-ode -lsaltus " SAL_ODE_LIBRARIES " -lm -pthread", TRUE);
 }
 
 START_TEST(the_commands_of_0_1_give_their_results) {

@@ -1,7 +1,7 @@
 /* A file from a later release is refused by name, and left as it is. The window suites have the
  * same through both editors. */
 #include "catalog/user_libraries.h"
-#include "draft/draft.h"
+#include "draft/autosave.h"
 #include "promises/cases.h"
 
 #define MODEL "<?xml version='1.0'?>\n<!-- later -->\n<model format='999'><novelty/></model>"
@@ -61,6 +61,24 @@ START_TEST(an_open_block_is_not_saved_over_it) {
 }
 END_TEST
 
+START_TEST(its_unsaved_block_is_not_recovered) {
+  g_autofree char *folder = dup_release("release-0.1");
+  g_autofree char *path = g_build_filename(folder, "ball.block", NULL);
+  const char *copy = "home/state/saltus/recovery/block.draft";
+  const char *text = "[Draft]\ndescriptor=" BLOCK "\ncode=\n";
+  test_write_file(folder, copy, text);
+  test_write_file(folder, "home/state/saltus/recovery/block.lock", path);
+  g_autoptr(SalDiagnostics) diagnostics = sal_diagnostics_new();
+  g_autoptr(AeDraft) draft = ae_draft_open(path, diagnostics);
+  EdOrphan *orphan = ae_find_orphan(draft);
+  const char *refusal = ae_recover_orphan(draft, orphan);
+  ed_orphan_free(orphan);
+  assert_contains(refusal, "format 999");
+  ck_assert(!ae_draft_is_modified(draft));
+  assert_untouched(folder, copy, text);
+}
+END_TEST
+
 START_TEST(unknown_library_settings_are_kept) {
   g_autofree char *folder = dup_release("release-0.1");
   const char *file = "home/config/saltus/libraries.ini";
@@ -77,5 +95,6 @@ void add_newer_tests(Suite *suite) {
   TCase *tcase = test_case_new(suite, "newer");
   test_add_each(tcase, the_command_refuses_it, refusals);
   tcase_add_test(tcase, an_open_block_is_not_saved_over_it);
+  tcase_add_test(tcase, its_unsaved_block_is_not_recovered);
   tcase_add_test(tcase, unknown_library_settings_are_kept);
 }

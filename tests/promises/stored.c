@@ -1,7 +1,7 @@
 /* What a release's editors stored, and the standard blocks that its models count on. */
 #include "catalog/catalog.h"
 #include "document/model_file.h"
-#include "draft/draft.h"
+#include "draft/autosave.h"
 #include "promises/cases.h"
 #include "store/autosave.h"
 #include "store/settings.h"
@@ -73,10 +73,26 @@ START_TEST(the_editor_finds_its_settings_and_unsaved_work) {
 }
 END_TEST
 
+START_TEST(the_atomic_editor_finds_its_unsaved_work) {
+  g_autofree char *folder = dup_release("release-0.1");
+  g_autofree char *path = g_build_filename(folder, "ball.block", NULL);
+  test_write_file(folder, "home/state/saltus/recovery/block.lock", path);
+  g_autoptr(SalDiagnostics) diagnostics = sal_diagnostics_new();
+  g_autoptr(AeDraft) draft = ae_draft_open(path, diagnostics);
+  EdOrphan *orphan = ae_find_orphan(draft);
+  ck_assert_ptr_nonnull(orphan);
+  ck_assert_pstr_eq(ae_recover_orphan(draft, orphan), NULL);
+  ed_orphan_free(orphan);
+  g_autofree char *code = ae_source_dup_text(ae_draft_get_source(draft));
+  ck_assert_str_eq(ae_draft_get_block(draft)->title, "Unsaved");
+  assert_contains(code, "never_saved");
+}
+END_TEST
+
 /* A mistaken search and replace would otherwise mend the very test that it breaks. */
 START_TEST(the_frozen_files_are_unchanged) {
-  g_autoptr(TestRun) run = test_spawn(TEST_SOURCE_ROOT "/tests/promises", "sha256sum",
-                                      "--check --quiet frozen.sha256");
+  g_autoptr(TestRun) run =
+      test_spawn(TEST_SOURCE_ROOT "/tests/promises", "sha256sum", "--check --quiet frozen.sha256");
   ck_assert_msg(run->status == 0, "%s%s", run->out, run->err);
 }
 END_TEST
@@ -86,5 +102,6 @@ void add_stored_tests(Suite *suite) {
   tcase_add_test(tcase, standard_blocks_keep_their_names_and_defaults);
   test_add_each(tcase, blocks_open_in_the_atomic_editor, blocks);
   tcase_add_test(tcase, the_editor_finds_its_settings_and_unsaved_work);
+  tcase_add_test(tcase, the_atomic_editor_finds_its_unsaved_work);
   tcase_add_test(tcase, the_frozen_files_are_unchanged);
 }

@@ -120,6 +120,9 @@ KEEP(void, sal_display, (SalBlock *, int, SalSegment));
 #include <saltus/solvers.h>
 const SalSolver *const kept_solvers[] = {&sal_rk45, &sal_adams, &sal_bdf};
 
+#include <saltus/text.h>
+KEEP(char *, sal_decode_text, (const char *, size_t, size_t *));
+
 #include <saltus/workspace.h>
 KEEP(double, sal_workspace_number, (SalBlock *, const char *));
 KEEP(SalArray, sal_workspace_matrix, (SalBlock *, const char *));
