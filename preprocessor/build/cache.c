@@ -1,5 +1,7 @@
 #include "build/cache.h"
 
+#include "support/files.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gstdio.h>
@@ -27,16 +29,6 @@ SalCache *sal_cache_open(SalDiagnostics *diagnostics) {
   SalCache *cache = g_new0(SalCache, 1);
   cache->folder = g_canonicalize_filename(folder, NULL);
   return cache;
-}
-
-void sal_remove_tree(const char *path) {
-  g_autoptr(GDir) folder =
-      g_file_test(path, G_FILE_TEST_IS_SYMLINK) ? NULL : g_dir_open(path, 0, NULL);
-  for (const char *name; folder && (name = g_dir_read_name(folder));) {
-    g_autofree char *child = g_build_filename(path, name, NULL);
-    sal_remove_tree(child);
-  }
-  g_remove(path);
 }
 
 static bool is_older(const char *path, int seconds) {

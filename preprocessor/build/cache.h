@@ -22,5 +22,3 @@ bool sal_cache_has(const char *path);
 const char *sal_cache_get_workshop(SalCache *cache, SalDiagnostics *diagnostics);
 /* Moves a file from the workshop to its place. */
 bool sal_cache_keep(const char *made, const char *path, SalDiagnostics *diagnostics);
-
-void sal_remove_tree(const char *path);

@@ -148,8 +148,7 @@ GSubprocess *sal_start_compiling(const SalCompiler *compiler, const char *folder
   add_common_flags(arguments, compiler);
   if (!strstr(setting(sal_unit_is_cxx(unit) ? "CXXFLAGS" : "CFLAGS", ""), "-O"))
     g_strv_builder_add(arguments, sal_optimisation_of(unit));
-  g_strv_builder_add_many(arguments, "-c", ((const SalFile *)unit->files->pdata[0])->name, "-o",
-                          object, NULL);
+  g_strv_builder_add_many(arguments, "-c", sal_unit_name(unit), "-o", object, NULL);
   return start(arguments, folder, 0, diagnostics);
 }
 

@@ -73,13 +73,6 @@ static void write_shell_word(GString *out, const char *word) {
   g_string_append_printf(out, " %s", quoted->str);
 }
 
-static bool has_cxx(const SalProject *project) {
-  for (guint i = 0; i < project->units->len; i++)
-    if (sal_unit_is_cxx(project->units->pdata[i]))
-      return true;
-  return false;
-}
-
 /* The compiler lists a unit's files for make, which cannot read every name. */
 static bool has_plain_names(const SalUnit *unit) {
   for (guint i = 0; i < unit->files->len; i++)
@@ -91,7 +84,7 @@ static bool has_plain_names(const SalUnit *unit) {
 static void write_rules_for_odd_names(GString *out, const SalProject *project) {
   for (guint i = 0; i < project->units->len; i++) {
     const SalUnit *unit = project->units->pdata[i];
-    const char *name = ((const SalFile *)unit->files->pdata[0])->name;
+    const char *name = sal_unit_name(unit);
     if (!has_plain_names(unit))
       g_string_append_printf(out,
                              "\n# It includes a file whose name make cannot read.\n"
@@ -108,9 +101,7 @@ static GString *makefile_of(const SalProject *project) {
                                             "FLAGS = " SAL_C_FLAGS " -Iengine -Iengine/include\n"
                                             "SOURCES =");
   for (guint i = 0; i < project->units->len; i++)
-    g_string_append_printf(
-        out, " %s",
-        ((const SalFile *)((SalUnit *)project->units->pdata[i])->files->pdata[0])->name);
+    g_string_append_printf(out, " %s", sal_unit_name(project->units->pdata[i]));
   if (project->uses_solvers)
     g_string_append(out,
                     "\n# The solvers in engine/ode also need SUNDIALS.\nFLAGS += " SAL_ODE_C_FLAGS);
@@ -131,7 +122,7 @@ static GString *makefile_of(const SalProject *project) {
                        ".PHONY: clean\n"
                        "-include $(OBJECTS:.o=.d)\n");
   write_rules_for_odd_names(out, project);
-  if (has_cxx(project))
+  if (sal_project_has_cxx(project))
     g_string_append(
         out,
         "\n# PowerDEVS atomics need a C++ compiler as well.\n%.o: %.cpp\n\t$(CXX) " SAL_CXX_FLAGS
@@ -173,7 +164,7 @@ bool sal_export_project(const SalProject *project, const char *program, const ch
       may_write(&e, project) && write_bytes(&e, "Makefile", makefile->str, makefile->len, 0666);
   for (size_t i = 0; ok && i < G_N_ELEMENTS(engine_parts); i++)
     ok = copy_engine_part(&e, engine_parts[i]);
-  for (size_t i = 0; ok && has_cxx(project) && i < G_N_ELEMENTS(adapter_parts); i++)
+  for (size_t i = 0; ok && sal_project_has_cxx(project) && i < G_N_ELEMENTS(adapter_parts); i++)
     ok = copy_engine_part(&e, adapter_parts[i]);
   for (guint i = 0; ok && i < project->engine_parts->len; i++)
     ok = copy_engine_part(&e, project->engine_parts->pdata[i]);

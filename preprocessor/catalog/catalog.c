@@ -2,6 +2,7 @@
 
 #include "catalog/user_libraries.h"
 #include "fmi/block_type.h"
+#include "support/files.h"
 #include "support/paths.h"
 
 #include <string.h>

@@ -49,7 +49,6 @@ static int simulate(const SalRequest *request, int finer, SalTable *table) {
   return SAL_OK;
 }
 
-/* Returns the relative error. */
 G_GNUC_PRINTF(1, 2) static void conclude(const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
@@ -58,6 +57,7 @@ G_GNUC_PRINTF(1, 2) static void conclude(const char *format, ...) {
   va_end(arguments);
 }
 
+/* Returns the relative error. */
 static double report_signal(const SalTable *coarse, const SalTable *fine, guint column) {
   guint width = fine->names->len, count = MIN(fine->numbers->len, coarse->numbers->len);
   double squares = 0, sizes = 0, largest = 0, when = 0;

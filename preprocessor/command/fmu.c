@@ -1,10 +1,9 @@
 /* saltus fmu */
 #include "command/request.h"
 #include "command/verbs.h"
-#include "fmi/block_type.h"
 #include "fmi/export.h"
+#include "support/files.h"
 
-#include <glib/gstdio.h>
 #include <string.h>
 
 typedef struct {
@@ -27,12 +26,6 @@ static GPtrArray *take_own_options(const char *const *next, Wishes *wishes) {
   return others;
 }
 
-static bool is_same_file(const char *first, const char *second) {
-  GStatBuf a, b;
-  return g_stat(first, &a) == 0 && g_stat(second, &b) == 0 && a.st_dev == b.st_dev &&
-         a.st_ino == b.st_ino;
-}
-
 static const char *objection_to(const Wishes *wishes, const char *model) {
   if (wishes->block && !*wishes->block)
     return _("--block needs a block's path, such as motor/current");
@@ -41,7 +34,7 @@ static const char *objection_to(const Wishes *wishes, const char *model) {
   if (!sal_has_extension(wishes->file, wishes->splits ? ".ssp" : ".fmu"))
     return wishes->splits ? _("--split writes an SSP file, so the name after -o must end in .ssp")
                           : _("the name after -o must end in .fmu, or with --split in .ssp");
-  return is_same_file(wishes->file, model) ? _("-o names the model itself") : NULL;
+  return sal_is_same_file(wishes->file, model) ? _("-o names the model itself") : NULL;
 }
 
 /* A Modelica model's inputs are those of its one block. */

@@ -6,10 +6,10 @@
 #include "fmi/open.h"
 #include "import/load.h"
 #include "powerdevs/search.h"
+#include "support/files.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <glib/gstdio.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -55,12 +55,6 @@ static bool is_value_of(const char *option, const char *next) {
                   (g_str_equal(option, "--realtime") && sal_parse_number(next, &speed)));
 }
 
-static bool is_same_file(const char *path, const char *other) {
-  GStatBuf first, second;
-  return path && g_stat(path, &first) == 0 && g_stat(other, &second) == 0 &&
-         S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
-}
-
 static bool is_model_with_dash(const char *word) {
   return strchr(word, '.') && g_file_test(word, G_FILE_TEST_IS_REGULAR);
 }
@@ -94,8 +88,8 @@ static bool read_arguments(SalRequest *request, const char *const *next, const c
     sal_complain("%s", error);
   else if (!request->model)
     sal_complain("%s needs a model; see saltus --help", request->verb);
-  else if (is_same_file(request->options.output, request->model) ||
-           is_same_file(request->options.curves, request->model))
+  else if (sal_is_same_file(request->options.output, request->model) ||
+           sal_is_same_file(request->options.curves, request->model))
     sal_complain("the results would replace the model %s; choose another file", request->model);
   else if (product && !(*product && **product))
     sal_complain("%s needs -o to say where to write; see saltus --help", request->verb);

@@ -1,6 +1,7 @@
 /* Reads a sweep's arguments, fills in from the model what they leave out, and lays out the grid. */
 #include "command/sweep.h"
 
+#include "support/files.h"
 #include "sweep/chart.h"
 
 #include <glib/gstdio.h>
@@ -84,13 +85,10 @@ static bool read_arguments(SalSweepOrder *order, Words *words, const char *const
   return order->request != NULL;
 }
 
-static bool is_same_file(const char *a, const char *b) {
-  GStatBuf first, second;
+static bool names_one_file(const char *a, const char *b) {
   g_autofree char *clean_a = g_canonicalize_filename(a, NULL);
   g_autofree char *clean_b = g_canonicalize_filename(b, NULL);
-  return g_str_equal(clean_a, clean_b) ||
-         (g_stat(a, &first) == 0 && g_stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
-          first.st_dev == second.st_dev && first.st_ino == second.st_ino);
+  return g_str_equal(clean_a, clean_b) || sal_is_same_file(a, b);
 }
 
 /* Before the runs, rather than after hours of them. */
@@ -106,7 +104,7 @@ static bool check_files(const SalSweepOrder *order) {
         (g_access(needed, W_OK) != 0 || g_file_test(files[i], G_FILE_TEST_IS_DIR)))
       return !sal_complain("cannot write \"%s\"", files[i]);
     for (size_t other = 0; other < i; other++)
-      if (files[other] && is_same_file(files[i], files[other]))
+      if (files[other] && names_one_file(files[i], files[other]))
         return !sal_complain(other ? N_("two outputs would be written to \"%s\"")
                                    : N_("\"%s\" is the model; write the results elsewhere"),
                              files[i]);

@@ -3,6 +3,7 @@
 #include "build/build.h"
 #include "command/accuracy.h"
 #include "document/model_file.h"
+#include "support/files.h"
 #include "support/paths.h"
 
 #include <errno.h>

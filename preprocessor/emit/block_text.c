@@ -4,6 +4,7 @@
 #include "emit/atomics.h"
 #include "emit/c_text.h"
 #include "fuse/plan.h"
+#include "support/names.h"
 
 int sal_number_parameters(const SalFlatModel *model) {
   int count = 0;
@@ -13,22 +14,6 @@ int sal_number_parameters(const SalFlatModel *model) {
       ((SalFlatParam *)params->pdata[p])->number = count++;
   }
   return count;
-}
-
-/* Takes `name`, and gives one like it that `taken` did not hold, and now owns. */
-static const char *claim_name(GHashTable *taken, char *name, const char *format) {
-  g_autofree char *stem = name;
-  gpointer tried = g_hash_table_lookup(taken, stem);
-  int number = GPOINTER_TO_INT(tried);
-  char *unique = g_strdup(stem);
-  while (g_hash_table_contains(taken, unique)) {
-    g_free(unique);
-    unique = g_strdup_printf(format, stem, ++number);
-  }
-  if (tried)
-    g_hash_table_insert(taken, g_strdup(stem), GINT_TO_POINTER(number));
-  g_hash_table_insert(taken, unique, GINT_TO_POINTER(1));
-  return unique;
 }
 
 static void write_port_names(GString *out, const SalInstance *block, bool outputs) {
@@ -66,7 +51,7 @@ static bool write_atomics(GString *out, const SalFlatModel *model, SalProject *p
     const char *symbol = g_hash_table_lookup(project->symbols, block->type);
     if (!symbol) {
       g_autofree char *name = g_strconcat("type_", block->type->id, NULL);
-      symbol = claim_name(project->taken, sal_dup_c_name(name), "%s_%d");
+      symbol = sal_claim_name(project->taken, sal_dup_c_name(name));
       g_hash_table_insert(project->symbols, (gpointer)block->type, (gpointer)symbol);
       if (!sal_emit_atomic(project, block->type, symbol, model->diagnostics))
         return false;
@@ -185,11 +170,11 @@ static char *dup_signal_name(const SalFlatPort *input) {
 
 GPtrArray *sal_dup_recorded_names(const SalSystem *system) {
   GPtrArray *names = g_ptr_array_new_with_free_func(g_free);
-  g_autoptr(GHashTable) taken = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-  claim_name(taken, g_strdup("time"), "%s (%d)");
+  g_autoptr(GHashTable) taken = sal_name_set_new();
+  sal_claim_name_as(taken, g_strdup("time"), "%s (%d)");
   for (guint i = 0; i < system->recorded->len; i++)
-    g_ptr_array_add(
-        names, g_strdup(claim_name(taken, dup_signal_name(system->recorded->pdata[i]), "%s (%d)")));
+    g_ptr_array_add(names, g_strdup(sal_claim_name_as(
+                               taken, dup_signal_name(system->recorded->pdata[i]), "%s (%d)")));
   return names;
 }
 

@@ -46,8 +46,17 @@ SalUnit *sal_project_add_unit(SalProject *project) {
   return unit;
 }
 
-bool sal_unit_is_cxx(const SalUnit *unit) {
-  return g_str_has_suffix(((const SalFile *)unit->files->pdata[0])->name, ".cpp");
+const char *sal_unit_name(const SalUnit *unit) {
+  return ((const SalFile *)unit->files->pdata[0])->name;
+}
+
+bool sal_unit_is_cxx(const SalUnit *unit) { return g_str_has_suffix(sal_unit_name(unit), ".cpp"); }
+
+bool sal_project_has_cxx(const SalProject *project) {
+  for (guint i = 0; i < project->units->len; i++)
+    if (sal_unit_is_cxx(project->units->pdata[i]))
+      return true;
+  return false;
 }
 
 GPtrArray *sal_file_list_new(void) { return g_ptr_array_new_with_free_func(file_free); }

@@ -20,10 +20,10 @@ typedef struct {
 typedef struct {
   GPtrArray *units;
   GPtrArray *link_flags;
-  GPtrArray *data_files; /* SalFile with no text: read at run time, copied from `origin` */
-  GString *values;       /* for --values; NULL where they are built in */
-  GHashTable *symbols,
-      *taken;              /* the C name of each block type that has its units; all such names */
+  GPtrArray *data_files;   /* SalFile with no text: read at run time, copied from `origin` */
+  GString *values;         /* for --values; NULL where they are built in */
+  GHashTable *symbols;     /* the C name of each block type that has its units */
+  GHashTable *taken;       /* those names */
   bool uses_solvers;       /* it needs engine/ode and SUNDIALS */
   GPtrArray *engine_parts; /* the folders of the engine that it needs beyond the usual */
 } SalProject;
@@ -33,7 +33,10 @@ void sal_project_free(SalProject *project);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SalProject, sal_project_free)
 
 SalUnit *sal_project_add_unit(SalProject *project);
+/* That of the file to compile. */
+const char *sal_unit_name(const SalUnit *unit);
 bool sal_unit_is_cxx(const SalUnit *unit);
+bool sal_project_has_cxx(const SalProject *project);
 /* An array that owns its SalFiles. */
 GPtrArray *sal_file_list_new(void);
 /* Copies its arguments. `files` is a unit's, or the project's data files. */

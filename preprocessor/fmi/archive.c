@@ -171,16 +171,9 @@ GBytes *sal_archive_read(SalArchive *archive, const char *entry) {
   return NULL;
 }
 
-static char *dup_place_within(const char *folder, const char *name) {
-  char *path = g_build_filename(folder, name, NULL);
-  g_autofree char *parent = g_path_get_dirname(path);
-  g_mkdir_with_parents(parent, 0700);
-  return path;
-}
-
 /* Every entry becomes a plain file, so no link can lead a later one elsewhere. */
 static bool unpack_entry(SalArchive *archive, const char *folder, const char *entry) {
-  g_autofree char *path = dup_place_within(folder, entry);
+  g_autofree char *path = sal_dup_place_within(folder, entry);
   FILE *file = g_fopen(path, "wbe");
   const bool is_read = file && extract(archive, entry, file, NULL);
   const bool is_written = file && !ferror(file) && fchmod(fileno(file), 0700) == 0;
@@ -205,30 +198,6 @@ char *sal_archive_unpack(SalArchive *archive) {
   if (ok && g_rename(made, folder) != 0 && !sal_cache_has(folder))
     ok = refuse(archive, _("it cannot be unpacked to %s: %s"), folder, g_strerror(errno));
   return ok ? g_steal_pointer(&folder) : NULL;
-}
-
-static void add_files(GPtrArray *files, const char *root, const char *prefix) {
-  g_autofree char *folder = g_build_filename(root, prefix, NULL);
-  g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
-  for (const char *name; listing && (name = g_dir_read_name(listing));) {
-    g_autofree char *path = g_build_filename(folder, name, NULL);
-    g_autofree char *entry = g_build_filename(prefix, name, NULL);
-    if (g_file_test(path, G_FILE_TEST_IS_DIR))
-      add_files(files, root, entry);
-    else
-      g_ptr_array_add(files, g_steal_pointer(&entry));
-  }
-}
-
-static int compare_paths(gconstpointer a, gconstpointer b) {
-  return g_strcmp0(*(char *const *)a, *(char *const *)b);
-}
-
-GPtrArray *sal_list_files(const char *folder) {
-  GPtrArray *files = g_ptr_array_new_with_free_func(g_free);
-  add_files(files, folder, "");
-  g_ptr_array_sort(files, compare_paths);
-  return files;
 }
 
 static bool pack_file(zip_t *zip, const char *folder, const char *entry) {
@@ -262,13 +231,4 @@ bool sal_archive_pack(const char *folder, const char *path, SalDiagnostics *diag
   if (zip)
     zip_discard(zip);
   return false;
-}
-
-bool sal_write_within(const char *folder, const char *name, const char *text,
-                      SalDiagnostics *diagnostics) {
-  g_autofree char *path = dup_place_within(folder, name);
-  g_autoptr(GError) error = NULL;
-  if (!g_file_set_contents_full(path, text, -1, G_FILE_SET_CONTENTS_NONE, 0600, &error))
-    sal_error(diagnostics, (SalPlace){0}, "%s", error->message);
-  return !error;
 }

@@ -1,7 +1,7 @@
 /* The zip files that FMUs and SSP files are. Errors name the file. */
 #pragma once
 
-#include "support/diagnostics.h"
+#include "support/files.h"
 
 typedef struct SalArchive SalArchive;
 
@@ -22,10 +22,5 @@ GBytes *sal_archive_read(SalArchive *archive, const char *entry);
 /* The folder in the cache that holds its files. NULL after an error. */
 char *sal_archive_unpack(SalArchive *archive);
 
-/* The files under a folder, by their paths within it, sorted. */
-GPtrArray *sal_list_files(const char *folder);
 /* Writes the whole archive or nothing. The same files give the same bytes. */
 bool sal_archive_pack(const char *folder, const char *path, SalDiagnostics *diagnostics);
-/* Writes folder/name, and makes the folders that it lies in. */
-bool sal_write_within(const char *folder, const char *name, const char *text,
-                      SalDiagnostics *diagnostics);

@@ -10,20 +10,24 @@
 
 enum { MOST_START_VALUES = 1 << 20 };
 
-/* The parameters are in the order of SAL_FMI_STEP_PARAMETER and the rest. */
-static const char
-    skeleton[] =
-        "<block-type format='1' keywords='fmu fmi'>"
-        "<param name='communication_step' type='real' default='0' min='0' unit='s' advanced='true'"
-        " title='" SAL_TEXT("Communication step") "'>" SAL_TEXT(
-            "For Co-Simulation. With 0 it is the FMU's own choice, or else a thousandth of the "
-            "run.") "</param>"
-                    "<param name='" SAL_FMI_INTERFACE_NAME
-                    "' type='choice' choices='%s' default='%s'"
-                    " advanced='true' title='" SAL_TEXT("Interface") "'>" SAL_TEXT(
-                        "Under Co-Simulation the FMU integrates itself; under Model Exchange the "
-                        "experiment's solver does.") "</param>"
-                                                     "<role name='placeholder'/></block-type>";
+#define STEP_TITLE SAL_TEXT("Communication step")
+#define STEP_HELP                                                                                  \
+  SAL_TEXT("For Co-Simulation. With 0 it is the FMU's own choice, or else a thousandth of the "    \
+           "run.")
+#define INTERFACE_TITLE SAL_TEXT("Interface")
+#define INTERFACE_HELP                                                                             \
+  SAL_TEXT("Under Co-Simulation the FMU integrates itself; under Model Exchange the "              \
+           "experiment's solver does.")
+
+/* The parameters are in the order of SAL_FMI_STEP_PARAMETER and the rest. A descriptor needs some
+ * definition, which `dress` replaces. */
+static const char skeleton[] =
+    "<block-type format='1' keywords='fmu fmi'>"
+    "<param name='communication_step' type='real' default='0' min='0' unit='s' advanced='true'"
+    " title='" STEP_TITLE "'>" STEP_HELP "</param>"
+    "<param name='" SAL_FMI_INTERFACE_NAME "' type='choice' choices='%s' default='%s'"
+    " advanced='true' title='" INTERFACE_TITLE "'>" INTERFACE_HELP "</param>"
+    "<role name='inport'/></block-type>";
 
 void sal_fmu_free(SalFmu *fmu) {
   if (!fmu)
@@ -34,11 +38,6 @@ void sal_fmu_free(SalFmu *fmu) {
   sal_fmi_description_free(fmu->description);
   g_free(fmu->entry);
   g_free(fmu);
-}
-
-bool sal_has_extension(const char *path, const char *extension) {
-  return strlen(path) > strlen(extension) &&
-         g_ascii_strcasecmp(path + strlen(path) - strlen(extension), extension) == 0;
 }
 
 static char *dup_unmarked(const char *id) {

@@ -20,7 +20,6 @@ typedef struct SalFmu {
 
 void sal_fmu_free(SalFmu *fmu);
 
-bool sal_has_extension(const char *path, const char *extension);
 /* The file that would hold an id's FMU, within a library folder; NULL if it is not an FMU's id. */
 char *sal_fmu_dup_file(const char *id);
 /* NULL after an error. */

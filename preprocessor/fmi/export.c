@@ -2,7 +2,6 @@
 #include "fmi/export.h"
 
 #include "build/build.h"
-#include "build/cache.h"
 #include "build/compiler.h"
 #include "check/check.h"
 #include "emit/emit.h"
@@ -16,20 +15,6 @@
 /* Those that engine/fmi_export/heap.c stands in for. */
 static const char *const allocators[] = {"malloc", "calloc", "realloc", "aligned_alloc",
                                          "free",   "strdup", "strndup"};
-
-SalStaging *sal_staging_new(SalDiagnostics *diagnostics) {
-  g_autoptr(GError) error = NULL;
-  char *folder = g_dir_make_tmp("saltus-XXXXXX", &error);
-  if (!folder)
-    sal_error(diagnostics, (SalPlace){0}, "%s", error->message);
-  return folder;
-}
-
-void sal_staging_free(SalStaging *folder) {
-  if (folder)
-    sal_remove_tree(folder);
-  g_free(folder);
-}
 
 /* Nothing calls the FMI functions, so the linker is asked for one from each of their files. */
 static void make_shared(SalProject *project) {
@@ -91,8 +76,7 @@ static void write_source_set(SalXmlWriter *writer, const SalProject *project,
   for (guint i = 0; i < project->units->len; i++) {
     const SalUnit *unit = project->units->pdata[i];
     if (sal_unit_is_cxx(unit) == is_cxx)
-      sal_markup_leaf(writer, "SourceFile", "name", ((const SalFile *)unit->files->pdata[0])->name,
-                      NULL);
+      sal_markup_leaf(writer, "SourceFile", "name", sal_unit_name(unit), NULL);
   }
   for (guint i = 0; !is_cxx && i < files->len; i++)
     if (g_str_has_prefix(files->pdata[i], "engine/") && g_str_has_suffix(files->pdata[i], ".c"))
@@ -120,11 +104,8 @@ static char *dup_build_description(const SalFace *face, const SalProject *projec
   sal_markup_open(&writer, "fmiBuildDescription", "fmiVersion", "3.0", NULL);
   sal_markup_open(&writer, "BuildConfiguration", "modelIdentifier", face->identifier, NULL);
   write_source_set(&writer, project, files, false);
-  for (guint i = 0; i < project->units->len; i++)
-    if (sal_unit_is_cxx(project->units->pdata[i])) {
-      write_source_set(&writer, project, files, true);
-      break;
-    }
+  if (sal_project_has_cxx(project))
+    write_source_set(&writer, project, files, true);
   for (guint i = 0; i < project->link_flags->len + g_strv_length(solvers); i++) {
     const char *flag = i < project->link_flags->len ? project->link_flags->pdata[i]
                                                     : solvers[i - project->link_flags->len];

@@ -14,9 +14,3 @@ typedef struct {
 SalFace *sal_export_fmu(const SalFmuJob *job, const SalPart *part, const char *path);
 /* An FMU for each top-level block that is not a sink or a port, and their connections. */
 bool sal_export_ssp(const SalFmuJob *job, const char *path);
-
-/* A new temporary folder, removed with all in it when it goes out of scope; NULL after an error. */
-typedef char SalStaging;
-SalStaging *sal_staging_new(SalDiagnostics *diagnostics);
-void sal_staging_free(SalStaging *folder);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(SalStaging, sal_staging_free)

@@ -144,34 +144,3 @@ void sal_markup_close(SalXmlWriter *writer, const char *name) {
   sal_xml_indent(writer);
   g_string_append_printf(out, "</%s>\n", name);
 }
-
-GHashTable *sal_name_set_new(void) {
-  return g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-}
-
-const char *sal_claim_name(GHashTable *taken, char *name) {
-  g_autofree char *stem = name;
-  char *unique = g_strdup(stem);
-  for (int number = 2; g_hash_table_contains(taken, unique); number++) {
-    g_free(unique);
-    unique = g_strdup_printf("%s_%d", stem, number);
-  }
-  g_hash_table_add(taken, unique);
-  return unique;
-}
-
-char *sal_dup_identifier(const char *name) {
-  GString *out = g_string_new(NULL);
-  bool has_gap = false;
-  for (const char *c = name; *c; c++) {
-    const bool is_kept = g_ascii_isalnum(*c) || *c == '_';
-    if (is_kept && has_gap && out->len > 0)
-      g_string_append_c(out, '_');
-    if (is_kept)
-      g_string_append_c(out, *c);
-    has_gap = !is_kept;
-  }
-  if (!g_ascii_isalpha(*out->str))
-    g_string_prepend_c(out, 'v');
-  return g_string_free(out, FALSE);
-}

@@ -4,6 +4,7 @@
 
 #include "document/xml_writer.h"
 #include "fmi/archive.h"
+#include "support/names.h"
 
 #include <libxml/tree.h>
 
@@ -37,9 +38,3 @@ void sal_markup_leaf(SalXmlWriter *writer, const char *name, ...) G_GNUC_NULL_TE
 void sal_markup_open(SalXmlWriter *writer, const char *name, ...) G_GNUC_NULL_TERMINATED;
 /* An element that has stayed empty becomes a leaf. */
 void sal_markup_close(SalXmlWriter *writer, const char *name);
-
-/* Takes `name`, and returns one like it that `taken` did not hold, and now owns. */
-const char *sal_claim_name(GHashTable *taken, char *name);
-GHashTable *sal_name_set_new(void);
-/* As a name in Saltus or in C: "der(x[1])" gives "der_x_1". */
-char *sal_dup_identifier(const char *name);

@@ -3,12 +3,6 @@
 #include "check/reads.h"
 #include "fmi/block_type.h"
 
-bool sal_is_within(const SalInstance *block, const SalInstance *outer) {
-  while (block && block != outer)
-    block = block->parent;
-  return block != NULL;
-}
-
 static bool is_models_inport(const SalInstance *block) {
   return sal_instance_is(block, SAL_ROLE_INPORT) && !block->outer;
 }

@@ -17,8 +17,6 @@ typedef struct {
   int width;
 } SalTraffic;
 
-/* Whether a block is `outer` or lies inside it. */
-bool sal_is_within(const SalInstance *block, const SalInstance *outer);
 /* Adds the outputs that feed a port: those of blocks that compute and of the model's own inports,
  * and those of the inports of `boundary`, which may be NULL. */
 void sal_add_sources(GPtrArray *sources, const SalFlatPort *port, const SalInstance *boundary);

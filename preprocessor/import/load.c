@@ -4,6 +4,7 @@
 #include "fmi/open.h"
 #include "import/modelica.h"
 #include "import/powerdevs/pdm.h"
+#include "support/files.h"
 #include "support/text_file.h"
 
 static const struct {
@@ -20,9 +21,8 @@ SalDocument *sal_document_load(const char *path, SalDiagnostics *diagnostics) {
     return sal_open_fmu(path, diagnostics);
   if (sal_has_extension(path, ".ssp"))
     return sal_open_ssp(path, diagnostics);
-  g_autofree char *lower_case = g_ascii_strdown(path, -1);
   for (size_t i = 0; i < G_N_ELEMENTS(formats); i++) {
-    if (!g_str_has_suffix(lower_case, formats[i].extension))
+    if (!sal_has_extension(path, formats[i].extension))
       continue;
     g_autofree char *text = sal_read_text_file(path, diagnostics);
     return text ? formats[i].parse(text, path, diagnostics) : NULL;

@@ -176,7 +176,7 @@ static void add_to_unit(SalUnit *unit, const SalFile *file) {
 static bool has_unit(const SalProject *project, const char *name) {
   for (guint i = 0; i < project->units->len; i++) {
     const SalUnit *unit = project->units->pdata[i];
-    if (unit->files->len && g_str_has_suffix(((const SalFile *)unit->files->pdata[0])->name, name))
+    if (unit->files->len && g_str_has_suffix(sal_unit_name(unit), name))
       return true;
   }
   return false;

@@ -10,5 +10,5 @@ locations.set_quoted('SAL_LIB_DIR', get_option('libdir'))
 locations.set_quoted('SAL_ENGINE_FLAGS', sanitizers == 'none' ? '' : '-fsanitize=' + sanitizers)
 configure_file(output: 'config.h', configuration: locations)
 
-preprocessor_sources += files('diagnostics.c', 'language.c', 'paths.c', 'replace.c', 'text_file.c',
-  'xml_limits.c')
+preprocessor_sources += files('diagnostics.c', 'files.c', 'language.c', 'names.c', 'paths.c',
+  'replace.c', 'text_file.c', 'xml_limits.c')

@@ -1,6 +1,6 @@
 #include "measure.h"
 
-#include "build/cache.h"
+#include "support/files.h"
 #include "support/paths.h"
 #include "sweep/table.h"
 

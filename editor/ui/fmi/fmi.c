@@ -3,9 +3,9 @@
 
 #include "document/model_file.h"
 #include "edit/names.h"
-#include "fmi/export.h"
 #include "run/job.h"
 #include "store/saving.h"
+#include "support/files.h"
 #include "support/paths.h"
 #include "ui/window/private.h"
 

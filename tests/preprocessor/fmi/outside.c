@@ -2,7 +2,7 @@
  * SALTUS_REFERENCE_FMUS is a checkout of the Reference FMUs with built FMUs anywhere under it, and
  * SALTUS_FMPY is a command that runs FMPy. */
 #include "cases.h"
-#include "fmi/archive.h"
+#include "support/files.h"
 
 #include <math.h>
 
