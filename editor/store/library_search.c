@@ -7,13 +7,14 @@ typedef struct {
   int score;
 } Match;
 
-/* Without case and accents, which people leave out when they search. */
+/* Without case, accents and soft hyphens, which people leave out when they search. */
 static char *dup_folded(const char *text) {
   g_autofree char *valid = g_utf8_make_valid(text, -1), *lower = g_utf8_casefold(valid, -1);
   g_autofree char *spread = g_utf8_normalize(lower, -1, G_NORMALIZE_NFD);
   GString *folded = g_string_new(NULL);
   for (const char *c = spread; *c; c = g_utf8_next_char(c))
-    if (!g_unichar_ismark(g_utf8_get_char(c)))
+    if (!g_unichar_ismark(g_utf8_get_char(c)) &&
+        g_unichar_type(g_utf8_get_char(c)) != G_UNICODE_FORMAT)
       g_string_append_unichar(folded, g_utf8_get_char(c));
   return g_string_free(folded, FALSE);
 }

@@ -167,11 +167,12 @@ START_TEST(scilab_gets_and_gives_the_same_numbers) {
 }
 
 START_TEST(blocks_are_found_in_both_languages) {
-  static const char *const queries[][2] = {{"ganancia", "continuous/gain"},
-                                           {"gain", "continuous/gain"},
-                                           {"ESCALON", "sources/step"},
-                                           {"función transf", "continuous/transfer-function"},
-                                           {"osciloscopio", "sinks/plot"}};
+  static const char *const queries[][2] = {
+      {"ganancia", "continuous/gain"},
+      {"gain", "continuous/gain"},
+      {"ESCALON", "sources/step"},
+      {"función transferencia", "continuous/transfer-function"},
+      {"osciloscopio", "sinks/plot"}};
   test_speak_spanish();
   sal_use_language();
   g_autoptr(SalCatalog) catalog = sal_catalog_new(NULL);
