@@ -28,8 +28,6 @@ SAL_INLINE double parabola_time_in(Band band, const double *p) {
 
 typedef float Floats __attribute__((vector_size(16)));
 
-typedef double Doubles __attribute__((vector_size(16)));
-
 /* A bit for each of 8 elements that is not within -1 and 1. */
 SAL_INLINE unsigned outside_bits(const Floats *y) {
 #ifdef __SSE2__

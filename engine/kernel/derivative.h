@@ -99,12 +99,23 @@ SAL_INLINE double step_despite_truncation(SalKernel *k, Node *node, const SalExp
   return fits ? step : sal_min(step, sal_step_within(f, task->degree, accuracy));
 }
 
-typedef enum { OWN_STEP, SMOOTH_CHANGE, JUMP } Cause;
+typedef enum { OWN_STEP, OTHER_STEP, SMOOTH_CHANGE, JUMP } Cause;
 
 static inline void step_now(SalKernel *k, uint32_t state) {
   if (!(k->nodes[state].flags & NODE_DISTURBED))
     k->due_states[k->due_count++] = state;
   k->nodes[state].flags |= NODE_DISTURBED;
+}
+
+/* A stiff x runs off by up to a quantum when its q is out of date, which near a level makes false
+ * or late crossings. Steps taken for that reason cause no more of them within an instant. */
+SAL_INLINE bool is_astray(const SalKernel *k, uint32_t index, Cause cause, double step, int n) {
+  const Node *node = &k->nodes[index];
+  const double *state = state_of(k, index, n);
+  double age = k->now - state[q_at(n)];
+  return is_implicit(node->task) && -node->diagonal * sal_max(age, step) > STIFF &&
+         (age > 0 || cause == OTHER_STEP) &&
+         distance_to_level(k, index, state[1]) < 2 * state[quantum_at(n)];
 }
 
 /* A state whose derivative changes far more often than it steps is `patient`: it only makes sure
@@ -145,11 +156,12 @@ SAL_INLINE void follow_derivative(SalKernel *k, uint32_t index, Cause cause, Sch
       !is_patient && (step >= in_band || (step < f.horizon && step > EARLY_SHARE * in_band));
   sal_set_step(&k->step_agenda, index, node->due_to ? k->now + step : time_after(k->now, step));
   notify_readers(k, state_cell(index) + CELL_X, false);
-  /* A stiff x may be heading for a level only because its q is out of date. */
-  if (has_thresholds(k, index) && watch_thresholds(k, index, n) && !has_stepped &&
-      -node->diagonal * sal_min(step, k->now - state[q_at(n)]) > STIFF && !scheme.is_explicit &&
-      is_implicit(node->task))
+  if (!has_thresholds(k, index))
+    return;
+  if (!has_stepped && !scheme.is_explicit && is_astray(k, index, cause, step, n))
     step_now(k, index);
+  else
+    watch_thresholds(k, index, n);
 }
 
 #endif

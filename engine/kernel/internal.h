@@ -44,7 +44,7 @@ typedef enum { QUEUE_EVENTS, QUEUE_RELAYS, QUEUE_DERIVATIVES, QUEUE_COUNT } Queu
 typedef struct {
   SalShapeFunction *evaluate;
   double dqrel, dqmin;
-  const Band *bands; /* by a state's side, from -2 */
+  const Band *bands; /* by a state's side, from -3 */
   unsigned char kind, queue, degree, shape_flags, family, order;
   bool reads_itself;
   bool refreshes;  /* its own requantization is a reason to evaluate it */
@@ -85,7 +85,7 @@ typedef struct {
    * only evaluate again. */
   signed char due_to;
   signed char side; /* of a state: the sign of x - q that its method chose, doubled if it is to step
-                       on reaching q */
+                       on reaching q, and tripled if on coming near it */
   union {
     unsigned char steps_to_pairing;
     unsigned char flips; /* of a guard under a classic solver: spurious crossings in a row */
@@ -190,7 +190,7 @@ struct SalKernel {
   double idle_since;
 
   Task *tasks;
-  Band bands[SAL_CQSS + 1][5]; /* by family */
+  Band bands[SAL_CQSS + 1][7]; /* by family */
   Placement *variables;
   uint32_t *parameters_at;
   const SalKernelRow *row;

@@ -121,7 +121,7 @@ static Task task_of(const SalKernel *k, const SalTaskRow *row, int element) {
       .evaluate = shape->evaluate,
       .dqrel = quanta->dqrel.values[element % quanta->dqrel.length],
       .dqmin = quanta->dqmin.values[element % quanta->dqmin.length],
-      .bands = &k->bands[sal_method_group(quanta->method) ? SAL_QSS : quanta->method->family][2],
+      .bands = &k->bands[sal_method_group(quanta->method) ? SAL_QSS : quanta->method->family][3],
       .kind = (unsigned char)row->kind,
       .queue = row->kind == SAL_DERIVATIVE ? QUEUE_DERIVATIVES
                : row->kind < SAL_X_RELAY   ? QUEUE_RELAYS
@@ -216,8 +216,8 @@ bool sal_kernel_lay_out(SalKernel *k) {
   for (int i = 0; i < QUEUE_COUNT; i++)
     allocated = allocated && sal_due_init(&k->queues[i].ranks, (int)nodes + 1);
   for (int family = 0; family <= SAL_CQSS; family++)
-    for (int side = -2; side <= 2; side++)
-      k->bands[family][side + 2] = band_of((SalFamily)family, side);
+    for (int side = -3; side <= 3; side++)
+      k->bands[family][side + 3] = band_of((SalFamily)family, side);
   if (allocated)
     add_nodes(k);
   return allocated;

@@ -75,7 +75,8 @@ SAL_INLINE int quantize_ahead(SalFamily family, const double *x, double *q, doub
 /* In quanta, where p may go before the next requantization. The margin keeps a tangency from being
  * one. */
 SAL_INLINE Band band_of(SalFamily family, int side) {
-  double edge = family == SAL_QSS ? 1 : family == SAL_CQSS ? 0.5005 : 1.001, reached = 1e-4;
+  double edge = family == SAL_QSS ? 1 : family == SAL_CQSS ? 0.5005 : 1.001;
+  double reached = side * side < 9 ? 1e-4 : 0.05;
   if (family != SAL_LIQSS && family != SAL_BQSS && side * side < 4)
     return (Band){-edge, edge};
   return (Band){side > 0 ? reached : -edge, side < 0 ? -reached : edge};

@@ -60,21 +60,3 @@ int sal_choose_unusual_q(SalKernel *k, uint32_t index, double quantum) {
     k->last_jumps[index] = q[0] - before;
   return side;
 }
-
-/* On an equilibrium segment q is the equilibrium, and x keeps whatever distance it has. Near a
- * level that makes false crossings, as of a diode that has just blocked. So x is first brought to
- * q, by a step whose quantum is a little less than that distance. Returns the side. */
-int sal_land(SalKernel *k, uint32_t index) {
-  const Node *node = &k->nodes[index];
-  int n = k->order;
-  double *state = state_of(k, index, n), *x = state + 1, *q = state + q_at(n) + 1;
-  double a = node->diagonal, quantum = 0.9 * fabs(x[0] - q[0]);
-  if (-a * sal_step_resolution(&k->step_agenda, k->now) > 0.01 || quantum < 1e-9 * fabs(x[0]))
-    return 0;
-  /* The derivatives that the new q gives x, from which it can be chosen again. */
-  double follows[SAL_MAX_ORDER + 1] = {x[0]};
-  for (int j = 1; j < n; j++)
-    follows[j] = q[j];
-  state[quantum_at(n)] = quantum;
-  return 2 * quantize_implicitly(false, follows, q, a, quantum, n);
-}

@@ -7,7 +7,8 @@
 #include "kernel/thresholds.h"
 
 SAL_RARE int sal_choose_unusual_q(SalKernel *k, uint32_t index, double quantum);
-SAL_RARE int sal_land(SalKernel *k, uint32_t index);
+/* landing.c: may choose q again. `true_slope` is x' if q were x. Returns the side. */
+int sal_heed_levels(SalKernel *k, uint32_t index, int side, double true_slope, bool jumped);
 
 SAL_INLINE int choose_q(SalFamily family, const double *x, double *q, double a, double quantum,
                         int order) {
@@ -40,11 +41,11 @@ SAL_INLINE void requantize(SalKernel *k, uint32_t index, bool jumped, Scheme sch
   SalFamily family = family_of(task, scheme);
   if (family == SAL_CHEQSS && has_thresholds(k, index) && -node->diagonal * last_step > STIFF)
     family = SAL_ELIQSS;
+  double true_slope = x[1] + node->diagonal * (x[0] - q[0]);
   int side = is_unusual(task, scheme) ? sal_choose_unusual_q(k, index, quantum)
                                       : choose_q(family, x, q, node->diagonal, quantum, n);
-  if (family != SAL_QSS && side == 0 && has_thresholds(k, index) && is_implicit(task) &&
-      leans_on_threshold(k, index, x[0], q[0]))
-    side = sal_land(k, index);
+  if (family != SAL_QSS && has_thresholds(k, index) && is_implicit(task))
+    side = sal_heed_levels(k, index, side, true_slope, jumped);
   node->side = (signed char)side;
   node->bustle = node->bustle > CHANGES_A_STEP ? node->bustle - CHANGES_A_STEP : 0;
   k->steps++;

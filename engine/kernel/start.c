@@ -1,4 +1,5 @@
 /* The first instant: first values, `when initial()`, and the states' first polynomials. */
+#include "devs/translate.h"
 #include "kernel/internal.h"
 
 #include <stdlib.h>
@@ -28,7 +29,7 @@ static void run_setup(SalKernel *k, const SalTaskRow *row) {
       set_first_value(k, row, sal_kernel_place(k, row->target, row->first + position * row->stride),
                       result.c[0]);
     else if (result.c[0] == 0)
-      sal_kernel_fail(k, &node, "%s", row->message);
+      sal_kernel_fail(k, &node, "%s", sal_translate(row->message));
   }
   free(slots);
 }

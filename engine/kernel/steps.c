@@ -48,7 +48,7 @@ SAL_INLINE void step_alone(SalKernel *k, uint32_t index, Scheme scheme) {
   const uint32_t *reader = k->readers.nodes + range[0], *end = k->readers.nodes + range[1];
   for (; reader < end; reader++)
     if (*reader < k->state_count)
-      follow_derivative(k, *reader, SMOOTH_CHANGE, scheme);
+      follow_derivative(k, *reader, OTHER_STEP, scheme);
     else
       enqueue(k, *reader, false);
   if (k->queues[QUEUE_EVENTS].count + k->queues[QUEUE_RELAYS].count + k->due_count > 0)

@@ -48,34 +48,28 @@ SAL_INLINE double time_to_step(const SalKernel *k, uint32_t state) {
   return sal_step_time_of(&k->step_agenda, state) - k->now;
 }
 
-/* For a state whose x refers to now. Wakes the guards that it may cross before its next step, and
- * returns whether there are any. */
-SAL_INLINE bool watch_thresholds(SalKernel *k, uint32_t state, int n) {
+/* For a state whose x refers to now. Wakes the guards that it may cross before its next step. */
+SAL_INLINE void watch_thresholds(SalKernel *k, uint32_t state, int n) {
   const uint32_t *range = thresholds_of(k, state);
   Band course = range_of(state_of(k, state, n) + 1, n, time_to_step(k, state));
-  bool is_near = false;
   for (uint32_t i = range[0]; i < range[1]; i++) {
     uint32_t guard = k->readers.nodes[i];
-    if (is_inside(course, *clearance_of(k, guard))) {
+    if (is_inside(course, *clearance_of(k, guard)))
       sal_set_event(&k->agenda, guard, INFINITY);
-    } else {
+    else
       enqueue(k, guard, false);
-      is_near = true;
-    }
   }
-  return is_near;
 }
 
-/* Whether x lies more than half way from q to a level. */
-SAL_INLINE bool leans_on_threshold(const SalKernel *k, uint32_t state, double x, double q) {
+SAL_INLINE double distance_to_level(const SalKernel *k, uint32_t state, double value) {
   const uint32_t *range = thresholds_of(k, state);
+  double distance = INFINITY;
   for (uint32_t i = range[0]; i < range[1]; i++) {
     Band clearance = *clearance_of(k, k->readers.nodes[i]);
-    double gap = x > q ? clearance.high - q : q - clearance.low;
-    if (gap > 0 && 2 * fabs(x - q) > gap)
-      return true;
+    distance =
+        sal_min(sal_min(fabs(clearance.high - value), fabs(clearance.low - value)), distance);
   }
-  return false;
+  return distance;
 }
 
 #endif

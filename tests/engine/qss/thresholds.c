@@ -64,9 +64,34 @@ START_TEST(a_blocking_diode_does_not_chatter) {
 }
 END_TEST
 
+/* While it blocks, a quantum of its current is worth a hundred volts. */
+static const char *const rectifier =
+    "model Rectifier output Real u; Real i; Boolean on; equation on = i > 0; "
+    "der(i) = (100 * sin(314 * time) - (if pre(on) then 1e-5 else 1e5) * i - u) / 1e-3; "
+    "der(u) = (i - u / 10) / 1e-3; end Rectifier;";
+
+static double ideal_rectifier(double until) {
+  enum { STEPS = 200000 };
+  double h = until / STEPS, i = 0, u = 0;
+  for (int step = 0; step < STEPS; step++) {
+    i = fmax(0, i + h * (100 * sin(314 * h * step) - u) / 1e-3);
+    u += h * (i - u / 10) / 1e-3;
+  }
+  return u;
+}
+
+START_TEST(a_diode_conducts_in_time) {
+  g_autofree char *options = g_strdup_printf(
+      "--until 0.2 --sample 0.2 --dqrel 1e-3 --dqmin 1e-3 --method %s", stiff_methods[_i]);
+  g_autoptr(TestTable) table = test_simulate(rectifier, options);
+  ck_assert_double_eq_tol(test_last(table, 1), ideal_rectifier(0.2), 0.1);
+}
+END_TEST
+
 void add_threshold_cases(Suite *suite) {
   TCase *tcase = test_case_new(suite, "thresholds");
   test_add_each(tcase, a_sleeping_relation_misses_no_crossing, methods);
   tcase_add_test(tcase, levels_are_crossed_when_the_closed_form_says);
   test_add_each(tcase, a_blocking_diode_does_not_chatter, stiff_methods);
+  test_add_each(tcase, a_diode_conducts_in_time, stiff_methods);
 }

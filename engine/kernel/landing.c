@@ -1,0 +1,54 @@
+/* A linearly implicit method lets x lie up to a quantum from where it belongs. Beside a level that
+ * a relation compares x with, that is too much. */
+#include "kernel/requantize.h"
+
+/* Whether x - q matters beside the distance to a level. An x that has crossed one just ahead of q
+ * is better left there, and so is one whose q rests on a level. */
+static bool blurs_a_level(const SalKernel *k, uint32_t state, double x, double q, double slope) {
+  const uint32_t *range = thresholds_of(k, state);
+  for (uint32_t i = range[0]; i < range[1]; i++) {
+    Band clearance = *clearance_of(k, k->readers.nodes[i]);
+    if ((q < clearance.low && slope >= 0) || (q > clearance.high && slope <= 0))
+      return false;
+  }
+  double distance = distance_to_level(k, state, q);
+  return fabs(x - q) > 0.25 * distance && fabs(x - q) < 1000 * distance;
+}
+
+/* On an equilibrium segment q is the equilibrium, and x keeps whatever distance it has. Near a
+ * level that makes false crossings, as of a diode that has just blocked. So x is first brought to
+ * q, by a step whose quantum is a little less than that distance. Returns the side. */
+static int land(SalKernel *k, uint32_t index) {
+  const Node *node = &k->nodes[index];
+  int n = k->order;
+  double *state = state_of(k, index, n), *x = state + 1, *q = state + q_at(n) + 1;
+  double a = node->diagonal, quantum = 0.9 * fabs(x[0] - q[0]);
+  if (-a * sal_step_resolution(&k->step_agenda, k->now) > 0.01 || quantum < 1e-9 * fabs(x[0]))
+    return 0;
+  /* The derivatives that the new q gives x, from which it can be chosen again. */
+  double follows[SAL_MAX_ORDER + 1] = {x[0]};
+  for (int j = 1; j < n; j++)
+    follows[j] = q[j];
+  state[quantum_at(n)] = quantum;
+  return 3 * quantize_implicitly(false, follows, q, a, quantum, n);
+}
+
+int sal_heed_levels(SalKernel *k, uint32_t index, int side, double true_slope, bool jumped) {
+  int n = k->order;
+  double *state = state_of(k, index, n), *x = state + 1, *q = state + q_at(n) + 1;
+  if (side == 0 && blurs_a_level(k, index, x[0], q[0], n > 1 ? q[1] : 0))
+    side = land(k, index);
+  /* Sent the wrong way from a level that it has just crossed, x would switch to and fro for ever.
+   */
+  double offset = x[0] - q[0], slope = true_slope - k->nodes[index].diagonal * offset;
+  if (!jumped || !(slope * true_slope < 0) ||
+      !(distance_to_level(k, index, x[0]) < 1e-3 * fabs(offset)))
+    return side;
+  state[quantum_at(n)] = fabs(offset);
+  q[0] = x[0];
+  if (n > 1)
+    q[1] = true_slope;
+  if (n > 2)
+    q[2] = 0;
+  return 0;
+}
