@@ -19,6 +19,7 @@ static bool is_harmless(const char *name, const char *interface) {
   static const char known[] =
       "^(malloc|calloc|realloc|aligned_alloc|free|qsort|bsearch|abort|l*abs|ato[fil]|mem[a-z]+|"
       "str(?!tok)[a-z]+|(__)?v?snprintf(_chk)?|(__isoc\\d+_)?(sscanf|strto[a-z]+)|__ctype_\\w+|"
+      "sal_translate(_plural)?|"
       "__errno_location|__stack_chk_fail|__assert_fail|__(a|ub)san_\\w+|_GLOBAL_OFFSET_TABLE_)$";
   return (g_str_has_prefix(name, "sal_") && sal_mentions(interface, name)) ||
          g_regex_match_simple(known, name, 0, 0) || is_mathematics(name);
