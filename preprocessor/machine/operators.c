@@ -124,6 +124,9 @@ const SalFormula *sal_formula_infix(SalFormulaParser *parser, const char *symbol
   bool is_arithmetic = binding >= SAL_BINDS_SUM;
   SalDataType type = is_arithmetic ? common_type(a, b) : SAL_DATA_BOOLEAN;
   bool widens = *symbol == '/' && type == SAL_DATA_INTEGER;
+  /* Small constants and parameters are ints in C, and their product may not fit one. */
+  bool may_overflow = *symbol == '*' && type == SAL_DATA_INTEGER && a->variable < 0 &&
+                      b->variable < 0 && a->binding != SAL_BINDS_PRODUCT;
   /* C compilers warn of && within ||, and of a chain of relations, without brackets. */
   SalBinding tighter = binding == SAL_BINDS_OR ? SAL_BINDS_RELATION : binding + 1;
   bool chains = a->binding == binding && binding != SAL_BINDS_RELATION;
@@ -131,7 +134,10 @@ const SalFormula *sal_formula_infix(SalFormulaParser *parser, const char *symbol
   g_autofree char *second = dup_operand(b, tighter);
   SalFormula *formula =
       sal_formula_new(parser, widens ? SAL_DATA_REAL : type, binding, "%s%s %s %s",
-                      widens ? "(double)" : "", first, symbol, second);
+                      widens         ? "(double)"
+                      : may_overflow ? "(int64_t)"
+                                     : "",
+                      first, symbol, second);
   formula->symbol = symbol;
   formula->operands[0] = a;
   formula->operands[1] = b;

@@ -113,6 +113,7 @@ static const struct {
     {"if mode == \"high\" && mode ~= \"low\" then v(n - 1) + length(v) else 0", 7},
     {"4 * atan2(1, 1) - pi + exp(log(2)) + sqrt(16)", 6},
     {"3000000000 * n + switch", 9000000002},
+    {"60 * 60 * 1000 * 1000 + (n + 1) * 1000000000", 7600000000},
     {"uniform(k, k) + normal(1, 0) + exponential(0)", 3.5},
 };
 
