@@ -8,7 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#define FIRST_LINE "'Variables saved by Saltus';\n"
+#define FIRST_LINE "'Variables saved by Saltus';"
 
 SalLiteral sal_literal_of(double number) {
   SalLiteral literal;
@@ -41,7 +41,7 @@ bool sal_load_variables(SalScope *into, const char *path, SalWorkspaceError *err
     done = sal_workspace_refuse(
         error, "%s does not hold variables that Saltus saved; choose another file", path);
   else if (!is_empty && !sal_scope_run(into, text + strlen(FIRST_LINE), NULL, 0, error))
-    done = sal_workspace_refuse(error, "%s:%d: %s", path, error->line + 1, error->message);
+    done = sal_workspace_refuse(error, "%s:%d: %s", path, error->line, error->message);
   free(text);
   return done;
 }
@@ -73,7 +73,7 @@ bool sal_save_variables(const SalScope *scope, const char *path, SalWorkspaceErr
   FILE *file = fopen(draft, "w");
   if (!file)
     return sal_workspace_refuse(error, "cannot write %s: %s", path, strerror(errno));
-  fputs(FIRST_LINE, file);
+  fputs(FIRST_LINE "\n", file);
   for (int i = 0; i < sal_scope_count(scope); i++) {
     const char *name = sal_scope_name(scope, i);
     if (!sal_is_variable_name(name))

@@ -301,6 +301,10 @@ START_TEST(variables_last_from_one_command_to_the_next) {
     ck_assert_double_eq(measured(run, "m"), n);
     ck_assert_double_eq_tol(measured(run, "r"), 16.1665, 1e-3);
   }
+  test_write_file(folder, "edited", "'Variables saved by Saltus'; \t\nn = 7;\nk = ;\n");
+  g_autoptr(TestRun) edited =
+      test_saltus(folder, "run " LOOP " --variables edited --workspace built-in");
+  assert_contains(edited->err, "edited:3: ");
   test_write_file(folder, "script", "n = 7");
   g_autoptr(TestRun) refused =
       test_saltus(folder, "run " LOOP " --variables script --workspace built-in");
