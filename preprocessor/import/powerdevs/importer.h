@@ -48,7 +48,7 @@ static inline SalPlace pdm_place(const PdmBlock *block, int line) {
   return (SalPlace){block->import->file, line, block->path};
 }
 
-/* A block name that is not in `names`, which holds each with the next number to try after it. */
+/* A block name that is not in `names`, and is added to it. */
 char *pdm_take_name(const char *stem, GHashTable *names);
 
 /* arguments.c */
@@ -123,8 +123,6 @@ void pdm_join_shared_inputs(const GArray *links, SalDiagram *diagram, GHashTable
 
 /* layout.c */
 
-/* Where a section's block stands, in pixels, before the diagram is moved to its origin. */
-SalPoint pdm_position(const PdmEntry *section);
 void pdm_place_block(const PdmBlock *block);
 /* Straightens and routes the wires, and moves the diagram to its origin. */
 void pdm_finish_layout(SalDiagram *diagram, const GArray *links);

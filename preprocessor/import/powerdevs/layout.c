@@ -31,11 +31,6 @@ static SalPoint read_pair(const PdmEntry *section, const char *key) {
   return (SalPoint){pdm_coordinate(parts[0]), pdm_coordinate(parts[parts[1] != NULL])};
 }
 
-SalPoint pdm_position(const PdmEntry *section) {
-  SalPoint twips = read_pair(section, "Position");
-  return (SalPoint){to_pixels(twips.x, GRID), to_pixels(twips.y, GRID)};
-}
-
 static SalFacing read_facing(const PdmEntry *section) {
   static const char *const directions[] = {"Right", "Down", "Left", "Up"};
   const char *direction = pdm_value(pdm_find_section(section, "Graphic"), "Direction");

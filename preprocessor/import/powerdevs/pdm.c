@@ -3,6 +3,7 @@
 #include "catalog/ports.h"
 #include "document/model_file.h"
 #include "import/powerdevs/importer.h"
+#include "support/names.h"
 #include "support/text_file.h"
 
 #include <string.h>
@@ -12,7 +13,7 @@ typedef struct {
   PdmBlock *coupled;
   SalDiagram *diagram;
   GPtrArray *children, *ports; /* PdmBlock */
-  GHashTable *names;           /* for pdm_take_name */
+  GHashTable *names;           /* those taken */
 } Level;
 
 static void import_system(PdmBlock *coupled, SalDiagram *diagram);
@@ -71,14 +72,7 @@ static PdmBlock *block_new(PdmImport *import, const PdmEntry *section, PdmBlock 
 }
 
 char *pdm_take_name(const char *stem, GHashTable *names) {
-  int *number = g_hash_table_lookup(names, stem);
-  char *name = g_strdup(stem);
-  while (number && g_hash_table_contains(names, name)) {
-    g_free(name);
-    name = g_strdup_printf("%s %d", stem, (*number)++);
-  }
-  g_hash_table_insert(names, g_strdup(name), g_memdup2(&(int){2}, sizeof(int)));
-  return name;
+  return g_strdup(sal_claim_name_as(names, g_strdup(stem), "%s %d"));
 }
 
 /* "/" parts a path, and "." parts a port's name from its block's. */
@@ -218,7 +212,7 @@ static void import_system(PdmBlock *coupled, SalDiagram *diagram) {
   }
   g_autoptr(GPtrArray) children = g_ptr_array_new_with_free_func((GDestroyNotify)block_free);
   g_autoptr(GPtrArray) ports = g_ptr_array_new_with_free_func((GDestroyNotify)block_free);
-  g_autoptr(GHashTable) names = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+  g_autoptr(GHashTable) names = sal_name_set_new();
   Level level = {coupled, diagram, children, ports, names};
   for (guint i = 0; i < system->entries->len; i++) {
     const PdmEntry *entry = system->entries->pdata[i];
