@@ -2,8 +2,11 @@
 
 #include "build/cache.h"
 #include "build/compiler.h"
+#include "build/inputs.h"
 #include "emit/c_text.h"
+#include "support/text_file.h"
 
+#include <glib/gstdio.h>
 #include <string.h>
 
 typedef struct {
@@ -14,15 +17,17 @@ typedef struct {
 
 typedef struct {
   GSubprocess *process;
-  char *made;
-  const char *object;
+  const SalUnit *unit;
+  char *folder;     /* its sources are in it, and what the compiler makes beside it */
+  gpointer *object; /* takes the path in the cache */
 } Job;
 
 static void digest_text(GChecksum *digest, const char *text) {
   g_checksum_update(digest, (const guchar *)text, (gssize)strlen(text) + 1);
 }
 
-static char *dup_object_path(const Builder *b, const SalUnit *unit) {
+/* How the paths of the unit's entries in the cache begin. */
+static char *dup_stem(const Builder *b, const SalUnit *unit) {
   g_autoptr(GChecksum) digest = g_checksum_new(G_CHECKSUM_SHA256);
   digest_text(digest, b->compiler->identity);
   digest_text(digest, sal_optimisation_of(unit));
@@ -32,14 +37,30 @@ static char *dup_object_path(const Builder *b, const SalUnit *unit) {
     digest_text(digest, file->name);
     digest_text(digest, file->text);
   }
-  g_autofree char *name = g_strconcat(g_checksum_get_string(digest), ".o", NULL);
-  return sal_cache_dup_path(b->cache, name);
+  return sal_cache_dup_path(b->cache, g_checksum_get_string(digest));
+}
+
+static char *dup_object_path(const char *stem, const char *stamps) {
+  g_autofree char *digest = g_compute_checksum_for_string(G_CHECKSUM_SHA256, stamps, -1);
+  return g_strconcat(stem, *stamps ? "-" : "", *stamps ? digest : "", ".o", NULL);
+}
+
+/* STEM.headers lists those from outside that the unit's latest compilation read, if it read any. */
+static char *dup_expected_object(const Builder *b, const SalUnit *unit) {
+  g_autofree char *stem = dup_stem(b, unit), *headers = NULL;
+  g_autofree char *list = g_strconcat(stem, ".headers", NULL);
+  if (sal_cache_has(list))
+    g_file_get_contents(list, &headers, NULL, NULL);
+  g_autofree char *stamps = sal_dup_stamps(headers ? headers : "");
+  return dup_object_path(stem, stamps);
 }
 
 static char *dup_program_path(const Builder *b, const GPtrArray *objects, const GPtrArray *flags) {
   g_autoptr(GChecksum) digest = g_checksum_new(G_CHECKSUM_SHA256);
   for (guint i = 0; i < objects->len + flags->len; i++)
     digest_text(digest, i < objects->len ? objects->pdata[i] : flags->pdata[i - objects->len]);
+  g_autofree char *linked = sal_dup_linked_files(flags), *stamps = sal_dup_stamps(linked);
+  digest_text(digest, stamps);
   return sal_cache_dup_path(b->cache, g_checksum_get_string(digest));
 }
 
@@ -63,7 +84,7 @@ static bool lay_out(const Builder *b, const char *folder, const SalFile *file) {
 }
 
 /* NULL after an error. */
-static Job *start_job(const Builder *b, const SalUnit *unit, guint number, const char *object) {
+static Job *start_job(const Builder *b, const SalUnit *unit, guint number, gpointer *object) {
   const char *workshop = sal_cache_get_workshop(b->cache, b->diagnostics);
   if (!workshop)
     return NULL;
@@ -76,26 +97,43 @@ static Job *start_job(const Builder *b, const SalUnit *unit, guint number, const
   if (!process)
     return NULL;
   Job *job = g_new(Job, 1);
-  *job = (Job){process, g_steal_pointer(&made), object};
+  *job = (Job){process, unit, g_steal_pointer(&folder), object};
   return job;
 }
 
+/* If a header has changed while it was compiled, the object gets a name that no later build
+ * expects. */
+static bool keep_object(const Builder *b, const Job *job) {
+  g_autofree char *made = g_strconcat(job->folder, ".o", NULL);
+  g_autofree char *rule = g_strconcat(job->folder, ".d", NULL);
+  g_autofree char *source = g_build_filename(job->folder, sal_unit_name(job->unit), NULL);
+  g_autofree char *headers = sal_dup_outside_headers(rule, b->compiler->engine_sources);
+  g_autofree char *stamps = sal_dup_stamps(headers), *stem = dup_stem(b, job->unit);
+  g_autofree char *list = g_strconcat(stem, ".headers", NULL);
+  g_free(*job->object);
+  *job->object = dup_object_path(stem, sal_are_older(headers, source) ? stamps : job->folder);
+  if (!*headers)
+    g_unlink(list);
+  return (!*headers || sal_write_text_file(list, headers, b->diagnostics)) &&
+         sal_cache_keep(made, *job->object, b->diagnostics);
+}
+
 static bool finish_job(const Builder *b, Job *job) {
-  bool done = sal_finish_compiler(job->process, b->diagnostics) &&
-              sal_cache_keep(job->made, job->object, b->diagnostics);
+  bool done = sal_finish_compiler(job->process, b->diagnostics) && keep_object(b, job);
   g_object_unref(job->process);
-  g_free(job->made);
+  g_free(job->folder);
   g_free(job);
   return done;
 }
 
-static bool compile_missing(const Builder *b, const GPtrArray *units, const GPtrArray *objects) {
+/* The paths of the objects that it makes may turn out otherwise than expected. */
+static bool compile_missing(const Builder *b, const GPtrArray *units, GPtrArray *objects) {
   g_auto(GQueue) running = G_QUEUE_INIT;
   bool ok = true;
   for (guint i = 0; ok && i < units->len; i++) {
     if (sal_cache_has(objects->pdata[i]))
       continue;
-    Job *job = start_job(b, units->pdata[i], i, objects->pdata[i]);
+    Job *job = start_job(b, units->pdata[i], i, &objects->pdata[i]);
     ok = job != NULL;
     if (job)
       g_queue_push_tail(&running, job);
@@ -119,10 +157,10 @@ static bool link_program(const Builder *b, const GPtrArray *objects, const GPtrA
          sal_cache_keep(made, program, b->diagnostics);
 }
 
-static GPtrArray *dup_object_paths(const Builder *b, const SalProject *project) {
+static GPtrArray *dup_expected_objects(const Builder *b, const SalProject *project) {
   GPtrArray *objects = g_ptr_array_new_with_free_func(g_free);
   for (guint i = 0; i < project->units->len; i++)
-    g_ptr_array_add(objects, dup_object_path(b, project->units->pdata[i]));
+    g_ptr_array_add(objects, dup_expected_object(b, project->units->pdata[i]));
   return objects;
 }
 
@@ -130,7 +168,7 @@ GPtrArray *sal_build_objects(const SalProject *project, SalDiagnostics *diagnost
   g_autoptr(SalCompiler) compiler = sal_compiler_find(diagnostics);
   g_autoptr(SalCache) cache = compiler ? sal_cache_open(diagnostics) : NULL;
   const Builder builder = {compiler, cache, diagnostics};
-  g_autoptr(GPtrArray) objects = cache ? dup_object_paths(&builder, project) : NULL;
+  g_autoptr(GPtrArray) objects = cache ? dup_expected_objects(&builder, project) : NULL;
   return objects && compile_missing(&builder, project->units, objects) ? g_steal_pointer(&objects)
                                                                        : NULL;
 }
@@ -150,11 +188,15 @@ char *sal_build_program(const SalProject *project, SalDiagnostics *diagnostics) 
   if (!flags)
     return NULL;
   const Builder builder = {compiler, cache, diagnostics};
-  g_autoptr(GPtrArray) objects = dup_object_paths(&builder, project);
+  g_autoptr(GPtrArray) objects = dup_expected_objects(&builder, project);
   g_autofree char *program = dup_program_path(&builder, objects, flags);
-  bool is_built = sal_cache_has(program) ||
-                  (compile_missing(&builder, project->units, objects) &&
-                   ((sal_prefers_static(project) && link_statically(&builder, objects, program)) ||
-                    link_program(&builder, objects, flags, program)));
+  if (sal_cache_has(program))
+    return g_steal_pointer(&program);
+  if (!compile_missing(&builder, project->units, objects))
+    return NULL;
+  g_free(program);
+  program = dup_program_path(&builder, objects, flags);
+  bool is_built = (sal_prefers_static(project) && link_statically(&builder, objects, program)) ||
+                  link_program(&builder, objects, flags, program);
   return is_built ? g_steal_pointer(&program) : NULL;
 }

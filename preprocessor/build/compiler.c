@@ -1,18 +1,10 @@
 #include "build/compiler.h"
 
+#include "build/inputs.h"
 #include "support/config.h"
 #include "support/paths.h"
 
-#include <glib/gstdio.h>
 #include <string.h>
-
-/* A package gives its files a fixed time of modification, so this takes the time of change. */
-static void add_stamp(GString *identity, const char *path) {
-  GStatBuf status = {0};
-  g_stat(path, &status);
-  g_string_append_printf(identity, "\n%s %lld %lld.%09ld", path, (long long)status.st_size,
-                         (long long)status.st_ctim.tv_sec, status.st_ctim.tv_nsec);
-}
 
 static const char *setting(const char *name, const char *otherwise) {
   const char *value = g_getenv(name);
@@ -38,11 +30,14 @@ SalCompiler *sal_compiler_find(SalDiagnostics *diagnostics) {
   compiler->engine_sources = sal_dup_path(SAL_PATH_ENGINE_SOURCES);
   compiler->engine_archive = sal_dup_path(SAL_PATH_ENGINE_ARCHIVE);
   GString *identity = g_string_new(command);
-  g_string_append_printf(identity, "\n%s %s", setting("CXX", ""), setting("CXXFLAGS", ""));
-  add_stamp(identity, compiler->command[0]);
-  add_stamp(identity, compiler->engine_archive);
+  static const char *const variables[] = {
+      "CXX", "CXXFLAGS", "CPATH", "C_INCLUDE_PATH", "CPLUS_INCLUDE_PATH", "LIBRARY_PATH"};
+  for (size_t i = 0; i < G_N_ELEMENTS(variables); i++)
+    g_string_append_printf(identity, "\n%s", setting(variables[i], ""));
+  sal_add_stamp(identity, compiler->command[0]);
+  sal_add_stamp(identity, compiler->engine_archive);
   g_autofree char *ode_archive = sal_dup_path(SAL_PATH_ODE_ARCHIVE);
-  add_stamp(identity, ode_archive);
+  sal_add_stamp(identity, ode_archive);
   compiler->identity = g_string_free(identity, FALSE);
   return g_steal_pointer(&compiler);
 }
@@ -148,7 +143,7 @@ GSubprocess *sal_start_compiling(const SalCompiler *compiler, const char *folder
   add_common_flags(arguments, compiler);
   if (!strstr(setting(sal_unit_is_cxx(unit) ? "CXXFLAGS" : "CFLAGS", ""), "-O"))
     g_strv_builder_add(arguments, sal_optimisation_of(unit));
-  g_strv_builder_add_many(arguments, "-c", sal_unit_name(unit), "-o", object, NULL);
+  g_strv_builder_add_many(arguments, "-MD", "-c", sal_unit_name(unit), "-o", object, NULL);
   return start(arguments, folder, 0, diagnostics);
 }
 

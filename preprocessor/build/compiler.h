@@ -45,7 +45,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(SalCompiler, sal_compiler_free)
 /* The project's link flags, and those of the solvers if it uses them. NULL after an error. */
 GPtrArray *sal_dup_link_flags(const SalProject *project, SalDiagnostics *diagnostics);
 
-/* Each starts the compiler in `folder`, and returns NULL after an error. */
+/* Each starts the compiler in `folder`, and returns NULL after an error. Beside the object NAME.o,
+ * this one leaves NAME.d, which lists the files that were read. */
 GSubprocess *sal_start_compiling(const SalCompiler *compiler, const char *folder,
                                  const SalUnit *unit, const char *object,
                                  SalDiagnostics *diagnostics);

@@ -1,1 +1,1 @@
-preprocessor_sources += files('build.c', 'cache.c', 'compiler.c', 'export.c')
+preprocessor_sources += files('build.c', 'cache.c', 'compiler.c', 'export.c', 'inputs.c')

@@ -1,10 +1,12 @@
+#define _GNU_SOURCE /* for memfd_create */
 #include "command/accuracy.h"
 
 #include "program/program.h"
 #include "sweep/table.h"
 
-#include <gio/gio.h>
-#include <string.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 enum { FINER = 100, SAMPLES = 2000 };
 /* An error above this share of a signal is visible in its plot. */
@@ -22,14 +24,14 @@ static double setting_of(const SalRequest *request, double option, int number) {
 }
 
 /* The samples keep clear of round times, where a jump may fall either side. */
-static int simulate(const SalRequest *request, int finer, SalTable *table) {
+static int simulate(const SalRequest *request, int finer, const char *output, SalTable *table) {
   const SalOptions *options = &request->options;
   g_autoptr(GStrvBuilder) builder = sal_request_start_command(request);
   if (!builder)
     return SAL_FAILED;
   double span = setting_of(request, options->until, SAL_EXPERIMENT_UNTIL) -
                 setting_of(request, options->from, SAL_EXPERIMENT_FROM);
-  g_strv_builder_add_many(builder, "--no-realtime", "--no-output", "-o", "-", NULL);
+  g_strv_builder_add_many(builder, "--no-realtime", "--no-output", "-o", output, NULL);
   add_number(builder, "--sample", span > 0 ? span / (SAMPLES - G_LN2) : 1);
   add_number(builder, "--refine", options->refine * finer);
   g_auto(GStrv) command = g_strv_builder_end(builder);
@@ -37,9 +39,10 @@ static int simulate(const SalRequest *request, int finer, SalTable *table) {
   command[0] = g_strdup(request->program);
   g_autofree char *csv = NULL, *messages = NULL;
   int status = 0;
-  if (!g_spawn_sync(NULL, command, NULL, G_SPAWN_LEAVE_DESCRIPTORS_OPEN, NULL, NULL, &csv,
+  if (!g_spawn_sync(NULL, command, NULL,
+                    G_SPAWN_LEAVE_DESCRIPTORS_OPEN | G_SPAWN_STDOUT_TO_DEV_NULL, NULL, NULL, NULL,
                     &messages, &status, NULL) ||
-      status != 0) {
+      status != 0 || !g_file_get_contents(output, &csv, NULL, NULL)) {
     fputs(messages ? messages : "", stderr);
     sal_complain(finer > 1 ? N_("accuracy cannot be checked: the run with finer quanta failed")
                            : N_("accuracy cannot be checked: the run failed"));
@@ -84,9 +87,13 @@ int sal_check_accuracy(const SalRequest *request) {
   if (request->system->recorded->len == 0)
     return sal_complain("--check-accuracy needs a recorded signal: add a plot or a recorder");
   g_auto(SalTable) coarse = {0}, fine = {0};
+  /* Not standard output, where a block may print. */
+  const int file = memfd_create("saltus-samples", 0);
+  g_autofree char *output = g_strdup_printf("/proc/self/fd/%d", file);
   /* The user's own run comes last, so that the files which its blocks write are its own. */
-  int status = simulate(request, FINER, &fine);
-  status = status ? status : simulate(request, 1, &coarse);
+  int status = simulate(request, FINER, output, &fine);
+  status = status ? status : simulate(request, 1, output, &coarse);
+  close(file);
   if (status)
     return status;
   double worst = 0;

@@ -1,5 +1,5 @@
 command_library = static_library('command', 'request.c', 'sweep.c', 'sweep_order.c',
-  dependencies: preprocessor)
+  'sweep_plan.c', dependencies: preprocessor)
 saltus = executable('saltus', 'accuracy.c', 'fmu.c', 'main.c', 'verbs.c',
   link_with: command_library, dependencies: preprocessor, install: true, link_depends: ode_archives)
 

@@ -29,6 +29,11 @@ int sal_become(const char *program, GStrvBuilder *arguments) {
   return sal_complain("cannot run %s: %s", program, g_strerror(errno));
 }
 
+void sal_print_output(const char *text, SalDiagnostics *diagnostics) {
+  if (fputs(text, stdout) < 0 || fflush(stdout) != 0)
+    sal_error(diagnostics, (SalPlace){0}, "cannot write to standard output: %s", g_strerror(errno));
+}
+
 bool sal_take_option(const char *const **arguments, const char *name, const char **value) {
   const char *argument = **arguments;
   if (!g_str_has_prefix(argument, name) || !strchr("=", argument[strlen(name)]))

@@ -53,6 +53,8 @@ void sal_request_unbuild(SalRequest *request);
 int sal_request_report(SalRequest *request);
 /* Replaces this process. Returns only after a message, with the exit status. */
 int sal_become(const char *program, GStrvBuilder *arguments);
+/* To standard output. */
+void sal_print_output(const char *text, SalDiagnostics *diagnostics);
 /* Prints "saltus: message", and returns the exit status of bad usage. */
 int sal_complain(const char *format, ...) G_GNUC_PRINTF(1, 2);
 

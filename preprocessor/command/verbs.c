@@ -6,8 +6,6 @@
 #include "support/files.h"
 #include "support/paths.h"
 
-#include <errno.h>
-
 static int become_editor(SalPath which, const char *const *arguments) {
   g_autofree char *editor = sal_dup_path(which);
   g_autoptr(GStrvBuilder) command = g_strv_builder_new();
@@ -66,6 +64,17 @@ int sal_verb_build(const char *const *arguments) {
   return sal_request_report(request);
 }
 
+static bool is_archive(const char *path) {
+  return sal_has_extension(path, ".fmu") || sal_has_extension(path, ".ssp");
+}
+
+/* A model finds an archive by its name, and by its folder too unless it lies beside it. */
+static bool can_be_named_in(const char *archive, const char *model) {
+  g_autofree char *path = g_canonicalize_filename(archive, NULL), *name = g_path_get_basename(path);
+  g_autofree char *folder = g_path_get_dirname(path), *home = g_path_get_dirname(model);
+  return g_utf8_validate(sal_is_same_file(folder, home) ? name : path, -1, NULL);
+}
+
 int sal_verb_import(const char *const *arguments) {
   const char *file = NULL;
   g_autoptr(SalRequest) request = sal_request_new("import", arguments, &file);
@@ -73,14 +82,14 @@ int sal_verb_import(const char *const *arguments) {
     return SAL_BAD_INPUT;
   if (request->arguments->len > 0)
     return sal_complain("import takes no option but -o");
-  if (g_str_has_suffix(file, ".pdm") || g_str_has_suffix(file, ".mo") ||
-      g_str_has_suffix(file, ".fmu") || g_str_has_suffix(file, ".ssp"))
+  if (sal_has_extension(file, ".pdm") || sal_has_extension(file, ".mo") || is_archive(file))
     return sal_complain("import writes a .saltus file, so it will not write %s", file);
+  if (is_archive(request->model) && !can_be_named_in(request->model, file))
+    return sal_complain("a model could not name %s, whose path is not in UTF-8; rename it first",
+                        request->model);
   if (sal_request_load(request) && g_str_equal(file, "-")) {
     g_autofree char *xml = sal_document_to_xml(request->document);
-    if (fputs(xml, stdout) < 0 || fflush(stdout) != 0)
-      sal_error(request->diagnostics, (SalPlace){0}, "cannot write to standard output: %s",
-                g_strerror(errno));
+    sal_print_output(xml, request->diagnostics);
   } else if (request->document) {
     sal_document_save(request->document, file, request->diagnostics);
   }

@@ -38,13 +38,16 @@ static const Symbol *whole_matrix(Run *run, const SalExpr *expr) {
 
 static int length_of_name(Run *run, const SalExpr *expr) {
   const Symbol *symbol = symbol_of(run, expr);
-  for (int i = 0; symbol && i < symbol->rank; i++) {
+  int length = -1;
+  for (int i = 0; symbol && i < symbol->rank && (length < 0 || i < expr->count); i++) {
     bool is_whole = i >= expr->count || expr->operands[i]->kind == SAL_EXPR_COLON;
-    int length = is_whole ? symbol->sizes[i] : sal_length_of(run, expr->operands[i]);
-    if (length >= 0)
-      return length;
+    int own = is_whole ? symbol->sizes[i] : sal_length_of(run, expr->operands[i]);
+    if (own >= 0 && length >= 0)
+      sal_refuse(run, expr->line, "a part of the matrix \"%s\" must be one row or one column",
+                 expr->name);
+    length = MAX(length, own);
   }
-  return -1;
+  return length;
 }
 
 static int read_size(Run *run, const SalExpr *expr) {

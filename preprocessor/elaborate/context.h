@@ -79,7 +79,6 @@ static inline SalTerms *terms_of(const Run *run) { return run->block->system->te
 
 /* runs.c */
 Run sal_block_run(Block *block, int lanes);
-Run sal_part_of(const Run *run, int offset, int count);
 /* Calls `read` for each part of the run: as a trial, which may shorten the part, then for real. */
 typedef void RunReader(Run *part, int offset, const void *data);
 void sal_for_each_part(const Run *run, RunReader *read, const void *data);
@@ -136,8 +135,6 @@ const SalTerm *sal_read_inner_product(Run *run, const SalExpr *expr);
 /* statements.c */
 void sal_read_equations(Block *block);
 void sal_read_constant(Block *block, Symbol *symbol, int lanes);
-/* Runs an equation between whole arrays element by element. */
-void sal_for_each_element(const Run *run, int length, RunReader *read, const void *data);
 
 /* branches.c: the branches from number `from` on, as plain equations. */
 SalSyntax *sal_merge_branches(const Run *run, const SalEquation *choice, guint from);

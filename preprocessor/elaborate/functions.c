@@ -63,10 +63,15 @@ static const SalTerm *read_reduction(Run *run, const SalExpr *call) {
   return sal_extremum(run, a, argument(run, call, 1), sal_expr_is(call, "max"));
 }
 
+/* Only the quotient has a Taylor series, but it falls short of 3 at 1000. */
 static const SalTerm *read_log10(Run *run, const SalExpr *call) {
+  static const SalFunction exact = {"log10", log10};
   SalTerms *terms = terms_of(run);
-  return sal_binary(terms, SAL_OP_DIVIDE, sal_apply(terms, "log", argument(run, call, 0)),
-                    sal_number(terms, G_LN10));
+  const SalTerm *a = argument(run, call, 0);
+  if (a->known < SAL_KNOWN_CONTINUOUS)
+    return sal_rebuild(terms, &(SalTerm){.op = SAL_OP_FUNCTION, .object = &exact},
+                       (const SalTerm *[]){a, NULL, NULL});
+  return sal_binary(terms, SAL_OP_DIVIDE, sal_apply(terms, "log", a), sal_number(terms, G_LN10));
 }
 
 static const SalTerm *read_atan2(Run *run, const SalExpr *call) {

@@ -9,7 +9,7 @@ static SalAffine part_of(SalAffine whole, int offset, int count) {
   return (SalAffine){whole.first + offset * whole.stride, count > 1 ? whole.stride : 0};
 }
 
-Run sal_part_of(const Run *run, int offset, int count) {
+static Run part_of_run(const Run *run, int offset, int count) {
   Run part = *run;
   part.count = count;
   part.lane = part_of(run->lane, offset, count);
@@ -27,12 +27,12 @@ void sal_for_each_part(const Run *run, RunReader *read, const void *data) {
        offset += count, parts++) {
     count = MIN(run->count - offset, parts < PATIENCE ? G_MAXINT : 8 * count);
     if (count > 1) {
-      Run trial = sal_part_of(run, offset, count);
+      Run trial = part_of_run(run, offset, count);
       trial.is_trial = true;
       read(&trial, offset, data);
       count = trial.count;
     }
-    Run part = sal_part_of(run, offset, count);
+    Run part = part_of_run(run, offset, count);
     read(&part, offset, data);
     sal_spend(run, STEPS_A_PART + count / POSITIONS_A_STEP);
   }

@@ -128,7 +128,8 @@ static void read_simple(Run *run, int offset, const void *data) {
     read_definition(run, equation);
 }
 
-void sal_for_each_element(const Run *run, int length, RunReader *read, const void *data) {
+/* Runs an equation between whole arrays element by element. */
+static void for_each_element(const Run *run, int length, RunReader *read, const void *data) {
   Run elements = *run;
   elements.has_element = length >= 0;
   if (length >= 0 && run->count == 1) {
@@ -155,7 +156,7 @@ static void read_arrays(Run *run, int offset, const void *data) {
                         "the left side has %d elements, and the right side %d", ABS(length)),
                ABS(length), given);
   if (!run->is_trial)
-    sal_for_each_element(run, length, read_simple, equation);
+    for_each_element(run, length, read_simple, equation);
 }
 
 static bool has_loop(const GPtrArray *equations) {
@@ -307,7 +308,7 @@ void sal_read_constant(Block *block, Symbol *symbol, int lanes) {
   else if (given >= 0 && given != length)
     sal_refuse(&run, d->line, "\"%s\" has the size %d, but its value has %d", d->name, ABS(length),
                given);
-  sal_for_each_element(&run, length, read_constant_elements, symbol);
+  for_each_element(&run, length, read_constant_elements, symbol);
 }
 
 /* `Real x(start = a) = b` is the equations x = a, among the first values, and x = b. */

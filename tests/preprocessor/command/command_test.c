@@ -110,6 +110,69 @@ START_TEST(runs_share_the_cache_and_a_new_value_needs_no_build) {
 }
 END_TEST
 
+/* A block in C that sends VALUE, a hundred times a second, into a recorder. */
+static void write_sender(const char *folder, const char *links, const char *start) {
+  g_autofree char *descriptor = g_strdup_printf(
+      "<block-type format='1'><output name='y'/><atomic file='b.c'>%s</atomic></block-type>",
+      links);
+  g_autofree char *code =
+      g_strconcat(start,
+                  "\ntypedef struct { int unused; } State;\n"
+                  "static double time_advance(const State *s, const Params *p) { return 0.01; }\n"
+                  "static void output(const State *s, const Params *p, SalOutput *out) {\n"
+                  "  sal_send(out, PORT_Y, VALUE);\n}\n"
+                  "static void internal(State *s, const Params *p) {}\n",
+                  NULL);
+  test_write_file(folder, "b.block", descriptor);
+  test_write_file(folder, "b.c", code);
+  test_write_file(folder, "m.saltus",
+                  "<model format='1'><block name='b' type='b'/>"
+                  "<block name='r' type='sinks/recorder'/><wire from='b.y' to='r.u1'/></model>");
+}
+
+static double sent_value(const char *folder) {
+  g_autoptr(TestRun) run = test_saltus(folder, "run m.saltus --sample 10");
+  return last_of(run);
+}
+
+static void make_library(const char *folder, int value) {
+  g_autoptr(TestRun) made = test_spawn(
+      folder, "sh",
+      "-c 'echo \"int units(void) { return %d; }\" | cc -xc -c - -o u.o && ar r libu.a u.o'",
+      value);
+  assert_status(made, 0);
+}
+
+START_TEST(a_change_outside_the_blocks_folder_is_built) {
+  g_autofree char *folder = test_dup_scratch(), *outside = test_dup_scratch();
+  g_autofree char *cache = test_dup_scratch();
+  g_setenv("XDG_CACHE_HOME", cache, TRUE);
+  g_autofree char *header = test_dup_file(outside, "a $#b/tens.h", "#define TENS 10\n");
+  g_autofree char *start =
+      g_strdup_printf("#include \"%s\"\nint units(void);\n#define VALUE (TENS + units())", header);
+  g_autofree char *links = g_strdup_printf("<link flag='-L%s'/><link flag='-lu'/>", outside);
+  write_sender(folder, links, start);
+  make_library(outside, 1);
+  ck_assert_double_eq(sent_value(folder), 11);
+  test_write_file(outside, "a $#b/tens.h", "#define TENS 20\n");
+  ck_assert_double_eq(sent_value(folder), 21);
+  make_library(outside, 2);
+  ck_assert_double_eq(sent_value(folder), 22);
+  int entries = count_files(cache, "saltus/builds");
+  ck_assert_double_eq(sent_value(folder), 22);
+  ck_assert_int_eq(count_files(cache, "saltus/builds"), entries);
+}
+END_TEST
+
+START_TEST(what_a_block_prints_is_no_part_of_the_accuracy) {
+  g_autofree char *folder = test_dup_scratch();
+  write_sender(folder, "", "#include <stdio.h>\n#define VALUE (printf(\"said, 7\\n\") > 0)");
+  g_autoptr(TestRun) run = test_saltus(folder, "run m.saltus --check-accuracy");
+  assert_status(run, 0);
+  ck_assert_msg(g_str_has_prefix(run->err, "accuracy: b: estimated error 0.0e+00"), "%s", run->err);
+}
+END_TEST
+
 /* x' = u, where u comes from a file through a block in C. */
 START_TEST(a_built_folder_stands_alone) {
   g_autofree char *folder = test_dup_scratch();
@@ -119,6 +182,7 @@ START_TEST(a_built_folder_stands_alone) {
       DECAY(GAIN, "tau",
             "<block name='data' type='sources/csv'><param name='file'>in.csv</param></block>"
             "<wire from='data.y' to='back.u'/><wire from='back.y' to='x.u'/>"));
+  test_write_file(folder, "built/engine/ode/left.c", "#error left by an earlier build\n");
   g_autoptr(TestRun) built = test_saltus(folder, "build from/model.saltus -o built --until 4");
   assert_status(built, 0);
   g_autoptr(TestRun) first = test_spawn(folder, "sh", "-c built/model");
@@ -154,6 +218,9 @@ START_TEST(an_imported_model_runs_as_its_source) {
                      copy = test_saltus(folder, "run m.saltus");
   ck_assert_double_eq_tol(last_of(copy), exp(-10), 1e-7);
   ck_assert_str_eq(source->out, copy->out);
+  test_write_file(folder, "M.MO", "model M end M;");
+  g_autoptr(TestRun) over = test_saltus(folder, "import M.MO -o M.MO");
+  assert_status(over, 2);
 }
 END_TEST
 
@@ -174,6 +241,8 @@ Suite *test_suite(void) {
   tcase_add_test(tcase, an_open_input_is_0_with_a_warning);
   tcase_add_test(tcase, a_missing_compiler_is_named);
   tcase_add_test(tcase, runs_share_the_cache_and_a_new_value_needs_no_build);
+  tcase_add_test(tcase, a_change_outside_the_blocks_folder_is_built);
+  tcase_add_test(tcase, what_a_block_prints_is_no_part_of_the_accuracy);
   tcase_add_test(tcase, a_built_folder_stands_alone);
   tcase_add_test(tcase, building_spares_a_makefile_of_the_users);
   tcase_add_test(tcase, an_imported_model_runs_as_its_source);

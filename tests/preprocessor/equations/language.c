@@ -65,7 +65,8 @@ static const struct {
       {"saw", 0.2},
       {"branch", 14}}},
     {"model Functions output Real rectified, clipped, stairs, signs, wrapped, lagged(start = 1),"
-     "    root, powered, chosen, quiet; Real solved;"
+     "    root, powered, chosen, quiet, decade = floor(log10(f)); Real solved;"
+     "  parameter Real f = 1000;"
      "equation der(rectified) = abs(sin(pi * time)); der(clipped) = min(max(time - 1, 0), 0.5);"
      "  der(stairs) = floor(time ^ 2); der(signs) = sign(time - 0.5); der(wrapped) = mod(time, "
      "0.8);"
@@ -85,7 +86,8 @@ static const struct {
       {"root", 13.0 / 3},
       {"powered", 3},
       {"chosen", 1},
-      {"quiet", 1}}},
+      {"quiet", 1},
+      {"decade", 3}}},
 };
 
 START_TEST(ends_with_the_expected_values) {
@@ -112,6 +114,8 @@ static const struct {
     {"Real a[2]; equation x = 1; y = a[3]; a = {1, 2};", "a[3] does not exist"},
     {"equation x = 1; y = 1; when time > 1 then reinit(x, 0); end when;", "is not a state"},
     {"initial equation x = 2; equation x = 1; y = 1;", "an initial equation cannot set it"},
+    {"parameter Real A[2, 2] = [1, 2; 3, 4]; equation x = 1; y = sum(A[:, 1:2]);",
+     "must be one row or one column"},
     {"equation x = 1; y = delay(x, -p);", "may not be negative"},
     {"equation x = 1; y = if x then 1 else 0;", "a condition must be true or false"},
     {"equation x = 1; y = 1; assert(p > 1, \"p is too small\");", "p is too small"},

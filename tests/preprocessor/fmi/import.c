@@ -137,6 +137,22 @@ START_TEST(a_built_simulator_takes_its_fmu_along) {
   assert_contains(run->out, "\n0.5,2.75,-5,");
 }
 
+START_TEST(an_import_is_refused_where_the_model_could_not_name_its_fmu) {
+  g_autofree char *folder = test_dup_scratch();
+  test_write_file(folder, "a\xf1o/note", "");
+  test_write_ball(folder, "caf\xe9.fmu", 3);
+  test_write_ball(folder, "a\xf1o/ball.fmu", 3);
+  const char *const archives[] = {"caf\xe9.fmu", "a\xf1o/ball.fmu"};
+  for (size_t i = 0; i < G_N_ELEMENTS(archives); i++) {
+    g_autoptr(TestRun) refused = test_saltus(folder, "import %s -o m.saltus", archives[i]);
+    assert_status(refused, 2);
+    assert_contains(refused->err, "whose path is not in UTF-8");
+  }
+  g_autoptr(TestRun) beside = test_saltus(folder, "import a\xf1o/ball.fmu -o a\xf1o/m.saltus");
+  g_autoptr(TestRun) checked = test_saltus(folder, "check a\xf1o/m.saltus");
+  assert_status(checked, 0);
+}
+
 void add_import_cases(Suite *suite) {
   TCase *tcase = test_case_new(suite, "import");
   test_add_each(tcase, an_fmu_runs_by_itself, interfaces);
@@ -145,4 +161,5 @@ void add_import_cases(Suite *suite) {
   tcase_add_loop_test(tcase, clocks_tick_as_the_standard_says, 0, 2);
   tcase_add_loop_test(tcase, an_fmu_may_end_the_run, 2, 4);
   tcase_add_test(tcase, a_built_simulator_takes_its_fmu_along);
+  tcase_add_test(tcase, an_import_is_refused_where_the_model_could_not_name_its_fmu);
 }
