@@ -2,8 +2,8 @@
  * stay on disk, so a run of any length takes no memory. */
 #pragma once
 
+#include "devs/piece.h"
 #include "program/run.h"
-#include "simulator/piece.h"
 
 #include <glib.h>
 

@@ -68,8 +68,6 @@ const char *sal_block_port_name(const SalBlock *block, int port, bool is_output)
   return jack ? jack->entry.name : NULL;
 }
 
-const SalAtomicType *sal_block_type(const SalBlock *block) { return block->type; }
-
 double sal_block_last_time(const SalBlock *block) { return block->last; }
 
 double sal_block_next_time(const SalBlock *block) { return block->next; }

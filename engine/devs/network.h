@@ -88,10 +88,6 @@ enum {
   SAL_STAGE_AFTER_ATOMICS = INT32_MAX
 };
 
-static inline const SalAtomicType *sal_type_of(const SalLiveUnit *unit) {
-  return unit->model->components[unit->component].type;
-}
-
 /* NULL if there is none. */
 static inline SalJack *sal_jack_at(const SalLiveUnit *unit, int port, bool is_output) {
   const SalJacks *ports = &unit->ports[is_output];

@@ -41,7 +41,6 @@ SalBlock *sal_simulator_block(const SalSimulator *simulator, int index);
 SalComponent sal_block_component(const SalBlock *block);
 /* NULL unless the port has a name and the model has hybrids, controllers or ports of its own. */
 const char *sal_block_port_name(const SalBlock *block, int port, bool is_output);
-const SalAtomicType *sal_block_type(const SalBlock *block);
 double sal_block_last_time(const SalBlock *block);
 double sal_block_next_time(const SalBlock *block);
 

@@ -1,28 +1,20 @@
 /* Each block's random stream: a counter, scrambled under a key made of the seed and the path. */
+#include "devs/scramble.h"
 #include "devs/simulator.h"
 
 #include <string.h>
 
-static const uint64_t golden_ratio = UINT64_C(0x9e3779b97f4a7c15);
-
-/* A bijection in which every bit of the result depends on every bit of x (Stafford's mix 13). */
-static uint64_t scramble(uint64_t x) {
-  x = (x ^ x >> 30) * UINT64_C(0xbf58476d1ce4e5b9);
-  x = (x ^ x >> 27) * UINT64_C(0x94d049bb133111eb);
-  return x ^ x >> 31;
-}
-
 static uint64_t absorb(uint64_t key, const char *name) {
   for (size_t left = strlen(name); left > 0; left--)
-    key = scramble(key + (unsigned char)name[left - 1]);
-  return scramble(key + '/');
+    key = sal_scramble(key + (unsigned char)name[left - 1]);
+  return sal_scramble(key + '/');
 }
 
 /* Reads the path from its end, which needs no copy of it. */
 static __attribute__((noinline)) uint64_t key_for(const SalSimulator *simulator,
                                                   const SalBlockDetails *details) {
   const SalModel *model = simulator->model;
-  uint64_t key = scramble(simulator->seed + golden_ratio);
+  uint64_t key = sal_scramble(simulator->seed + SAL_GOLDEN_RATIO);
   if (!sal_model_has(model, details->component))
     return absorb(key, details->path);
   for (SalComponent at = details->component; at != SAL_ROOT; at = model->components[at].parent)
@@ -34,8 +26,8 @@ static inline double draw(const SalBlock *block, SalBlockDetails *details) {
   if (details->random_count == 0)
     details->random_key = key_for(block->simulator, details);
   const uint64_t bits =
-      scramble(scramble(++details->random_count * golden_ratio) + details->random_key);
-  return ((double)(bits >> 12) + 0.5) * 0x1p-52;
+      sal_scramble(sal_scramble(++details->random_count * SAL_GOLDEN_RATIO) + details->random_key);
+  return sal_fraction_of(bits);
 }
 
 double sal_uniform(SalBlock *block) { return draw(block, sal_details_of(block)); }

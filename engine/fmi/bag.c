@@ -1,6 +1,7 @@
 #include "fmi/bag.h"
 
 #include "devs/grow.h"
+#include "devs/piece.h"
 #include "devs/simulator.h"
 #include "devs/translate.h"
 
@@ -69,9 +70,7 @@ static bool write_integer(SalBytes *bag, const char *key, int value) {
 static bool write_content(SalBytes *bag, const SalBagItem *item) {
   if (item->kind == SAL_EVENT_BYTES)
     return write_head(bag, BYTES, item->size) && sal_bytes_append(bag, item->bytes, item->size);
-  int terms = item->kind == SAL_EVENT_NUMBER ? 1 : SAL_SEGMENT_TERMS;
-  while (terms > 1 && item->segment.c[terms - 1] == 0)
-    terms--;
+  const int terms = item->kind == SAL_EVENT_NUMBER ? 1 : sal_segment_terms(&item->segment);
   bool ok = item->kind == SAL_EVENT_NUMBER || write_head(bag, ARRAY, (uint64_t)terms);
   for (int k = 0; ok && k < terms; k++) {
     uint64_t bits;

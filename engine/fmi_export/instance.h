@@ -2,6 +2,7 @@
 #ifndef SAL_FMI_EXPORT_INSTANCE_H
 #define SAL_FMI_EXPORT_INSTANCE_H
 
+#include "devs/piece.h"
 #include "fmi/interface.h"
 #include "fmi/post.h"
 #include "fmi_export/definition.h"
@@ -37,17 +38,12 @@ typedef struct {
   SalBytes bag;
 } Slot;
 
-typedef struct {
-  double time;
-  SalSegment segment;
-} Course;
-
 /* All that a snapshot covers. Its own ports are numbered as their clocks or signals are. */
 typedef struct {
   Mode mode;
   double *numbers;
-  Slot *slots;     /* by variable */
-  Course *courses; /* by recorded signal */
+  Slot *slots;       /* by variable */
+  SalPiece *courses; /* by recorded signal */
   uint64_t seed;
   double start, stop, tolerance; /* NAN where the importer gave none */
 

@@ -102,7 +102,7 @@ static bool choose_options(Instance *fmu, char *error) {
 }
 
 static void take_piece(void *data, int signal, double time, const SalSegment *piece) {
-  ((Model *)data)->courses[signal] = (Course){time, *piece};
+  ((Model *)data)->courses[signal] = (SalPiece){time, *piece};
 }
 
 static void pass_on_message(void *fmu, const char *path, double time, const char *message) {
@@ -117,7 +117,7 @@ static bool make_run(Instance *fmu, bool is_trial) {
   if (choose_options(fmu, error))
     model->run = sal_run_new(sal_fmu_program, &model->options, error, sizeof error);
   if (model->run)
-    model->courses = calloc((size_t)sal_run_info(model->run)->signal_count + 1, sizeof(Course));
+    model->courses = calloc((size_t)sal_run_info(model->run)->signal_count + 1, sizeof(SalPiece));
   if (!model->courses)
     return sal_fmu_refuse(fmu, "%s", error);
   model->simulator = sal_run_simulator(model->run);

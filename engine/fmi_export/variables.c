@@ -159,9 +159,9 @@ SalFmiStatus FMI3(GetOutputDerivatives)(void *instance, const SalFmiReference *r
     if (orders[i] < 1 || orders[i] >= SAL_SEGMENT_TERMS)
       return status_of(sal_fmu_refuse(fmu, "%s: there is no order %d", __func__, orders[i]));
     for (int element = 0; element < length_of(variable); element++) {
-      const Course *course = &fmu->model->courses[variable->first + element];
+      const SalPiece *course = &fmu->model->courses[variable->first + element];
       *values++ = factorials[orders[i]] *
-                  sal_segment_after(course->segment, fmu->model->now - course->time).c[orders[i]];
+                  sal_segment_after(course->segment, fmu->model->now - course->start).c[orders[i]];
     }
   }
   return status_of(fmu);

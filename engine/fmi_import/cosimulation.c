@@ -29,15 +29,12 @@ void sal_guest_choose_grid(Guest *guest) {
   const bool is_discrete = guest->has_countdown && table->has_variable_step &&
                            !has_signals(table->inputs, table->input_count) &&
                            !has_signals(table->outputs, table->output_count);
-  bool is_wired = false;
-  for (int i = 0; i < table->input_count; i++)
-    is_wired |= guest->inputs[i].is_wired;
   guest->step = table->is_exchange ? INFINITY
                 : given > 0        ? given
                 : is_discrete      ? INFINITY
                                    : default_step(guest);
   guest->looks_ahead =
-      table->returns_early && !guest->has_countdown && (!is_wired || table->can_save);
+      table->returns_early && !guest->has_countdown && (!guest->may_get_inputs || table->can_save);
 }
 
 static double grid_point(const Guest *guest) {
@@ -145,11 +142,8 @@ void sal_guest_look_ahead(Guest *guest) {
       !(end <= sal_final_time(guest->block)))
     return;
   sal_guest_set_stale(guest);
-  for (int i = 0; i < guest->table->input_count; i++)
-    if (guest->inputs[i].is_wired) {
-      (void)CALL(guest, get_state, &guest->saved);
-      break;
-    }
+  if (guest->may_get_inputs)
+    (void)CALL(guest, get_state, &guest->saved);
   const Outcome outcome = do_step(guest, end);
   guest->ahead = outcome.reached;
   guest->event_ahead = outcome.has_event;

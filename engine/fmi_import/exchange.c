@@ -42,6 +42,7 @@ void sal_guest_read_states(Guest *guest) {
 void sal_guest_place(Guest *guest, int input_flags) {
   if (guest->is_in_event_mode)
     return;
+  sal_guest_note_couplings(guest);
   (void)CALL(guest, set_time, sal_time(guest->block));
   if (guest->state_count > 0)
     (void)CALL(guest, set_x, guest->x, (size_t)guest->state_count);

@@ -5,19 +5,15 @@
 #ifndef SAL_FMI_IMPORT_GUEST_H
 #define SAL_FMI_IMPORT_GUEST_H
 
+#include "devs/piece.h"
 #include "fmi/post.h"
 #include "fmi_import/library.h"
 
 typedef struct {
-  double time;
-  SalSegment segment;
-} Course;
-
-typedef struct {
   const SalFmiVariableRow *row;
   int width;
-  Course *courses; /* by element, as they arrived */
-  double *values;  /* as the FMU has them, or is about to */
+  SalPiece *courses; /* by element, as they arrived */
+  double *values;    /* as the FMU has them, or is about to */
   SalBytes bytes;
   bool *is_hit; /* by element: an event has reached it in this instant */
   bool is_wired, has_arrived;
@@ -27,7 +23,7 @@ typedef struct {
 typedef struct {
   const SalFmiVariableRow *row;
   int width;
-  Course *courses;         /* by element, as they were sent */
+  SalPiece *courses;       /* by element, as they were sent */
   double *values, *before; /* now, and before this event */
   SalBytes bytes;
   bool has_begun, is_collected;
@@ -58,7 +54,7 @@ typedef struct {
   bool has_before;   /* its outputs were read as it came to this event */
   bool is_committed; /* something has happened that starting again would lose */
   bool is_visited;   /* this round has brought it to a communication point or an event */
-  bool has_countdown;
+  bool has_countdown, may_get_inputs;
 
   /* Co-Simulation */
   double step, steps; /* of the grid, and how many are behind it; no grid has an infinite step */
@@ -86,13 +82,11 @@ static inline bool is_alive(const Guest *guest) {
 static inline bool has_events(const Guest *guest) {
   return guest->table->is_exchange || guest->table->has_event_mode;
 }
-static inline double value_on(const Course *course, double time) {
-  return sal_segment_after(course->segment, time - course->time).c[0];
-}
-
 /* start.c */
 void *sal_guest_allocate(Guest *guest, int count, size_t size);
 bool sal_guest_make_ports(Guest *guest, const int *sizes);
+/* Marks as wired the inputs that a controller has coupled. */
+void sal_guest_note_couplings(Guest *guest);
 /* Makes a new instance, and takes it through initialization and its first event. */
 void sal_guest_start(Guest *guest);
 

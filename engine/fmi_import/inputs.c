@@ -35,7 +35,7 @@ static void sample(Guest *guest, Input *input) {
     return;
   for (int i = 0; i < input->width; i++) {
     const double value = is_held ? sal_input_element(guest->block, (int)(input - guest->inputs), i)
-                                 : value_on(&input->courses[i], now);
+                                 : sal_piece_value(&input->courses[i], now);
     const bool is_same = value == input->values[i] || (isnan(value) && isnan(input->values[i]));
     input->is_stale |= !is_same;
     input->values[i] = value;
@@ -44,6 +44,7 @@ static void sample(Guest *guest, Input *input) {
 }
 
 bool sal_guest_sample_inputs(Guest *guest) {
+  sal_guest_note_couplings(guest);
   for (int i = 0; i < guest->table->input_count; i++)
     if (!guest->inputs[i].row->clocks)
       sample(guest, &guest->inputs[i]);
@@ -104,7 +105,7 @@ static bool keep(Guest *guest, Input *input, SalBagItem item) {
                                        : SAL_TEXT("input %s is of type %s, but a number arrived"),
                         row->name, sal_fmi_type_names[row->type]);
   if (is_number(row)) {
-    input->courses[item.element] = (Course){sal_time(guest->block), item.segment};
+    input->courses[item.element] = (SalPiece){sal_time(guest->block), item.segment};
     return true;
   }
   input->bytes.size = 0;

@@ -46,8 +46,8 @@ static void publish_signal(Guest *guest, Output *output) {
     SalBagItem item = {.kind = SAL_EVENT_UPDATE, .element = i, .segment = {{value}}};
     for (int order = 1, factorial = 1; order <= orders; factorial *= ++order)
       item.segment.c[order] = guest->scratch[order * output->width + i] / factorial;
-    const Course *sent = &output->courses[i];
-    const SalSegment held = sal_segment_after(sent->segment, now - sent->time);
+    const SalPiece *sent = &output->courses[i];
+    const SalSegment held = sal_segment_after(sent->segment, now - sent->start);
     bool is_new = !output->has_begun;
     for (int k = 0; k < SAL_SEGMENT_TERMS; k++)
       is_new |= differ(held.c[k], item.segment.c[k]);
@@ -55,7 +55,7 @@ static void publish_signal(Guest *guest, Output *output) {
       item.kind = SAL_EVENT_SEGMENT;
     if (is_new) {
       post(guest, output, item);
-      output->courses[i] = (Course){now, item.segment};
+      output->courses[i] = (SalPiece){now, item.segment};
     }
   }
 }

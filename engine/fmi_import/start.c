@@ -1,6 +1,7 @@
 /* From a loaded library to an FMU that is ready to run. */
-#include "devs/simulator.h"
+#include "devs/network.h"
 #include "fmi_import/guest.h"
+#include "hybrid/extension.h"
 
 #include <stdlib.h>
 
@@ -11,19 +12,34 @@ void *sal_guest_allocate(Guest *guest, int count, size_t size) {
   return memory;
 }
 
+void sal_guest_note_couplings(Guest *guest) {
+  if (!guest->block->simulator->model->has_controllers || sal_hybrid_is_integrating(guest->block))
+    return;
+  const SalLiveUnit *unit = sal_details_of(guest->block)->unit;
+  for (int port = 0; port < guest->table->input_count; port++) {
+    const SalJack *jack = sal_jack_at(unit, port, false);
+    guest->inputs[port].is_wired |= jack && jack->first[SAL_UPSTREAM];
+    /* The solver stops only for signals at an input that has been read. */
+    if (guest->table->is_exchange)
+      sal_input(guest->block, port);
+  }
+}
+
 static void find_wires(Guest *guest) {
   const SalModel *model = guest->block->simulator->model;
+  /* A controller may couple an input at any time. */
+  guest->may_get_inputs = model->has_controllers && guest->table->input_count > 0;
   for (int i = 0; i < model->connection_count; i++) {
     const SalPort to = model->connections[i].to;
     if (to.component == sal_block_component(guest->block) && to.port < guest->table->input_count)
-      guest->inputs[to.port].is_wired = true;
+      guest->may_get_inputs = guest->inputs[to.port].is_wired = true;
   }
 }
 
 static bool make_input(Guest *guest, Input *input, const SalFmiVariableRow *row, int width) {
   *input = (Input){.row = row,
                    .width = width,
-                   .courses = sal_guest_allocate(guest, width, sizeof(Course)),
+                   .courses = sal_guest_allocate(guest, width, sizeof(SalPiece)),
                    .values = sal_guest_allocate(guest, width, sizeof(double)),
                    .is_hit = sal_guest_allocate(guest, width, sizeof(bool))};
   for (int i = 0; input->courses && input->values && i < width && row->start_count > 0; i++)
@@ -48,7 +64,7 @@ bool sal_guest_make_ports(Guest *guest, const int *sizes) {
     const int width = sizes[2 * (table->input_count + i) + 1];
     guest->outputs[i] = (Output){.row = &table->outputs[i],
                                  .width = width,
-                                 .courses = sal_guest_allocate(guest, width, sizeof(Course)),
+                                 .courses = sal_guest_allocate(guest, width, sizeof(SalPiece)),
                                  .values = sal_guest_allocate(guest, width, sizeof(double)),
                                  .before = sal_guest_allocate(guest, width, sizeof(double))};
   }

@@ -32,6 +32,9 @@ typedef struct {
 /* From init. The block then also receives updates, and marks its outputs' jumps itself. */
 void sal_hybrid_extend(SalBlock *block, const SalHybridExtension *extension, int watched_count);
 void sal_hybrid_mark_jump(SalBlock *block, int port, int element);
+/* Whether a solver's step is under way, during which the block's equations must stay as they are.
+ */
+bool sal_hybrid_is_integrating(const SalBlock *block);
 
 /* Sets the block's states to those at `time`, from the latest round to the next, and has its
  * conditions evaluated there. */

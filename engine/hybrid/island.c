@@ -169,6 +169,11 @@ void sal_hybrid_free_all(SalNetwork *network) {
   }
 }
 
+bool sal_hybrid_is_integrating(const SalBlock *block) {
+  const SalMember *member = sal_details_of(block)->unit->member;
+  return member && member->island->phase == SAL_INTEGRATING;
+}
+
 void sal_hybrid_interrupt(SalBlock *block) {
   SalIsland *island = sal_details_of(block)->unit->member->island;
   sal_island_disturb(island);

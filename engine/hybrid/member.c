@@ -1,5 +1,6 @@
 /* One hybrid atomic: what it declares, the inputs that it holds and the outputs that it sets. */
 #include "devs/grow.h"
+#include "devs/piece.h"
 #include "hybrid/island.h"
 
 #include <stdlib.h>
@@ -162,8 +163,7 @@ double sal_input_element(SalBlock *block, int port, int element) {
   input->is_read = true;
   if (input->source)
     return value_from(member, input->source, input->source_track);
-  const double *c = input->segment.c, s = block->simulator->now - input->time;
-  return c[0] + s * (c[1] + s * (c[2] + s * (c[3] + s * c[4])));
+  return sal_segment_value(&input->segment, block->simulator->now - input->time);
 }
 
 double sal_input(SalBlock *block, int port) { return sal_input_element(block, port, 0); }

@@ -1,4 +1,5 @@
 /* Continuous signals that leave an island, as polynomial segments fitted to the solver's step. */
+#include "devs/piece.h"
 #include "hybrid/island.h"
 
 #include <float.h>
@@ -14,11 +15,6 @@ typedef struct {
   const double *offsets;
   double values[SAL_FIT_SAMPLES], tolerance;
 } Samples;
-
-static double value_after(const SalSegment *segment, double s) {
-  const double *c = segment->c;
-  return c[0] + s * (c[1] + s * (c[2] + s * (c[3] + s * c[4])));
-}
 
 static void send(SalMember *member, SalTrack *track, SalSegment segment, bool jumps) {
   SalOutput out = sal_output_for(member->block);
@@ -116,7 +112,7 @@ static double worst_misfit(const SalIsland *island, const double *offsets) {
       const Samples samples = samples_of(member, index, offsets);
       const SalSegment segment = fit(&samples);
       for (int k = NODES; k < SAL_FIT_SAMPLES; k++)
-        worst = fmax(worst, fabs(value_after(&segment, offsets[k]) - samples.values[k]) /
+        worst = fmax(worst, fabs(sal_segment_value(&segment, offsets[k]) - samples.values[k]) /
                                 samples.tolerance);
     }
   }
@@ -128,7 +124,7 @@ static double life_of_sent(const SalTrack *track, const Samples *samples, double
   double life = 0;
   for (int i = 0; i < SAL_FIT_SAMPLES; i++) {
     const int k = in_order_of_time[i];
-    const double held = value_after(&track->sent, now - track->sent_at + samples->offsets[k]);
+    const double held = sal_segment_value(&track->sent, now - track->sent_at + samples->offsets[k]);
     const double error = fabs(held - samples->values[k]) / samples->tolerance;
     if (error > 1)
       return i == 1 ? samples->offsets[k] / error : life;

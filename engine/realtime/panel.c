@@ -1,7 +1,7 @@
 /* The knobs, buttons and displays of a run, as lines of text. docs/realtime.md has their format. */
+#include "devs/piece.h"
 #include "realtime/state.h"
 #include "simulator/number.h"
-#include "simulator/piece.h"
 
 #include <errno.h>
 #include <stdlib.h>

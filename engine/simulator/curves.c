@@ -1,7 +1,7 @@
 #include "simulator/curves.h"
 
+#include "devs/piece.h"
 #include "simulator/number.h"
-#include "simulator/piece.h"
 
 #include <string.h>
 

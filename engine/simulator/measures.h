@@ -2,7 +2,8 @@
 #ifndef SAL_SIMULATOR_MEASURES_H
 #define SAL_SIMULATOR_MEASURES_H
 
-#include "simulator/sink.h"
+#include "program/run.h"
+#include "simulator/fault.h"
 
 #include <stdio.h>
 

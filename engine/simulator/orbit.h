@@ -3,8 +3,8 @@
 #ifndef SAL_SIMULATOR_ORBIT_H
 #define SAL_SIMULATOR_ORBIT_H
 
+#include "devs/piece.h"
 #include "simulator/figure.h"
-#include "simulator/piece.h"
 
 typedef struct SalOrbit SalOrbit;
 

@@ -2,8 +2,8 @@
 #ifndef SAL_SIMULATOR_PLOT_H
 #define SAL_SIMULATOR_PLOT_H
 
+#include "devs/piece.h"
 #include "simulator/figure.h"
-#include "simulator/piece.h"
 #include "simulator/sink.h"
 
 typedef struct SalPlot SalPlot;

@@ -2,10 +2,6 @@
 
 enum { TERMS = SAL_SEGMENT_TERMS, HALVINGS = 40 };
 
-static double value_at(const SalSegment *segment, double s) {
-  return sal_piece_value(&(SalPiece){0, *segment}, s);
-}
-
 /* The slope is monotonic between its own turning points, so each such part holds one root at most.
  * The value hardly changes near a turning point, so a few digits of its time would do. */
 int sal_turning_points(const SalSegment *segment, double length, double times[TERMS - 2]) {
@@ -19,12 +15,12 @@ int sal_turning_points(const SalSegment *segment, double length, double times[TE
   ends[parts++] = length;
   for (int part = 0; part < parts; part++) {
     double low = part > 0 ? ends[part - 1] : 0, high = ends[part];
-    const double first = value_at(&slope, low), last = value_at(&slope, high);
+    const double first = sal_segment_value(&slope, low), last = sal_segment_value(&slope, high);
     if (!((first < 0 && last > 0) || (first > 0 && last < 0)))
       continue;
     for (int i = 0; i < HALVINGS; i++) {
       const double middle = (low + high) / 2;
-      *((value_at(&slope, middle) < 0) == (first < 0) ? &low : &high) = middle;
+      *((sal_segment_value(&slope, middle) < 0) == (first < 0) ? &low : &high) = middle;
     }
     times[count++] = (low + high) / 2;
   }
@@ -40,9 +36,9 @@ static void add_point(SalReduction *r, double value) {
 static void add_extremes(SalReduction *r, const SalSegment *segment, double length) {
   double times[TERMS - 2];
   add_point(r, segment->c[0]);
-  add_point(r, value_at(segment, length));
+  add_point(r, sal_segment_value(segment, length));
   for (int i = sal_turning_points(segment, length, times); i-- > 0;)
-    add_point(r, value_at(segment, times[i]));
+    add_point(r, sal_segment_value(segment, times[i]));
 }
 
 /* Merges the piece's own mean and spread into the total, so that a small ripple on a large level

@@ -2,7 +2,7 @@
 #ifndef SAL_SIMULATOR_REDUCTION_H
 #define SAL_SIMULATOR_REDUCTION_H
 
-#include "simulator/piece.h"
+#include "devs/piece.h"
 
 typedef enum { SAL_FINAL, SAL_MIN, SAL_MAX, SAL_MEAN, SAL_RMS, SAL_STD } SalReductionKind;
 

@@ -3,6 +3,7 @@
 #define SAL_SIMULATOR_SINK_H
 
 #include "program/run.h"
+#include "simulator/fault.h"
 
 #include <string.h>
 
@@ -33,14 +34,5 @@ static inline const char *sal_sink_text(const SalSink *sink, const char *name,
   const SalValue *value = sal_sink_param(sink, name);
   return value && value->text && value->text[0] ? value->text : otherwise;
 }
-
-/* Why a run cannot be recorded. */
-typedef struct {
-  const char *path; /* of the sink at fault, or NULL */
-  char message[512];
-} SalFault;
-
-/* Returns false. */
-bool sal_fault(SalFault *fault, const char *path, const char *format, ...) SAL_PRINTF(3, 4);
 
 #endif

@@ -1,8 +1,8 @@
 #include "simulator/trace.h"
 
 #include "devs/grow.h"
+#include "devs/piece.h"
 #include "simulator/number.h"
-#include "simulator/piece.h"
 
 #include <saltus/realtime.h>
 #include <stdlib.h>

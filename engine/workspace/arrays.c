@@ -1,4 +1,5 @@
 /* Functions that make, measure and rearrange matrices. */
+#include "devs/scramble.h"
 #include "devs/translate.h"
 #include "workspace/functions.h"
 #include "workspace/linear.h"
@@ -39,17 +40,10 @@ static SalValue call_eye(WsCall *call) {
   return sal_ws_identity(call->machine, size.rows, size.columns);
 }
 
-/* SplitMix64's finaliser */
-static uint64_t scramble(uint64_t bits) {
-  bits = (bits ^ (bits >> 30)) * 0xbf58476d1ce4e5b9U;
-  bits = (bits ^ (bits >> 27)) * 0x94d049bb133111ebU;
-  return bits ^ (bits >> 31);
-}
-
 /* In (0, 1). A hash of the stream's key and position, so that only a count has to be kept. */
 static double uniform(WsStream *stream) {
-  uint64_t bits = scramble(scramble(stream->key) + ++stream->draws * 0x9e3779b97f4a7c15U);
-  return ((double)(bits >> 12) + 0.5) * 0x1p-52;
+  return sal_fraction_of(
+      sal_scramble(sal_scramble(stream->key) + ++stream->draws * SAL_GOLDEN_RATIO));
 }
 
 /* Box and Muller */

@@ -23,6 +23,9 @@ static inline size_t value_size(int format) {
 static inline uint64_t bits_of(int format, double value) {
   if (format == FORMAT_DOUBLE)
     return (Word){.wide = value}.wide_bits;
+  /* Clipping would make it the largest value, which may drive an actuator. */
+  if (isnan(value))
+    return format == FORMAT_FLOAT ? (Word){.narrow = NAN}.narrow_bits : 0;
   if (format == FORMAT_FLOAT)
     return (Word){.narrow = (float)fmax(-FLT_MAX, fmin(value, FLT_MAX))}.narrow_bits;
   if (format == FORMAT_INT16)

@@ -4,8 +4,8 @@
  * "clock" counts every 0.1 s. "ball" bounces when the count is a multiple of ten, with a height of
  * 4 s (1 - s) at a time s after a bounce. --set fault=NAME strikes the clock at t = 0.5, and any
  * other --set is a parameter of the sinks. */
+#include "devs/piece.h"
 #include "simulator/main.h"
-#include "simulator/piece.h"
 
 #include <signal.h>
 #include <stdio.h>

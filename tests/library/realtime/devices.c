@@ -52,6 +52,18 @@ START_TEST(a_fifo_carries_each_format_however_it_is_split) {
 }
 END_TEST
 
+START_TEST(what_is_not_a_number_is_not_sent_as_full_scale) {
+  g_autofree char *folder = test_dup_scratch();
+  const int out = open_fifo(folder, "output.fifo");
+  g_autoptr(LiveRun) run = live_start(
+      folder,
+      "bad workspace/read expression=nan; out realtime/fifo-out format=int16; bad.y > out.u",
+      "--until 0.01 --no-output");
+  expect_bytes(out, BYTES("\0\0"));
+  live_end(run, 0, 0);
+}
+END_TEST
+
 START_TEST(garbage_is_dropped_and_counted) {
   g_autofree char *folder = test_dup_scratch(), *endless = g_strnfill(10000, '1');
   const int in = open_fifo(folder, "input.fifo"), out = open_fifo(folder, "output.fifo");
@@ -236,6 +248,7 @@ END_TEST
 void add_device_tests(Suite *suite) {
   TCase *tests = test_case_new(suite, "devices");
   test_add_each(tests, a_fifo_carries_each_format_however_it_is_split, formats);
+  tcase_add_test(tests, what_is_not_a_number_is_not_sent_as_full_scale);
   tcase_add_test(tests, garbage_is_dropped_and_counted);
   tcase_add_test(tests, the_ends_of_a_fifo_may_come_and_go);
   tcase_add_loop_test(tests, unless_they_are_required, 0, 2);

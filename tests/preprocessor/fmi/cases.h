@@ -5,6 +5,7 @@
 
 void add_bag_cases(Suite *suite);
 void add_import_cases(Suite *suite);
+void add_controlled_cases(Suite *suite);
 void add_ssp_cases(Suite *suite);
 void add_bad_input_cases(Suite *suite);
 void add_export_cases(Suite *suite);

@@ -7,6 +7,6 @@ endforeach
 fmi_samples_built = custom_target(input: fmi_samples, output: 'samples-built.h',
   command: ['touch', '@OUTPUT@'])
 suites += {'name': 'fmi',
-  'sources': files('bad_input.c', 'bags.c', 'export.c', 'host.c', 'import.c', 'outside.c',
-    'samples.c', 'split.c', 'ssp.c', 'suite.c'),
+  'sources': files('bad_input.c', 'bags.c', 'controlled.c', 'export.c', 'host.c', 'import.c',
+    'outside.c', 'samples.c', 'split.c', 'ssp.c', 'suite.c'),
   'needs': [preprocessor, test_command, declare_dependency(sources: fmi_samples_built)]}

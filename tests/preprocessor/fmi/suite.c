@@ -26,6 +26,7 @@ Suite *test_suite(void) {
   Suite *suite = suite_create("fmi");
   add_bag_cases(suite);
   add_import_cases(suite);
+  add_controlled_cases(suite);
   add_ssp_cases(suite);
   add_bad_input_cases(suite);
   add_export_cases(suite);

@@ -1,6 +1,6 @@
-/* A stretch of a recorded signal. */
-#ifndef SAL_SIMULATOR_PIECE_H
-#define SAL_SIMULATOR_PIECE_H
+/* A stretch of a signal. */
+#ifndef SAL_DEVS_PIECE_H
+#define SAL_DEVS_PIECE_H
 
 #include <saltus/block.h>
 
@@ -17,10 +17,13 @@ static inline int sal_segment_terms(const SalSegment *segment) {
   return terms;
 }
 
-static inline double sal_piece_value(const SalPiece *piece, double time) {
-  const double *c = piece->segment.c;
-  const double s = time - piece->start;
+static inline double sal_segment_value(const SalSegment *segment, double elapsed) {
+  const double *c = segment->c, s = elapsed;
   return s == 0 ? c[0] : c[0] + s * (c[1] + s * (c[2] + s * (c[3] + s * c[4])));
+}
+
+static inline double sal_piece_value(const SalPiece *piece, double time) {
+  return sal_segment_value(&piece->segment, time - piece->start);
 }
 
 #endif

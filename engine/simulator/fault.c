@@ -1,4 +1,4 @@
-#include "simulator/sink.h"
+#include "simulator/fault.h"
 
 #include "devs/translate.h"
 
