@@ -1,5 +1,5 @@
 /* Messages in the user's language, through the C library's gettext. The program chooses the
- * language; until it calls setlocale, they are in English. See docs/translating.md. */
+ * language; until it calls setlocale, they are in English. See docs/developing.md. */
 #ifndef SAL_DEVS_TRANSLATE_H
 #define SAL_DEVS_TRANSLATE_H
 

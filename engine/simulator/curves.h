@@ -1,4 +1,4 @@
-/* The stream that --curves writes. docs/command-line.md gives its format. */
+/* The stream that --curves writes. docs/file-formats.md gives its format. */
 #ifndef SAL_SIMULATOR_CURVES_H
 #define SAL_SIMULATOR_CURVES_H
 

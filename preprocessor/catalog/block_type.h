@@ -1,4 +1,4 @@
-/* A block type's descriptor. docs/block-types.md describes the file. */
+/* A block type's descriptor. docs/file-formats.md describes the file. */
 #pragma once
 
 #include "document/document.h"

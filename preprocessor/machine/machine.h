@@ -1,4 +1,4 @@
-/* A state machine as its descriptor holds it. docs/state-machines.md gives its meaning. */
+/* A state machine as its descriptor holds it. docs/writing-blocks.md gives its meaning. */
 #pragma once
 
 #include "document/document.h"

@@ -1,4 +1,4 @@
-/* The user's language. See docs/translating.md. */
+/* The user's language. See docs/developing.md. */
 #pragma once
 
 #include "devs/translate.h"

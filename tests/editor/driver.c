@@ -80,7 +80,8 @@ void drive_focus(gpointer window) {
 void drive_focus_other(const char *title) {
   g_autofree char *search = g_strdup_printf("xdotool search --onlyvisible --name '%s'", title);
   g_autofree char *id = NULL;
-  while (!id || !*id) {
+  for (gint64 deadline = drive_deadline(); !id || !*id;) {
+    ck_assert_msg(g_get_monotonic_time() < deadline, "no window is called %s", title);
     g_clear_pointer(&id, g_free);
     for (int i = 0; i < 100; i++)
       drive_work();

@@ -13,7 +13,7 @@ static const char introduction[] =
     "<!-- Generated from library/ by `ninja -C build block-reference`. -->\n\n"
     "Numeric parameters are workspace expressions. Most blocks defined by equations work element\n"
     "by element: give one a vector, as an input or as a parameter, and it is repeated for each\n"
-    "element. [Block types](block-types.md) has the rules, and says how to add your own.\n\n";
+    "element. [Writing blocks](writing-blocks.md) says how to add your own.\n\n";
 
 /* One line, with nothing that Markdown would take for a cell's end or for emphasis. */
 static void append_prose(GString *page, const char *text) {

@@ -206,7 +206,8 @@ static void on_open_source(EdWindow *self, const char *file, int line) {
 
 void ed_add_atomics(EdWindow *self) {
   static const EdAction actions[] = {
-      {"new-atomic", N_("Ne_w Atomic…"), new_atomic, .keys = "<Control><Shift>u"},
+      /* In a text field, Ctrl+Shift+U starts a Unicode character. */
+      {"new-atomic", N_("Ne_w Atomic…"), new_atomic, .keys = "<Control><Shift>b|<Control><Shift>u"},
       {"edit-type", N_("Open in the Atomic _Editor"), edit_type, "<Control>u",
        .is_enabled = has_type},
       {0}};

@@ -104,7 +104,7 @@ static inline bool sal_phase_is(const SalPhase *phase, const char *name) {
   return phase->name && strcmp(phase->name, name) == 0;
 }
 
-/* Hybrid atomics: see docs/hybrid.md. */
+/* Hybrid atomics: see docs/atomics.md. */
 typedef struct SalSignals SalSignals; /* where continuous_output puts its values */
 
 /* From init. `x` lies in the block's state or in memory that it owns, and holds the first values.
@@ -121,7 +121,7 @@ double sal_input_element(SalBlock *block, int port, int element);
 void sal_set(SalSignals *out, int port, double value);
 void sal_set_element(SalSignals *out, int port, int element, double value);
 
-/* Changing structure: see docs/structure.md. These are for the init and the transitions of a
+/* Changing structure: see docs/atomics.md. These are for the init and the transitions of a
  * coupled model's controller. A port is "component.port", or ".port" for one of the coupled model
  * itself. The controller is also called "self". Changes take effect when the round ends. A mistake
  * fails the run. */

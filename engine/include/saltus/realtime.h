@@ -1,4 +1,4 @@
-/* What an atomic may use to keep time with the world: see docs/realtime.md. */
+/* What an atomic may use to keep time with the world: see docs/atomics.md. */
 #ifndef SALTUS_REALTIME_H
 #define SALTUS_REALTIME_H
 

@@ -1,0 +1,94 @@
+#include "manual/cases.h"
+#include "support/command.h"
+
+START_TEST(links_lead_somewhere) {
+  g_auto(GStrv) paths = page_dup_paths();
+  g_autoptr(Page) readme = page_read(paths[0]);
+  for (char **path = paths; *path; path++) {
+    g_autoptr(Page) page = page_read(*path);
+    g_autofree char *fault = dup_link_fault(page);
+    ck_assert_msg(!fault, "%s", fault);
+    ck_assert_msg(path == paths || strstr(readme->prose, *path), "the README lacks %s", *path);
+  }
+}
+END_TEST
+
+START_TEST(the_sources_name_pages_that_exist) {
+  g_autoptr(TestRun) grep = test_spawn(TEST_SOURCE_ROOT, "grep",
+                                       "-rIoh 'docs/[a-z-]*[.]md' atomic-editor data debian editor "
+                                       "engine library po preprocessor tests tools "
+                                       "--exclude-dir=release-*");
+  assert_status(grep, 0);
+  g_auto(GStrv) paths = page_dup_paths(), named = page_dup_matches(grep->out, "^(.+)$");
+  for (char **path = named; *path; path++)
+    ck_assert_msg(g_strv_contains((const char *const *)paths, *path), "there is no %s", *path);
+}
+END_TEST
+
+START_TEST(commands_give_what_is_shown) {
+  g_auto(GStrv) paths = page_dup_paths();
+  if (g_str_equal(paths[_i], TUTORIAL))
+    return; /* its commands follow its work in the editor */
+  g_autoptr(Page) page = page_read(paths[_i]);
+  g_autofree char *folder = test_dup_scratch(), *fault = dup_command_fault(page, folder);
+  ck_assert_msg(!fault, "%s", fault);
+}
+END_TEST
+
+static void assert_mentioned(const char *source, const char *regex, const char *path) {
+  g_autofree char *text = test_read_file(TEST_SOURCE_ROOT, path);
+  g_auto(GStrv) names = page_dup_matches(source, regex);
+  ck_assert_uint_gt(g_strv_length(names), 30);
+  for (char **name = names; *name; name++) {
+    g_autofree char *whole = g_strconcat(*name, "(?![\\w-])", NULL);
+    ck_assert_msg(g_regex_match_simple(whole, text, 0, 0), "%s lacks %s", path, *name);
+  }
+}
+
+START_TEST(the_references_are_whole) {
+  g_autofree char *header = test_read_file(TEST_SOURCE_ROOT, "engine/include/saltus/block.h");
+  assert_mentioned(header, "\\b(sal_\\w+)\\(", "docs/atomics.md");
+  g_autoptr(TestRun) help = test_saltus(NULL, "--help");
+  assert_mentioned(help->out, "(--[a-z-]+)", "docs/command-line.md");
+}
+END_TEST
+
+static const struct {
+  const char *markdown, *fault;
+} faulty[] = {
+    {"```sh\nfalse\ntrue\n```", "ends with status 1"},
+    {"```console\n$ echo 1.25\n1.3…\n```", "prints something else"},
+    {"```console\n$ echo a\n```", "prints something else"},
+    {"```console\n$ echo a; echo b\na…\n```", "prints something else"},
+    {"```\nmake\n```", "neither run"},
+    {"```text\nsaltus run a.saltus\n```", "neither run"},
+    {"<!-- not run: -->\n```sh\nfalse\n```", "ends with status 1"},
+    {"![a](images/none.png)", "is broken"},
+    {"[a](editor.md#none)", "is broken"},
+    {"# A\n## A\n[a](#a)", "is broken"},
+};
+
+START_TEST(a_faulty_page_is_found_out) {
+  g_autoptr(Page) page = page_parse(TUTORIAL, faulty[_i].markdown);
+  g_autofree char *folder = test_dup_scratch(), *fault = dup_command_fault(page, folder);
+  if (!fault)
+    fault = dup_link_fault(page);
+  assert_contains(fault ? fault : "", faulty[_i].fault);
+}
+END_TEST
+
+Suite *test_suite(void) {
+  Suite *suite = suite_create("manual");
+  TCase *reading = test_case_new(suite, "reading");
+  tcase_add_test(reading, links_lead_somewhere);
+  tcase_add_test(reading, the_sources_name_pages_that_exist);
+  tcase_add_test(reading, the_references_are_whole);
+  test_add_each(reading, a_faulty_page_is_found_out, faulty);
+  g_auto(GStrv) paths = page_dup_paths();
+  tcase_add_loop_test(test_case_new(suite, "commands"), commands_give_what_is_shown, 0,
+                      (int)g_strv_length(paths));
+  add_tutorial_tests(suite);
+  if (wants_pictures())
+    add_pictures(suite);
+  return suite;
+}
