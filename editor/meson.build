@@ -20,7 +20,7 @@ editor_core_sources = files(
 editor_widget_sources = files(
   'ui/widgets/code.c', 'ui/widgets/dialogs.c', 'ui/widgets/field.c', 'ui/widgets/form.c',
   'ui/widgets/list_dialog.c', 'ui/widgets/notices.c', 'ui/widgets/pages.c', 'ui/widgets/parts.c', 'ui/widgets/picker.c',
-  'ui/widgets/scribe.c', 'ui/widgets/style.c', 'ui/widgets/type_icon.c',
+  'ui/widgets/scribe.c', 'ui/widgets/source_view.c', 'ui/widgets/style.c', 'ui/widgets/type_icon.c',
 )
 
 editor_window_sources = files(
@@ -32,10 +32,12 @@ editor_window_sources = files(
   'ui/panes/inspector.c', 'ui/panes/inspector_coupled.c', 'ui/panes/library_pane.c',
   'ui/panes/messages_pane.c', 'ui/panes/plot_area.c', 'ui/panes/plot_area_input.c',
   'ui/panes/plot_grid.c', 'ui/panes/plot_pane.c', 'ui/panes/stepping.c', 'ui/panes/tab.c', 'ui/panes/workspace_pane.c',
-  'ui/window/actions.c', 'ui/window/application.c', 'ui/window/disk.c', 'ui/window/editing.c',
+  'ui/window/actions.c', 'ui/window/application.c', 'ui/window/consent.c',
+  'ui/window/disk.c', 'ui/window/editing.c',
   'ui/window/features.c', 'ui/window/files.c', 'ui/window/hierarchy.c', 'ui/window/layout.c',
   'ui/window/libraries.c', 'ui/window/menus.c', 'ui/window/problems.c', 'ui/window/recovery.c',
-  'ui/window/simulating.c', 'ui/window/tools.c', 'ui/window/viewing.c', 'ui/window/window.c',
+  'ui/window/shortcuts.c', 'ui/window/simulating.c',
+  'ui/window/tools.c', 'ui/window/viewing.c', 'ui/window/window.c',
 )
 
 editor_includes = include_directories('.')

@@ -2,6 +2,7 @@
 
 #include "emit/atomics.h"
 #include "machine/verify.h"
+#include "ui/widgets/source_view.h"
 
 #define MESSAGE "message"
 
@@ -92,9 +93,7 @@ static void load(AeCodePane *self) {
     return;
   GtkTextIter place;
   self->is_busy = true;
-  gtk_text_buffer_begin_irreversible_action(self->buffer);
-  gtk_text_buffer_set_text(self->buffer, shown, -1);
-  gtk_text_buffer_end_irreversible_action(self->buffer);
+  ed_source_view_load(self->view, shown);
   self->is_busy = false;
   /* In a skeleton, the cursor waits where the code goes. */
   const char *blank = strstr(shown, "{\n  \n");
@@ -124,23 +123,14 @@ static void on_typed(AeCodePane *self) {
   show_help(self);
 }
 
-static void follow_theme(AeCodePane *self) {
-  gtk_source_buffer_set_style_scheme(
-      GTK_SOURCE_BUFFER(self->buffer),
-      gtk_source_style_scheme_manager_get_scheme(gtk_source_style_scheme_manager_get_default(),
-                                                 ed_is_dark() ? "Adwaita-dark" : "Adwaita"));
-}
-
 static char *dup_tooltip(GtkSourceMarkAttributes *attributes, GObject *mark) {
   return g_strdup(g_object_get_data(mark, MESSAGE));
 }
 
 static GtkWidget *view_new(AeCodePane *self) {
-  GtkSourceView *view =
-      g_object_new(GTK_SOURCE_TYPE_VIEW, "monospace", TRUE, "show-line-numbers", TRUE,
-                   "show-line-marks", TRUE, "auto-indent", TRUE, "tab-width", 2,
-                   "insert-spaces-instead-of-tabs", TRUE, "smart-backspace", TRUE, "smart-home-end",
-                   GTK_SOURCE_SMART_HOME_END_BEFORE, "top-margin", 6, "left-margin", 6, NULL);
+  GtkSourceView *view = GTK_SOURCE_VIEW(ed_source_view_new());
+  g_object_set(view, "show-line-marks", TRUE, "smart-backspace", TRUE, "smart-home-end",
+               GTK_SOURCE_SMART_HOME_END_BEFORE, NULL);
   for (int i = 0; i < (int)G_N_ELEMENTS(marks); i++) {
     g_autoptr(GtkSourceMarkAttributes) attributes = gtk_source_mark_attributes_new();
     gtk_source_mark_attributes_set_background(attributes, &marks[i].color);
@@ -162,10 +152,7 @@ GtkWidget *ae_code_pane_new(AeDraft *draft, int pane) {
   self->help = ed_paragraph_new(NULL, "pane-help dim-label");
   self->view = view_new(self);
   self->buffer = gtk_text_view_get_buffer(GTK_TEXT_VIEW(self->view));
-  gtk_source_buffer_set_language(
-      GTK_SOURCE_BUFFER(self->buffer),
-      gtk_source_language_manager_get_language(gtk_source_language_manager_get_default(),
-                                               pane == AE_IN_EQUATIONS ? "modelica" : "c"));
+  ed_source_view_set_language(self->view, pane == AE_IN_EQUATIONS ? "modelica" : "c");
   ed_set_accessible_name(self->view, pane >= 0 ? _(ae_panes[pane].title) : _("Definition"));
   gtk_box_append(GTK_BOX(self), self->help);
   gtk_box_append(GTK_BOX(self), g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->view,
@@ -174,21 +161,11 @@ GtkWidget *ae_code_pane_new(AeDraft *draft, int pane) {
   ed_connect_to(draft, "replaced", load, self);
   ed_connect_to(draft, "changed", on_draft_changed, self);
   g_signal_connect(self, "map", G_CALLBACK(on_draft_changed), NULL);
-  ed_on_theme_change(follow_theme, self);
-  follow_theme(self);
   load(self);
   return GTK_WIDGET(self);
 }
 
 GtkTextView *ae_code_pane_get_view(AeCodePane *self) { return GTK_TEXT_VIEW(self->view); }
-
-static GtkTextIter iter_at(AeCodePane *self, int line, int column) {
-  GtkTextIter place;
-  gtk_text_buffer_get_iter_at_line_offset(
-      self->buffer, &place, CLAMP(line, 1, gtk_text_buffer_get_line_count(self->buffer)) - 1,
-      MAX(column, 1) - 1);
-  return place;
-}
 
 void ae_code_pane_mark(AeCodePane *self, const GArray *problems) {
   GtkSourceBuffer *buffer = GTK_SOURCE_BUFFER(self->buffer);
@@ -199,7 +176,7 @@ void ae_code_pane_mark(AeCodePane *self, const GArray *problems) {
     const AeProblem *problem = &g_array_index(problems, AeProblem, i);
     if (problem->pane != self->pane)
       continue;
-    GtkTextIter place = iter_at(self, problem->line, 1);
+    GtkTextIter place = ed_source_view_locate(self->view, problem->line, 1);
     GtkSourceMark *mark = gtk_source_buffer_create_source_mark(
         buffer, NULL, marks[problem->severity].category, &place);
     g_object_set_data_full(G_OBJECT(mark), MESSAGE, g_strdup(problem->message), g_free);
@@ -207,11 +184,5 @@ void ae_code_pane_mark(AeCodePane *self, const GArray *problems) {
 }
 
 void ae_code_pane_focus(AeCodePane *self, int line, int column) {
-  if (line > 0) {
-    GtkTextIter place = iter_at(self, line, column);
-    gtk_text_buffer_place_cursor(self->buffer, &place);
-    gtk_text_view_scroll_to_mark(GTK_TEXT_VIEW(self->view),
-                                 gtk_text_buffer_get_insert(self->buffer), 0.2, FALSE, 0, 0);
-  }
-  gtk_widget_grab_focus(self->view);
+  ed_source_view_focus(self->view, line, column);
 }

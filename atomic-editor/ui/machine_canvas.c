@@ -92,7 +92,7 @@ static void reshape(AeMachineCanvas *self) {
   gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
-static void on_draft_changed(AeMachineCanvas *self) {
+static void drop_drag(AeMachineCanvas *self) {
   self->drag = DRAG_NONE;
   self->state.pulled_from = -1;
   reshape(self);
@@ -145,7 +145,7 @@ static void on_drag_end(AeMachineCanvas *self) {
   Drag drag = self->has_moved ? self->drag : DRAG_NONE;
   int from = self->state.pulled_from,
       to = ae_figure_find_phase(self->figure, self->state.pulled_to);
-  on_draft_changed(self);
+  drop_drag(self);
   if (drag == DRAG_MOVE)
     ae_machine_move(self->draft, self->state.selected, self->to);
   else if (drag == DRAG_PULL && to >= 0)
@@ -203,7 +203,10 @@ static gboolean on_key(AeMachineCanvas *self, guint key, guint code, GdkModifier
   AeItem item = self->state.selected;
   const SalPoint *arrow =
       key >= GDK_KEY_Left && key <= GDK_KEY_Down ? &arrows[key - GDK_KEY_Left] : NULL;
-  if (arrow && item.kind && modifiers & GDK_SHIFT_MASK)
+  /* A drag acts on the selection, which these keys would change under it. */
+  if (self->drag != DRAG_NONE && (arrow || key == GDK_KEY_Escape))
+    drop_drag(self);
+  else if (arrow && item.kind && modifiers & GDK_SHIFT_MASK)
     ae_machine_move(
         self->draft, item,
         ed_point_add(position_of(self, item), (SalPoint){arrow->x * ED_GRID, arrow->y * ED_GRID}));
@@ -239,7 +242,7 @@ AeMachineCanvas *ae_machine_canvas_new(AeDraft *draft, AeChecker *checker) {
                 "scroll", on_scroll, self);
   ed_connect_to(ed_add_controller(self, gtk_event_controller_key_new()), "key-pressed", on_key,
                 self);
-  ed_connect_to(draft, "changed", on_draft_changed, self);
+  ed_connect_to(draft, "changed", drop_drag, self);
   ed_on_theme_change(gtk_widget_queue_draw, self);
   reshape(self);
   return self;

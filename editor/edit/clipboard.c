@@ -66,7 +66,8 @@ GPtrArray *ed_merge_diagram(SalDiagram *diagram, SalDiagram *part) {
   return moved;
 }
 
-void ed_center_diagram(SalDiagram *diagram, const EdContext *context, SalPoint center) {
+/* Gives every block a position too. */
+static void center_diagram(SalDiagram *diagram, const EdContext *context, SalPoint center) {
   g_autoptr(EdScene) scene = ed_scene_new_unrouted(diagram, context);
   ed_scene_pin(scene);
   SalPoint own = ed_rect_center(ed_scene_get_bounds(scene));
@@ -97,7 +98,7 @@ bool ed_paste(EdSheet *sheet, const char *text, SalPoint center) {
   if (!part)
     return false;
   EdContext context = ed_sheet_get_context(sheet);
-  ed_center_diagram(part->diagram, &context, center);
+  center_diagram(part->diagram, &context, center);
   add_part(sheet, part->diagram, _("Paste"));
   return true;
 }

@@ -12,5 +12,3 @@ void ed_duplicate_selection(EdSheet *sheet);
 /* Moves all of `part` into `diagram`, renaming blocks where they would clash. Returns what moved.
  */
 GPtrArray *ed_merge_diagram(SalDiagram *diagram, SalDiagram *part);
-/* Gives every block a position, and centres the whole on the point. */
-void ed_center_diagram(SalDiagram *diagram, const EdContext *context, SalPoint center);

@@ -45,11 +45,30 @@ static bool substitute_diagram(SalDiagram *diagram, GHashTable *outer, SalCatalo
   return ok;
 }
 
+/* A block that sets no method or quantum of its own has been taking the coupled block's. */
+static void hand_down(SalDiagram *diagram, const char *name, const char *value,
+                      SalCatalog *catalog) {
+  for (guint i = 0; i < diagram->nodes->len; i++) {
+    SalNode *node = diagram->nodes->pdata[i];
+    const SalBlockType *type = sal_catalog_find(catalog, node->type, NULL);
+    const SalParamSpec *spec = type ? sal_block_type_find_param(type, name) : NULL;
+    if (spec && spec->standard && !*sal_node_param_text(node, type, name))
+      sal_node_set_param(node, name, value);
+  }
+}
+
 bool ed_substitute_params(SalNode *coupled, SalCatalog *catalog) {
   g_autoptr(GHashTable) values = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free);
   for (guint i = 0; i < coupled->params->len; i++) {
     const SalParam *param = coupled->params->pdata[i];
     g_hash_table_insert(values, param->name, substitute(param->value, values));
   }
-  return substitute_diagram(coupled->diagram, values, catalog);
+  if (!substitute_diagram(coupled->diagram, values, catalog))
+    return false;
+  for (guint i = 0; i < coupled->params->len; i++) {
+    const SalParam *param = coupled->params->pdata[i];
+    if (sal_is_integration_param(param->name) && *param->value)
+      hand_down(coupled->diagram, param->name, g_hash_table_lookup(values, param->name), catalog);
+  }
+  return true;
 }

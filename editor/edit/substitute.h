@@ -3,6 +3,7 @@
 
 #include "catalog/catalog.h"
 
-/* Writes each parameter's expression wherever its name is used. False, with the work half done,
- * where a name is used in equations, which have a language of their own. */
+/* Writes each parameter's expression wherever its name is used, and gives the method and the quanta
+ * to the blocks that inherited them. False, with the work half done, where a name is used in
+ * equations, which have a language of their own. */
 bool ed_substitute_params(SalNode *coupled, SalCatalog *catalog);

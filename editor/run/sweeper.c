@@ -3,6 +3,7 @@
 #include "document/model_file.h"
 #include "run/job.h"
 #include "run/messages.h"
+#include "run/workroom.h"
 #include "support/paths.h"
 #include "support/text_file.h"
 #include "sweep/results.h"
@@ -16,7 +17,7 @@ struct _EdSweeper {
   EdModel *model;
   EdSweepStatus status;
   EdJob *job;
-  char *folder;     /* private, for the snapshot and the results */
+  EdWorkroom room;
   char *new_curves; /* a file that is being drawn is never written again */
   int serial;
   gint64 started;
@@ -25,19 +26,12 @@ struct _EdSweeper {
 G_DEFINE_FINAL_TYPE(EdSweeper, ed_sweeper, G_TYPE_OBJECT)
 
 static char *dup_path(EdSweeper *self, const char *name) {
-  return g_build_filename(self->folder, name, NULL);
+  return g_build_filename(self->room.path, name, NULL);
 }
 
 void ed_sweeper_clean_up(EdSweeper *self) {
   g_clear_pointer(&self->job, ed_job_free);
-  g_autoptr(GDir) files = self->folder ? g_dir_open(self->folder, 0, NULL) : NULL;
-  for (const char *name; files && (name = g_dir_read_name(files));) {
-    g_autofree char *path = dup_path(self, name);
-    g_unlink(path);
-  }
-  if (files)
-    g_rmdir(self->folder);
-  g_clear_pointer(&self->folder, g_free);
+  ed_workroom_close(&self->room);
   g_clear_pointer(&self->new_curves, g_free);
   g_clear_pointer(&self->status.curves, g_free);
   g_clear_pointer(&self->status.previous_curves, g_free);
@@ -76,7 +70,7 @@ static void add_message(EdSweeper *self, const char *line) {
   g_autofree char *tagged = g_regex_replace_literal(place, line, -1, 0, "", 0, NULL);
   g_autofree char *text = tagged ? ed_dup_with_tags_translated(tagged) : NULL;
   if (text && *text && messages->len < MOST_MESSAGES &&
-      !(self->folder && strstr(text, self->folder)))
+      !(self->room.path && strstr(text, self->room.path)))
     g_string_append_printf(messages, "%s%s", messages->len ? "\n" : "", text);
 }
 
@@ -113,7 +107,7 @@ static void on_ended(gpointer data, int code) {
 /* Returns what went wrong, or NULL. */
 static char *launch(EdSweeper *self) {
   g_autoptr(GError) error = NULL;
-  if (!self->folder && !(self->folder = g_dir_make_tmp("saltus-XXXXXX", &error)))
+  if (!ed_workroom_open(&self->room, &error))
     return g_strdup(error->message);
   const SalDocument *document = ed_model_get_document(self->model);
   g_autoptr(SalDiagnostics) diagnostics = sal_diagnostics_new();
@@ -125,7 +119,7 @@ static char *launch(EdSweeper *self) {
   g_autofree char *origin =
       g_canonicalize_filename(document->file ? document->file : snapshot, NULL);
   g_autofree char *table = dup_path(self, "runs.csv"), *summary = dup_path(self, "summary.csv");
-  self->new_curves = g_strdup_printf("%s/%d.curves", self->folder, ++self->serial);
+  self->new_curves = g_strdup_printf("%s/%d.curves", self->room.path, ++self->serial);
   g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
   g_strv_builder_add_many(builder, command, "sweep", snapshot, "--origin", origin, "--progress",
                           "-o", table, "--summary", summary, "--curves", self->new_curves, NULL);

@@ -65,7 +65,8 @@ static void rewrite_list(const char *key, const char *item, bool add, guint most
 }
 
 void ed_settings_list_add(const char *key, const char *item, guint most) {
-  rewrite_list(key, item, true, most);
+  if (g_utf8_validate(item, -1, NULL))
+    rewrite_list(key, item, true, most);
 }
 
 void ed_settings_list_remove(const char *key, const char *item) {

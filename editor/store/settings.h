@@ -11,6 +11,7 @@ void ed_settings_set_int(const char *key, int value);
 /* Never NULL. */
 GStrv ed_settings_dup_list(const char *key);
 bool ed_settings_list_has(const char *key, const char *item);
-/* Puts the item first, and keeps no more than `most`. */
+/* Puts the item first, and keeps no more than `most`. An item that is not UTF-8 is left out,
+ * since it would make the whole list unreadable. */
 void ed_settings_list_add(const char *key, const char *item, guint most);
 void ed_settings_list_remove(const char *key, const char *item);

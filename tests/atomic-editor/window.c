@@ -184,6 +184,11 @@ START_TEST(a_machine_is_drawn_verified_and_lit) {
 
   drive_drag(point_at(window, 140, 130), point_at(window, 200, 130));
   drive_until(has_xml(window, "name=\"rest\" at=\"200 130\" advance=\"2\""));
+  g_autofree char *before = g_strdup(ae_draft_get_xml(window->draft));
+  drive_hold(point_at(window, 200, 130), point_at(window, 260, 130));
+  drive("key Escape");
+  drive_release();
+  ck_assert_str_eq(ae_draft_get_xml(window->draft), before);
   drive("key Delete");
   drive_until(!has_xml(window, "rest"));
   drive("key ctrl+z");

@@ -74,6 +74,29 @@ START_TEST(dissolving_writes_parameters_in) {
 }
 END_TEST
 
+static const char *text_of(EdSheet *sheet, const char *block, const char *param) {
+  const EdShape *shape = sheet_shape(sheet, block);
+  return sal_node_param_text(shape->node, shape->type, param);
+}
+
+START_TEST(dissolving_hands_down_the_method_and_the_quanta) {
+  g_autoptr(EdSheet) sheet = sheet_of(
+      "<block name='g' type='structure/coupled'><param name='K'>1e-7</param>"
+      "<param name='method'>liqss2</param><param name='dqmin'>2 * K</param>"
+      "<block name='heir' type='continuous/integrator'/>"
+      "<block name='own' type='continuous/integrator'><param name='method'>qss1</param></block>"
+      "<block name='inner' type='structure/coupled'/>"
+      "<block name='gain' type='continuous/gain'/></block>");
+  ck_assert_pstr_eq(ed_dissolve(sheet, sheet_shape(sheet, "g")->node), NULL);
+  ck_assert_str_eq(text_of(sheet, "heir", "method"), "liqss2");
+  ck_assert_str_eq(text_of(sheet, "heir", "dqmin"), "2 * (1e-7)");
+  ck_assert_str_eq(text_of(sheet, "heir", "dqrel"), "");
+  ck_assert_str_eq(text_of(sheet, "own", "method"), "qss1");
+  ck_assert_str_eq(text_of(sheet, "inner", "method"), "liqss2");
+  ck_assert_uint_eq(sheet_shape(sheet, "gain")->node->params->len, 0);
+}
+END_TEST
+
 START_TEST(wires_snap_from_either_end) {
   g_autoptr(EdSheet) sheet = sheet_of(PAIR);
   sheet_drag(sheet, (SalPoint){70, 36}, (SalPoint){280, 112}, false);
@@ -146,6 +169,7 @@ void add_command_tests(Suite *suite) {
   TCase *tcase = test_case_new(suite, "commands");
   tcase_add_test(tcase, grouping_and_dissolving_keep_the_meaning);
   tcase_add_test(tcase, dissolving_writes_parameters_in);
+  tcase_add_test(tcase, dissolving_hands_down_the_method_and_the_quanta);
   tcase_add_test(tcase, wires_snap_from_either_end);
   tcase_add_test(tcase, a_dragged_segment_stays_put);
   tcase_add_test(tcase, a_lost_port_takes_its_wire);

@@ -5,7 +5,9 @@
 
 #include "edit/blocks.h"
 #include "import/load.h"
+#include "plot/recording.h"
 #include "run/runner.h"
+#include "run/sweeper.h"
 #include "run/workroom.h"
 #include "support/scratch.h"
 
@@ -58,6 +60,45 @@ START_TEST(runs_are_repeated_kept_and_checked) {
   run_to_end(runner, ED_RUN_SIMULATE, NULL);
   ck_assert(status->end == ED_END_FAILED && status->curves->len == 3);
   ck_assert_pstr_eq(((SalDiagnostic *)status->messages->items->pdata[0])->block, "x");
+}
+END_TEST
+
+#define DICE                                                                                       \
+  "<experiment until='1' runs='2'/>"                                                               \
+  "<block name='c' type='sources/constant'><param name='value'>rand()</param></block>"             \
+  "<block name='p' type='sinks/plot'/><wire from='c.y' to='p.u1' label='c'/>"
+
+static double last_value(const char *curves) {
+  g_autoptr(EdRecording) recording = ed_recording_open(curves);
+  double value = 0;
+  EdRecord record;
+  for (gsize offset = recording->data_start; ed_recording_read(recording, &offset, &record);)
+    if (record.signal >= 0)
+      value = record.piece.segment.c[0];
+  return value;
+}
+
+START_TEST(repeated_runs_differ_where_the_model_names_no_seed) {
+  g_autoptr(EdSheet) sheet = sheet_of(DICE);
+  g_autoptr(EdRunner) runner = ed_runner_new(ed_sheet_get_model(sheet));
+  const GPtrArray *curves = run_to_end(runner, ED_RUN_SIMULATE, NULL)->curves;
+  ck_assert_uint_eq(curves->len, 2);
+  ck_assert_double_ne(last_value(curves->pdata[0]), last_value(curves->pdata[1]));
+}
+END_TEST
+
+/* There, a later editor removes what a killed one has left. */
+START_TEST(a_sweeps_results_lie_with_those_of_the_runs) {
+  g_autoptr(EdSheet) sheet = sheet_of(DICE "<sweep><measure name='top'>max(c)</measure></sweep>");
+  g_autoptr(EdSweeper) sweeper = ed_sweeper_new(ed_sheet_get_model(sheet));
+  const EdSweepStatus *status = ed_sweeper_get_status(sweeper);
+  ed_sweeper_start(sweeper);
+  await(!status->is_running);
+  ck_assert_msg(status->curves, "%s", status->messages->str);
+  assert_contains(status->curves, "/saltus-runs/");
+  g_autofree char *folder = g_path_get_dirname(status->curves);
+  ed_sweeper_clean_up(sweeper);
+  ck_assert(!g_file_test(folder, G_FILE_TEST_EXISTS));
 }
 END_TEST
 
@@ -125,5 +166,7 @@ void add_running_tests(Suite *suite) {
   tcase_add_test(tcase, a_block_runs_alone_with_a_probe);
   tcase_add_test(tcase, only_abandoned_results_are_removed);
   tcase_add_test(tcase, runs_are_repeated_kept_and_checked);
+  tcase_add_test(tcase, repeated_runs_differ_where_the_model_names_no_seed);
+  tcase_add_test(tcase, a_sweeps_results_lie_with_those_of_the_runs);
   tcase_add_test(tcase, a_crash_a_hang_and_bad_c_name_their_block);
 }

@@ -9,6 +9,7 @@
 #include "store/autosave.h"
 #include "store/library.h"
 #include "store/saving.h"
+#include "store/settings.h"
 #include "store/tools.h"
 #include "store/trust.h"
 #include "support/scratch.h"
@@ -107,6 +108,13 @@ START_TEST(a_tools_arguments_stay_whole) {
 }
 END_TEST
 
+START_TEST(a_latin_1_path_does_not_cost_a_list_its_other_items) {
+  ed_settings_list_add("paths", "/plain", 9);
+  ed_settings_list_add("paths", "/se\xf1or", 9);
+  ck_assert(ed_settings_list_has("paths", "/plain"));
+}
+END_TEST
+
 void add_store_tests(Suite *suite) {
   TCase *tcase = test_case_new(suite, "store");
   tcase_add_test(tcase, missing_types_are_kept);
@@ -114,5 +122,6 @@ void add_store_tests(Suite *suite) {
   tcase_add_test(tcase, a_block_becomes_a_type);
   tcase_add_test(tcase, the_library_is_searched);
   tcase_add_test(tcase, a_living_editors_copy_is_not_offered);
+  tcase_add_test(tcase, a_latin_1_path_does_not_cost_a_list_its_other_items);
   tcase_add_test(tcase, a_tools_arguments_stay_whole);
 }

@@ -52,6 +52,8 @@ START_TEST(the_controls_work_a_running_model) {
   drive("key shift+F5");
   drive_await("Lateness: median");
   drive_until(!gtk_widget_is_sensitive(drive_find("dial level")));
+  drive("key ctrl+shift+F5");
+  drive_until(!user_sees(window, "realtime=\""));
   user_finish();
 }
 END_TEST

@@ -119,9 +119,7 @@ static GtkWidget *terminal_new(EdWindow *self, Page *page) {
 }
 
 static GtkWidget *settings_new(EdWindow *self) {
-  EdForm *form = ed_form_new(ed_describe_workspace_choice);
-  ed_connect_to(self->model, "settle", ed_form_settle, form);
-  ed_connect_to(self->model, "changed", ed_form_queue_refresh, form);
+  EdForm *form = ed_model_form_new(self, ed_describe_workspace_choice);
   ed_form_set_owner(form, self->model);
   GtkWidget *scroller = ed_scroller_new(GTK_WIDGET(form));
   g_object_set(scroller, "width-request", SETTINGS_WIDTH, "hexpand", FALSE, NULL);

@@ -100,12 +100,8 @@ static void export_to(gpointer window, const char *path, const char *unused) {
 }
 
 static void export(EdWindow *self, const char *unused) {
-  g_autofree char *name = g_strconcat(ed_model_get_document(self->model)->name, "-sweep.csv", NULL);
-  ed_choose_file(self,
-                 (EdFileRequest){GTK_FILE_CHOOSER_ACTION_SAVE, _("Export the Sweep"),
-                                 ed_model_get_context(self->model, "").folder, name,
-                                 "CSV:*.csv\nPNG:*.png\nSVG:*.svg\nPDF:*.pdf"},
-                 export_to, NULL);
+  ed_choose_target(self, _("Export the Sweep"), "-sweep.csv",
+                   "CSV:*.csv\nPNG:*.png\nSVG:*.svg\nPDF:*.pdf", export_to, NULL);
 }
 
 static bool is_running(EdWindow *self) { return status_of(self)->is_running; }
@@ -120,9 +116,7 @@ static const EdAction actions[] = {
 };
 
 static GtkWidget *settings_new(EdWindow *self, Page *page) {
-  EdForm *form = ed_form_new(ed_describe_sweep);
-  ed_connect_to(self->model, "settle", ed_form_settle, form);
-  ed_connect_to(self->model, "changed", ed_form_queue_refresh, form);
+  EdForm *form = ed_model_form_new(self, ed_describe_sweep);
   ed_form_set_owner(form, self->model);
   page->messages = ed_paragraph_new(NULL, "caption");
   g_object_set(page->messages, "visible", FALSE, "selectable", TRUE, "margin-start", 12,

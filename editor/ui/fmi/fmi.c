@@ -4,7 +4,6 @@
 #include "document/model_file.h"
 #include "edit/names.h"
 #include "run/job.h"
-#include "store/saving.h"
 #include "support/files.h"
 #include "support/paths.h"
 #include "ui/window/private.h"
@@ -95,12 +94,10 @@ static void choose_file(EdWindow *self, const char *option) {
   g_autofree char *name = g_strconcat(stem, splits ? ".ssp" : ".fmu", NULL);
   g_autofree char *filter =
       g_strconcat(splits ? _("SSP Files") : _("FMUs"), splits ? ":*.ssp" : ":*.fmu", NULL);
-  const char *folder =
-      ed_is_example(ed_window_get_file(self)) ? NULL : ed_model_get_context(model, "").folder;
   ed_choose_file(self,
                  (EdFileRequest){GTK_FILE_CHOOSER_ACTION_SAVE,
                                  splits ? _("Export as a System of FMUs") : _("Export as an FMU"),
-                                 folder, name, filter},
+                                 ed_get_own_folder(self), name, filter},
                  on_chosen, option);
 }
 

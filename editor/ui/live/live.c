@@ -160,7 +160,7 @@ static bool is_realtime(EdWindow *window, const char *unused) {
 static void toggle_realtime(EdWindow *window, const char *unused) {
   ed_model_set_text(window->model, _("Change Simulation"),
                     &ed_model_get_document(window->model)->experiment.realtime,
-                    is_realtime(window, NULL) ? NULL : "1");
+                    is_realtime(window, NULL) ? "" : "1");
 }
 
 static const EdAction actions[] = {

@@ -35,7 +35,7 @@ static const Setting settings[] = {
      N_("The error allowed in a state near 0: a classic solver's absolute tolerance."), POSITIVE},
     {"semantics", N_("Semantics"), "parallel",
      N_("Whether blocks that are due at once go together, or one at a time by priority."), ANY},
-    {"seed", N_("Seed"), "0", N_("The same seed gives the same random numbers."), COUNT(0)},
+    {"seed", N_("Seed"), "1", N_("The same seed gives the same random numbers."), COUNT(0)},
     {"runs", N_("Runs"), "1", N_("Each takes the next seed, and all are plotted together."),
      COUNT(1)},
     {"max-events", N_("Illegitimacy limit"), "100000",

@@ -1,13 +1,13 @@
 #include "ui/widgets/code.h"
 
-#include <gtksourceview/gtksource.h>
+#include "ui/widgets/source_view.h"
 
 enum { PREVIEW_DELAY_MS = 200, APPLY_DELAY_MS = 900 };
 
 struct _EdCode {
   GtkBox parent;
   GtkWidget *view, *status;
-  GtkSourceBuffer *buffer;
+  GtkTextBuffer *buffer;
   gpointer owner;
   char *key, *value, *help;
   const char *(*apply)(gpointer owner, const char *key, const char *text);
@@ -24,15 +24,13 @@ static char *dup_text(EdCode *self) {
 }
 
 static void mark_line(EdCode *self, int line) {
-  GtkTextBuffer *buffer = GTK_TEXT_BUFFER(self->buffer);
+  GtkTextBuffer *buffer = self->buffer;
   GtkTextIter start, end;
   gtk_text_buffer_get_bounds(buffer, &start, &end);
   gtk_text_buffer_remove_tag_by_name(buffer, "fault", &start, &end);
   if (line < 1)
     return;
-  gtk_text_buffer_get_iter_at_line(buffer, &start,
-                                   MIN(line, gtk_text_buffer_get_line_count(buffer)) - 1);
-  end = start;
+  end = start = ed_source_view_locate(self->view, line, 1);
   gtk_text_iter_forward_line(&end);
   gtk_text_buffer_apply_tag_by_name(buffer, "fault", &start, &end);
 }
@@ -84,13 +82,6 @@ static void on_typed(EdCode *self) {
   self->apply_timer = g_timeout_add_once(APPLY_DELAY_MS, on_apply_due, self);
 }
 
-static void follow_theme(EdCode *self) {
-  gtk_source_buffer_set_style_scheme(
-      self->buffer,
-      gtk_source_style_scheme_manager_get_scheme(gtk_source_style_scheme_manager_get_default(),
-                                                 ed_is_dark() ? "Adwaita-dark" : "Adwaita"));
-}
-
 static gboolean on_key(EdCode *self, guint key) {
   return key == GDK_KEY_Escape &&
          gtk_widget_activate_action(GTK_WIDGET(self), "win.focus-diagram", NULL);
@@ -112,15 +103,13 @@ static void ed_code_class_init(EdCodeClass *class) {
 }
 
 static void ed_code_init(EdCode *self) {
-  self->view =
-      g_object_new(GTK_SOURCE_TYPE_VIEW, "monospace", TRUE, "show-line-numbers", TRUE,
-                   "auto-indent", TRUE, "tab-width", 2, "insert-spaces-instead-of-tabs", TRUE,
-                   "wrap-mode", GTK_WRAP_WORD_CHAR, "top-margin", 6, "left-margin", 6, NULL);
-  self->buffer = GTK_SOURCE_BUFFER(gtk_text_view_get_buffer(GTK_TEXT_VIEW(self->view)));
+  self->view = ed_source_view_new();
+  gtk_text_view_set_wrap_mode(GTK_TEXT_VIEW(self->view), GTK_WRAP_WORD_CHAR);
+  self->buffer = gtk_text_view_get_buffer(GTK_TEXT_VIEW(self->view));
   gtk_widget_add_css_class(self->view, "code");
   self->status = ed_paragraph_new(NULL, "caption code-status");
-  gtk_text_buffer_create_tag(GTK_TEXT_BUFFER(self->buffer), "fault", "paragraph-background",
-                             "rgba(224,27,36,0.18)", NULL);
+  gtk_text_buffer_create_tag(self->buffer, "fault", "paragraph-background", "rgba(224,27,36,0.18)",
+                             NULL);
   gtk_box_append(GTK_BOX(self), g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->view,
                                              "vexpand", TRUE, "hexpand", TRUE, NULL));
   gtk_box_append(GTK_BOX(self), self->status);
@@ -129,8 +118,6 @@ static void ed_code_init(EdCode *self) {
                 ed_code_settle, self);
   ed_connect_to(ed_add_controller(self->view, gtk_event_controller_key_new()), "key-pressed",
                 on_key, self);
-  ed_on_theme_change(follow_theme, self);
-  follow_theme(self);
 }
 
 EdCode *ed_code_new(void) {
@@ -148,31 +135,17 @@ void ed_code_show(EdCode *self, gpointer owner, const char *language, EdFieldSpe
     return;
   if (g_strcmp0(spec.value ? spec.value : "", self->value) != 0) {
     replace(&self->value, spec.value);
-    gtk_text_buffer_begin_irreversible_action(GTK_TEXT_BUFFER(self->buffer));
-    gtk_text_buffer_set_text(GTK_TEXT_BUFFER(self->buffer), self->value, -1);
-    gtk_text_buffer_end_irreversible_action(GTK_TEXT_BUFFER(self->buffer));
+    ed_source_view_load(self->view, self->value);
   }
   replace(&self->key, spec.key);
   replace(&self->help, spec.help);
   self->owner = owner;
   self->apply = spec.apply;
   self->preview = spec.preview;
-  gtk_source_buffer_set_language(self->buffer,
-                                 gtk_source_language_manager_get_language(
-                                     gtk_source_language_manager_get_default(), language));
+  ed_source_view_set_language(self->view, language);
   gtk_text_view_set_editable(GTK_TEXT_VIEW(self->view), spec.apply != NULL);
   ed_set_accessible_name(self->view, spec.title);
   preview(self);
 }
 
-void ed_code_focus_line(EdCode *self, int line) {
-  GtkTextBuffer *buffer = GTK_TEXT_BUFFER(self->buffer);
-  if (line > 0) {
-    GtkTextIter place;
-    gtk_text_buffer_get_iter_at_line(buffer, &place, line - 1);
-    gtk_text_buffer_place_cursor(buffer, &place);
-    gtk_text_view_scroll_to_mark(GTK_TEXT_VIEW(self->view), gtk_text_buffer_get_insert(buffer), 0.2,
-                                 FALSE, 0, 0);
-  }
-  gtk_widget_grab_focus(self->view);
-}
+void ed_code_focus_line(EdCode *self, int line) { ed_source_view_focus(self->view, line, 1); }

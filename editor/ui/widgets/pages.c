@@ -47,7 +47,3 @@ GtkStackPage *ed_pages_find(EdPages *self, const char *name) {
 void ed_pages_show(EdPages *self, const char *name) {
   gtk_stack_set_visible_child_name(self->pages, name);
 }
-
-const char *ed_pages_get_shown(EdPages *self) {
-  return gtk_stack_get_visible_child_name(self->pages);
-}

@@ -13,4 +13,3 @@ void ed_pages_add(EdPages *self, const char *name, const char *title, GtkWidget 
 /* NULL if there is none of that name. */
 GtkStackPage *ed_pages_find(EdPages *self, const char *name);
 void ed_pages_show(EdPages *self, const char *name);
-const char *ed_pages_get_shown(EdPages *self);

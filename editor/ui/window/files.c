@@ -27,7 +27,7 @@ static void list_recent(EdWindow *self) {
 
 static void note_recent(EdWindow *self) {
   const char *file = ed_window_get_file(self);
-  if (file && !ed_is_example(file) && g_utf8_validate(file, -1, NULL))
+  if (file && !ed_is_example(file))
     ed_settings_list_add(RECENT, file, MOST_RECENT);
   for (GList *item = gtk_application_get_windows(gtk_window_get_application(GTK_WINDOW(self)));
        item; item = item->next)
@@ -94,8 +94,7 @@ static void on_open_chosen(gpointer self, const char *path, const char *unused) 
   open_file(kept, path);
 }
 
-/* The model's folder, unless it is an example's. */
-static const char *get_folder(EdWindow *self) {
+const char *ed_get_own_folder(EdWindow *self) {
   return ed_is_example(ed_window_get_file(self)) ? NULL
                                                  : ed_model_get_context(self->model, "").folder;
 }
@@ -104,8 +103,8 @@ static void choose_model(EdWindow *self, const char *unused) {
   g_autofree char *filters =
       g_strdup_printf("%s:*.saltus *.pdm *.mo *.fmu *.ssp\n%s:*", _("Models"), _("All Files"));
   ed_choose_file(self,
-                 (EdFileRequest){GTK_FILE_CHOOSER_ACTION_OPEN, _("Open a Model"), get_folder(self),
-                                 NULL, filters},
+                 (EdFileRequest){GTK_FILE_CHOOSER_ACTION_OPEN, _("Open a Model"),
+                                 ed_get_own_folder(self), NULL, filters},
                  on_open_chosen, NULL);
 }
 
@@ -131,16 +130,17 @@ static void save_to(gpointer window, const char *chosen, const char *then) {
     close_now(self);
 }
 
-static void choose_target(EdWindow *self, const char *title, const char *extension,
-                          const char *filters, EdReply reply, const char *context) {
+void ed_choose_target(EdWindow *self, const char *title, const char *extension, const char *filters,
+                      EdReply reply, const char *context) {
   g_autofree char *name = ed_dup_suggested_file_name(self->model, extension);
   ed_choose_file(
-      self, (EdFileRequest){GTK_FILE_CHOOSER_ACTION_SAVE, title, get_folder(self), name, filters},
+      self,
+      (EdFileRequest){GTK_FILE_CHOOSER_ACTION_SAVE, title, ed_get_own_folder(self), name, filters},
       reply, context);
 }
 
 static void save_as(EdWindow *self, const char *then) {
-  choose_target(self, _("Save the Model"), ".saltus", "Saltus:*.saltus", save_to, then);
+  ed_choose_target(self, _("Save the Model"), ".saltus", "Saltus:*.saltus", save_to, then);
 }
 
 static void on_overwrite(gpointer self, const char *answer, const char *then) {
@@ -209,14 +209,14 @@ static void export_to(gpointer window, const char *path, const char *what) {
 }
 
 static void export_diagram(EdWindow *self, const char *unused) {
-  choose_target(self, _("Export the Diagram"), "", "SVG:*.svg\nPNG:*.png\nPDF:*.pdf", export_to,
-                "diagram");
+  ed_choose_target(self, _("Export the Diagram"), "", "SVG:*.svg\nPNG:*.png\nPDF:*.pdf", export_to,
+                   "diagram");
 }
 
 static void export_plots(EdWindow *self, const char *unused) {
   g_autofree char *filters = g_strdup_printf("PNG:*.png\nSVG:*.svg\nPDF:*.pdf\nCSV:*.csv\n%s:*.gp",
                                              _("gnuplot Script with Its Data"));
-  choose_target(self, _("Export the Plots"), "-plots", filters, export_to, "plots");
+  ed_choose_target(self, _("Export the Plots"), "-plots", filters, export_to, "plots");
 }
 
 static bool has_plots(EdWindow *self) { return ed_plot_pane_has_results(self->plots); }

@@ -24,11 +24,16 @@ void ed_window_show_page(EdWindow *self, const char *name) {
   ed_window_update_actions(self);
 }
 
-EdForm *ed_add_form(EdWindow *self, EdPlace place, const char *name, const char *title,
-                    EdDescribe describe) {
+EdForm *ed_model_form_new(EdWindow *self, EdDescribe describe) {
   EdForm *form = ed_form_new(describe);
   ed_connect_to(self->model, "settle", ed_form_settle, form);
   ed_connect_to(self->model, "changed", ed_form_queue_refresh, form);
+  return form;
+}
+
+EdForm *ed_add_form(EdWindow *self, EdPlace place, const char *name, const char *title,
+                    EdDescribe describe) {
+  EdForm *form = ed_model_form_new(self, describe);
   ed_window_add_page(self, place, name, title, ed_scroller_new(GTK_WIDGET(form)), NULL);
   return form;
 }

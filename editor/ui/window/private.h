@@ -55,11 +55,15 @@ const char *ed_window_get_file(EdWindow *self);
 void ed_build_layout(EdWindow *self);
 void ed_remember_layout(EdWindow *self);
 /* Makes a form that commits with the model, and is described anew after each edit. */
+EdForm *ed_model_form_new(EdWindow *self, EdDescribe describe);
+/* Such a form, as a page of its own. */
 EdForm *ed_add_form(EdWindow *self, EdPlace place, const char *name, const char *title,
                     EdDescribe describe);
 
 /* actions.c */
 const EdAction *ed_find_action(EdWindow *self, const char *name);
+
+/* shortcuts.c */
 void ed_show_shortcuts(EdWindow *self, const char *unused);
 
 /* menus.c */
@@ -73,6 +77,11 @@ EdWindow *ed_find_window_of(EdWindow *self, const char *path);
 /* Takes the document to a new window, which replaces `self` if that is blank. */
 EdWindow *ed_open_document(EdWindow *self, SalDocument *document);
 void ed_tell_of_opening(EdWindow *self, const SalDiagnostics *diagnostics, bool is_open);
+/* The model's folder; NULL if it has none, or is an example. */
+const char *ed_get_own_folder(EdWindow *self);
+/* Asks where to write, and suggests that folder and the model's name followed by `extension`. */
+void ed_choose_target(EdWindow *self, const char *title, const char *extension, const char *filters,
+                      EdReply reply, const char *context);
 
 /* disk.c */
 void ed_watch_file(EdWindow *self);
