@@ -215,6 +215,18 @@ const char *ed_model_get_step_title(EdModel *self, bool redo) {
   return step ? step->title : NULL;
 }
 
+static void add_version(gpointer step, gpointer versions) {
+  g_ptr_array_add(versions, ((EdStep *)step)->document);
+}
+
+GPtrArray *ed_model_dup_versions(EdModel *self) {
+  GPtrArray *versions = g_ptr_array_new();
+  g_ptr_array_add(versions, self->document);
+  g_queue_foreach(&self->history.past, add_version, versions);
+  g_queue_foreach(&self->history.future, add_version, versions);
+  return versions;
+}
+
 const char *ed_model_get_xml(EdModel *self) { return self->xml; }
 
 bool ed_model_is_modified(EdModel *self) { return !g_str_equal(self->xml, self->saved_xml); }

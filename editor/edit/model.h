@@ -46,6 +46,8 @@ const char *ed_model_undo(EdModel *self);
 const char *ed_model_redo(EdModel *self);
 /* NULL if there is nothing to undo, or to redo. */
 const char *ed_model_get_step_title(EdModel *self, bool redo);
+/* The present document, and all those that Undo and Redo can bring back. It borrows them. */
+GPtrArray *ed_model_dup_versions(EdModel *self);
 
 /* The document as it would be saved, without any edit that has not been committed. */
 const char *ed_model_get_xml(EdModel *self);

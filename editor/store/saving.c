@@ -85,12 +85,11 @@ static void rebase_diagram(Move *move, const SalDiagram *diagram) {
   }
 }
 
-static void prepare_for(EdModel *model, const char *path) {
-  SalDocument *document = ed_model_get_document(model);
+static void prepare_for(EdModel *model, SalDocument *document, const char *path) {
   g_autofree char *absolute = g_canonicalize_filename(path, NULL);
   g_autofree char *folder = g_path_get_dirname(absolute);
   Move move = {ed_model_get_context(model, "").folder, folder, ed_model_get_catalog(model), false};
-  if (!document->file && g_str_equal(document->name, ED_UNTITLED)) {
+  if (!move.from && g_str_equal(document->name, ED_UNTITLED)) {
     g_free(document->name);
     document->name = sal_dup_model_name(path);
   }
@@ -104,13 +103,14 @@ static void prepare_for(EdModel *model, const char *path) {
 }
 
 bool ed_save(EdModel *model, const char *path, SalDiagnostics *diagnostics) {
-  ed_model_begin(model, _("Save As"), NULL);
-  prepare_for(model, path);
-  if (!sal_document_save(ed_model_get_document(model), path, diagnostics)) {
-    ed_model_cancel(model);
+  g_autoptr(SalDocument) copy = sal_document_copy(ed_model_get_document(model));
+  prepare_for(model, copy, path);
+  if (!sal_document_save(copy, path, diagnostics))
     return false;
-  }
-  ed_model_commit(model);
+  /* Or Undo would bring back paths that start from the old folder. */
+  g_autoptr(GPtrArray) versions = ed_model_dup_versions(model);
+  for (guint i = 0; i < versions->len; i++)
+    prepare_for(model, versions->pdata[i], path);
   ed_model_set_saved(model, path);
   return true;
 }

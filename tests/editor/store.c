@@ -54,6 +54,26 @@ START_TEST(code_beside_a_model_needs_trust_and_follows_it) {
 }
 END_TEST
 
+START_TEST(undo_after_saving_elsewhere_keeps_the_paths_right) {
+  g_autoptr(SalDiagnostics) diagnostics = sal_diagnostics_new();
+  g_autofree char *folder = test_dup_scratch(), *below = g_build_filename(folder, "below", NULL);
+  g_autofree char *path = test_dup_file(
+      folder, "m.saltus",
+      "<model format='1'><block name='g' type='structure/coupled' icon='g.svg'/></model>");
+  g_autofree char *copy = g_build_filename(below, "m.saltus", NULL);
+  g_autoptr(EdModel) model = ed_model_new(sal_document_load(path, diagnostics));
+  ed_model_set_text(model, "", &ed_model_get_document(model)->description, "edited");
+  ck_assert_int_eq(g_mkdir_with_parents(below, 0700), 0);
+  ck_assert(ed_save(model, copy, diagnostics));
+  ck_assert(!ed_model_is_modified(model));
+  ed_model_undo(model);
+  assert_contains(ed_model_get_xml(model), "icon=\"../g.svg\"");
+  ck_assert_ptr_null(ed_model_get_document(model)->description);
+  ed_model_redo(model);
+  ck_assert(!ed_model_is_modified(model));
+}
+END_TEST
+
 START_TEST(a_block_becomes_a_type) {
   g_autoptr(EdSheet) sheet = sheet_of_example("dc_drive.saltus");
   g_autoptr(SalDiagnostics) diagnostics = sal_diagnostics_new();
@@ -119,6 +139,7 @@ void add_store_tests(Suite *suite) {
   TCase *tcase = test_case_new(suite, "store");
   tcase_add_test(tcase, missing_types_are_kept);
   tcase_add_test(tcase, code_beside_a_model_needs_trust_and_follows_it);
+  tcase_add_test(tcase, undo_after_saving_elsewhere_keeps_the_paths_right);
   tcase_add_test(tcase, a_block_becomes_a_type);
   tcase_add_test(tcase, the_library_is_searched);
   tcase_add_test(tcase, a_living_editors_copy_is_not_offered);
