@@ -43,6 +43,16 @@ SAL_INLINE unsigned outside_bits(const Floats *y) {
 #endif
 }
 
+/* Puts the cubic's values at the points in y, and says which are outside. */
+SAL_INLINE unsigned sample_eight(const float *a, const Floats *points, float *y) {
+  Floats values[2];
+  SAL_UNROLLED
+  for (int i = 0; i < 2; i++)
+    values[i] = (a[0] + a[1] * points[i]) + (a[2] + a[3] * points[i]) * (points[i] * points[i]);
+  memcpy(y, values, sizeof values);
+  return outside_bits(values);
+}
+
 /* A double's bits are nearly the logarithm of its size. This many of them make a factor of 2. */
 enum { OCTAVE = 1 << 20 };
 SAL_INLINE int64_t logarithm(double number) { return (int64_t)(sal_bits_of(number) << 1 >> 33); }
@@ -78,18 +88,10 @@ SAL_INLINE double cubic_time_in(Band band, const double *p) {
   _Alignas(Floats) float room[20];
   float *y = room + 3;
   y[0] = a0;
-  unsigned outside = 0;
-  SAL_UNROLLED
-  for (int part = 0; part < 2 && !outside; part++) {
-    Floats values[2];
-    SAL_UNROLLED
-    for (int i = 0; i < 2; i++) {
-      Floats s = points[2 * part + i];
-      values[i] = (a0 + a1 * s) + (a2 + a3 * s) * (s * s);
-    }
-    memcpy(&y[1 + 8 * part], values, sizeof values);
-    outside = outside_bits(values) << 8 * part;
-  }
+  const float a[] = {a0, a1, a2, a3};
+  unsigned outside = sample_eight(a, points, y + 1);
+  if (!outside)
+    outside = sample_eight(a, points + 2, y + 9) << 8;
   unsigned first = (unsigned)__builtin_ctz(outside | 1U << 15);
   float rise = y[first + 1] - y[first], share = (copysignf(1, rise) - y[first]) / rise;
   return cell * ((float)first + (share < 1 ? share : 1));
