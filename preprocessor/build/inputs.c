@@ -68,9 +68,11 @@ char *sal_dup_outside_headers(const char *rule_file, const char *engine) {
 /* Of an option that is written as -Lfolder or as -L folder; NULL for any other flag. */
 static const char *value_of(const GPtrArray *flags, guint index, const char *option) {
   const char *flag = flags->pdata[index];
-  if (g_str_equal(flag, option))
-    return index + 1 < flags->len ? flags->pdata[index + 1] : NULL;
-  return g_str_has_prefix(flag, option) ? flag + strlen(option) : NULL;
+  if (!flag || !g_str_has_prefix(flag, option))
+    return NULL;
+  if (flag[strlen(option)])
+    return flag + strlen(option);
+  return index + 1 < flags->len ? flags->pdata[index + 1] : NULL;
 }
 
 static void add_libraries_in(GString *paths, const char *folder, const GPtrArray *flags) {
@@ -88,9 +90,9 @@ char *sal_dup_linked_files(const GPtrArray *flags) {
   add_libraries_in(paths, "/usr/local/lib", flags);
   for (guint i = 0; i < flags->len; i++) {
     const char *flag = flags->pdata[i];
-    add_libraries_in(paths, value_of(flags, i, "-L"), flags);
     if (*flag == '/' && g_file_test(flag, G_FILE_TEST_IS_REGULAR))
       g_string_append_printf(paths, "%s\n", flag);
+    add_libraries_in(paths, value_of(flags, i, "-L"), flags);
   }
   return g_string_free(paths, FALSE);
 }
