@@ -25,13 +25,16 @@ subdir('fuzz')
 subdir('bench')
 
 xvfb_run = find_program('xvfb-run', required: false)
+# These start first, so that no core is left waiting for them at the end.
+slow = ['atomic-window', 'atomics', 'fmi', 'manual', 'qss', 'solvers', 'window']
 foreach suite : suites
+  priority = suite['name'] in slow ? 1 : 0
   program = executable('test-' + suite['name'], suite['sources'],
     dependencies: [test_main] + suite['needs'], c_args: suite.get('c_args', []))
   if not suite.get('window', false)
-    test(suite['name'], program, timeout: 600)
+    test(suite['name'], program, timeout: 600, priority: priority)
   elif xvfb_run.found()
-    test(suite['name'], xvfb_run, timeout: 600,
+    test(suite['name'], xvfb_run, timeout: 600, priority: priority,
       args: ['--auto-servernum', '--server-args=-screen 0 1440x900x24', program],
       env: {'GDK_BACKEND': 'x11', 'GTK_A11Y': 'none', 'GSETTINGS_BACKEND': 'memory'})
   else

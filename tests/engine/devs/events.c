@@ -103,6 +103,12 @@ START_TEST(a_stream_depends_on_the_seed_and_the_path_alone) {
 }
 END_TEST
 
+/* A published result names its seed, so no release may change a stream. */
+START_TEST(a_stream_is_as_it_was_released) {
+  ck_assert(first_draw(7, "a", "b", 0) == 0x1.50ed8429ff975p-1);
+}
+END_TEST
+
 static int compare_doubles(const void *a, const void *b) {
   return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
@@ -137,5 +143,6 @@ void add_event_cases(Suite *suite) {
   test_add_each(tcase, a_wrong_reading_ends_the_run_after_its_round, misreadings);
   tcase_add_test(tcase, a_shifted_segment_has_the_binomial_coefficients);
   tcase_add_test(tcase, a_stream_depends_on_the_seed_and_the_path_alone);
+  tcase_add_test(tcase, a_stream_is_as_it_was_released);
   tcase_add_loop_test(tcase, draws_pass_kolmogorovs_test, 0, 3);
 }
