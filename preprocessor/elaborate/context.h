@@ -68,6 +68,7 @@ typedef struct {
   } iterators[SAL_MAX_LOOP_NESTING];
   int depth;
   double turns;               /* of all the loops around it */
+  double repeats;             /* how often those loops are sure to come here, counting this time */
   const SalVariable *trigger; /* inside a `when`: whether its statements fire */
   SalAffine trigger_elements;
   bool at_start;
@@ -76,6 +77,10 @@ typedef struct {
 } Run;
 
 static inline SalTerms *terms_of(const Run *run) { return run->block->system->terms; }
+
+/* turns.c: whether the loop's iterator decides no size, range or branch in its body, so that each
+ * turn is about as much work as any other. */
+bool sal_turns_are_alike(const SalEquation *loop);
 
 /* runs.c */
 Run sal_block_run(Block *block, int lanes);

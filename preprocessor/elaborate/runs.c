@@ -2,7 +2,7 @@
 #include "elaborate/context.h"
 
 Run sal_block_run(Block *block, int lanes) {
-  return (Run){.block = block, .count = lanes, .lane = {0, lanes > 1}, .turns = 1};
+  return (Run){.block = block, .count = lanes, .lane = {0, lanes > 1}, .turns = 1, .repeats = 1};
 }
 
 static SalAffine part_of(SalAffine whole, int offset, int count) {

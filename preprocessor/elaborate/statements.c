@@ -170,6 +170,26 @@ static bool has_loop(const GPtrArray *equations) {
   return false;
 }
 
+/* Where turns are alike, the cheapest of the first few tells whether the rest fit the limit. */
+static void read_turns(Run *inner, const SalEquation *loop, Range range) {
+  enum { SAMPLES = 16 };
+  const size_t *spent = &inner->block->system->model->tallies[SAL_TALLY_STEPS];
+  const bool are_alike = range.count == 1 || sal_turns_are_alike(loop);
+  const double turns = inner->repeats * range.count;
+  size_t cheapest = SIZE_MAX;
+  for (int i = 0; i < range.count && !inner->block->failed; i++) {
+    const size_t before = *spent;
+    inner->repeats = are_alike ? turns - i : 1;
+    if (are_alike && i == SAMPLES &&
+        (double)before + (double)cheapest * inner->repeats > SAL_MAX_EQUATION_STEPS)
+      sal_spend(inner, SAL_MAX_EQUATION_STEPS);
+    if (sal_spend(inner, 1))
+      read_all(inner, ((const SalBranch *)loop->branches->pdata[0])->equations);
+    cheapest = MIN(cheapest, *spent - before);
+    inner->iterators[inner->depth - 1].value.first += range.step;
+  }
+}
+
 /* The innermost loop stays a loop, unless the block's lanes are the positions. */
 static void read_loop(Run *run, int offset, const void *data) {
   const SalEquation *loop = data;
@@ -189,8 +209,7 @@ static void read_loop(Run *run, int offset, const void *data) {
     value->stride = range.step;
     range.count = 1;
   }
-  for (int i = 0; i < range.count && sal_spend(run, 1); i++, value->first += range.step)
-    read_all(&inner, body);
+  read_turns(&inner, loop, range);
 }
 
 static void read_triggered(const Run *run, const SalTerm *fires, const GPtrArray *equations) {

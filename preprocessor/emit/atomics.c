@@ -193,7 +193,6 @@ bool sal_emit_atomic(SalProject *project, const SalBlockType *type, const char *
     g_string_printf(text, "#include \"%s\"\n", included_name(sources, i));
     add_unit(project, extra_name, text->str, sources);
   }
-  for (char **flag = type->link_flags; *flag; flag++)
-    sal_project_add_link_flag(project, *flag);
+  sal_project_add_link_flags(project, type->link_flags);
   return true;
 }

@@ -1,5 +1,7 @@
 #include "emit/project.h"
 
+#include <string.h>
+
 static void file_free(gpointer data) {
   SalFile *file = data;
   g_free(file->name);
@@ -70,6 +72,41 @@ void sal_add_file(GPtrArray *files, const char *name, const char *text, const ch
 void sal_project_add_link_flag(SalProject *project, const char *flag) {
   if (!g_ptr_array_find_with_equal_func(project->link_flags, flag, g_str_equal, NULL))
     g_ptr_array_add(project->link_flags, g_strdup(flag));
+}
+
+static bool has_sequence(const GPtrArray *all, GStrv flags) {
+  for (guint start = 0; start < all->len; start++) {
+    guint n = 0;
+    while (flags[n] && start + n < all->len && g_str_equal(flags[n], all->pdata[start + n]))
+      n++;
+    if (!flags[n])
+      return true;
+  }
+  return false;
+}
+
+/* Whether a second mention would define its symbols twice. */
+static bool is_linked_whole(const char *flag, bool takes_whole_archives) {
+  if (g_str_has_suffix(flag, ".o") || g_str_has_suffix(flag, ".c") ||
+      strstr(flag, "--whole-archive,"))
+    return true;
+  return takes_whole_archives &&
+         (g_str_has_suffix(flag, ".a") || (g_str_has_prefix(flag, "-l") && flag[2]));
+}
+
+void sal_project_add_link_flags(SalProject *project, GStrv flags) {
+  if (has_sequence(project->link_flags, flags))
+    return;
+  bool takes_whole_archives = false;
+  for (int i = 0; flags[i]; i++) {
+    if (strstr(flags[i], "-whole-archive"))
+      takes_whole_archives = !strstr(flags[i], "-no-whole-archive");
+    if (is_linked_whole(flags[i], takes_whole_archives) &&
+        !(i > 0 && g_str_equal(flags[i - 1], "-Xlinker")))
+      sal_project_add_link_flag(project, flags[i]);
+    else
+      g_ptr_array_add(project->link_flags, g_strdup(flags[i]));
+  }
 }
 
 void sal_project_add_engine_part(SalProject *project, const char *part) {

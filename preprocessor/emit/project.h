@@ -41,6 +41,8 @@ bool sal_project_has_cxx(const SalProject *project);
 GPtrArray *sal_file_list_new(void);
 /* Copies its arguments. `files` is a unit's, or the project's data files. */
 void sal_add_file(GPtrArray *files, const char *name, const char *text, const char *origin);
+/* A block type's. A word may belong to the one before it, so they stay together, with repeats. */
+void sal_project_add_link_flags(SalProject *project, GStrv flags);
 /* Unless it is there already. */
 void sal_project_add_link_flag(SalProject *project, const char *flag);
 /* Likewise. The name is not copied. */

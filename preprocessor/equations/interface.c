@@ -12,6 +12,11 @@ static GStrv port_names(const SalSyntax *syntax, bool outputs) {
   return g_strv_builder_end(names);
 }
 
+static SalAnnotated setting_of(const SalSyntax *syntax, const SalExpr *expr) {
+  return expr ? (SalAnnotated){true, expr->line, sal_constant_value(syntax, expr)}
+              : (SalAnnotated){0};
+}
+
 SalInterface *sal_interface_parse(const char *text, SalPlace place, SalDiagnostics *diagnostics) {
   g_autoptr(SalSyntax) syntax = sal_parse_model(text, place, diagnostics);
   if (!syntax)
@@ -21,9 +26,9 @@ SalInterface *sal_interface_parse(const char *text, SalPlace place, SalDiagnosti
                               .description = g_strdup(syntax->description),
                               .inputs = port_names(syntax, false),
                               .outputs = port_names(syntax, true),
-                              .start_time = syntax->start_time,
-                              .stop_time = syntax->stop_time,
-                              .tolerance = syntax->tolerance};
+                              .start_time = setting_of(syntax, syntax->start_time),
+                              .stop_time = setting_of(syntax, syntax->stop_time),
+                              .tolerance = setting_of(syntax, syntax->tolerance)};
   return interface;
 }
 

@@ -3,11 +3,17 @@
 
 #include "support/diagnostics.h"
 
+/* A setting in annotation(experiment(...)). */
+typedef struct {
+  bool is_given;
+  int line;
+  double value; /* NAN if it cannot be worked out */
+} SalAnnotated;
+
 typedef struct {
   char *name, *description; /* the latter may be NULL */
   GStrv inputs, outputs;    /* in order of declaration */
-  /* From annotation(experiment(...)); NAN when not given. */
-  double start_time, stop_time, tolerance;
+  SalAnnotated start_time, stop_time, tolerance;
 } SalInterface;
 
 /* `place.line` is that of the text's first line. NULL after a syntax error. */

@@ -1,2 +1,2 @@
 preprocessor_sources += files(
-  'interface.c', 'parse_expression.c', 'parse_model.c', 'scanner.c', 'syntax.c')
+  'constant.c', 'interface.c', 'parse_expression.c', 'parse_model.c', 'scanner.c', 'syntax.c')

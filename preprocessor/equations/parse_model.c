@@ -15,7 +15,7 @@ static void refuse_foreign(SalParser *p) {
     sal_parser_unsupported(p, p->text);
 }
 
-static double *experiment_setting(SalSyntax *syntax, const char *name) {
+static const SalExpr **experiment_setting(SalSyntax *syntax, const char *name) {
   if (g_str_equal(name, "StartTime"))
     return &syntax->start_time;
   if (g_str_equal(name, "StopTime"))
@@ -23,18 +23,25 @@ static double *experiment_setting(SalSyntax *syntax, const char *name) {
   return g_str_equal(name, "Tolerance") ? &syntax->tolerance : NULL;
 }
 
+/* An annotation may hold any Modelica, so what does not parse is no error. It becomes a string. */
+static const SalExpr *peek_expression(SalParser ahead) {
+  const int line = ahead.line;
+  ahead.diagnostics = NULL;
+  const SalExpr *expr = sal_parser_expression(&ahead);
+  return sal_parser_at(&ahead, ",") || sal_parser_at(&ahead, ")")
+             ? expr
+             : sal_expr_new(ahead.syntax, SAL_EXPR_STRING, line, "", 0, NULL);
+}
+
 /* Takes the experiment's settings from an annotation and passes over the rest. */
 static void parse_annotation(SalParser *p) {
   sal_parser_expect(p, "(");
   for (int depth = 1; depth > 0 && p->kind != SAL_TOKEN_END;) {
-    double *setting = experiment_setting(p->syntax, p->text);
+    const SalExpr **setting = experiment_setting(p->syntax, p->text);
     depth += sal_parser_at(p, "(") - sal_parser_at(p, ")");
     sal_parser_next(p);
-    if (setting && sal_parser_accept(p, "=")) {
-      double sign = sal_parser_accept(p, "-") ? -1 : 1;
-      if (p->kind == SAL_TOKEN_NUMBER)
-        *setting = sign * p->number;
-    }
+    if (setting && sal_parser_accept(p, "="))
+      *setting = peek_expression(*p);
   }
 }
 

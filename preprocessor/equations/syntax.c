@@ -23,7 +23,6 @@ SalSyntax *sal_syntax_new(void) {
   syntax->declarations = sal_syntax_list(syntax);
   syntax->equations = sal_syntax_list(syntax);
   syntax->initial_equations = sal_syntax_list(syntax);
-  syntax->start_time = syntax->stop_time = syntax->tolerance = NAN;
   return syntax;
 }
 

@@ -62,8 +62,8 @@ typedef struct {
 typedef struct {
   const char *name, *description;
   GPtrArray *declarations, *equations, *initial_equations;
-  double start_time, stop_time, tolerance; /* NAN when not annotated */
-  const SalExpr *formula;                  /* all there is, from sal_parse_formula */
+  const SalExpr *start_time, *stop_time, *tolerance; /* NULL when not annotated */
+  const SalExpr *formula;                            /* all there is, from sal_parse_formula */
   GPtrArray *memory, *lists;
 } SalSyntax;
 
@@ -89,3 +89,6 @@ SalExpr *sal_expr_new(SalSyntax *syntax, SalExprKind kind, int line, const char 
 /* Whether it is a call of, or the operator, `name`. */
 bool sal_expr_is(const SalExpr *expr, const char *name);
 bool sal_expr_equal(const SalExpr *a, const SalExpr *b);
+
+/* constant.c: arithmetic on numbers, constants and the model's own parameters. Otherwise NAN. */
+double sal_constant_value(const SalSyntax *syntax, const SalExpr *expr);

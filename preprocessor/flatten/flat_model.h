@@ -85,7 +85,7 @@ typedef struct SalFlatModel {
   int unevaluated;
 
   size_t tallies[SAL_TALLY_COUNT];
-  bool is_too_large;
+  bool is_too_large, is_forecast;
 } SalFlatModel;
 
 /* Borrows all its arguments. After errors the model is incomplete. */

@@ -122,12 +122,16 @@ static const SalBlockType *find_type(SalFlatModel *model, SalCatalog *catalog,
 static void add_diagram(SalFlatModel *model, SalCatalog *catalog, SalInstance *parent,
                         const SalDiagram *diagram, const char *file);
 
-static void enter(SalFlatModel *model, SalCatalog *catalog, SalInstance *block) {
+void sal_open_scope(SalInstance *block) {
   block->scope = sal_scope_new(block->parent->scope);
   for (guint i = 0; i < block->params->len; i++) {
     const SalFlatParam *param = block->params->pdata[i];
     sal_define_copy(block->scope, param->rule.name, &param->value);
   }
+}
+
+static void enter(SalFlatModel *model, SalCatalog *catalog, SalInstance *block) {
+  sal_open_scope(block);
   if (block->type->diagram)
     add_diagram(model, catalog, block, block->type->diagram, block->type->file);
   else if (block->node->diagram)
@@ -161,6 +165,7 @@ static void add_diagram(SalFlatModel *model, SalCatalog *catalog, SalInstance *p
     const SalNode *node = diagram->nodes->pdata[i];
     g_hash_table_insert(children, node->name,
                         node->disabled ? NULL : add_block(model, catalog, parent, node, file));
+    sal_forecast_if_large(model);
   }
   sal_attach_wires(model, parent, diagram, file, children);
 }

@@ -18,8 +18,13 @@ void sal_resolve_wires(SalFlatModel *model);
 /* extent.c: whether the diagram is within the limits, and no type in it contains itself. */
 bool sal_check_extent(SalFlatModel *model, const SalDiagram *diagram, const char *file);
 
+/* forecast.c: once a model proves large, refuses it now if it would pass a limit later. */
+void sal_forecast_if_large(SalFlatModel *model);
+
 /* flatten.c. The instance takes `path`. */
 SalInstance *sal_add_instance(SalFlatModel *model, SalInstance *parent, char *path);
+/* Gives the block the scope that its contents see. */
+void sal_open_scope(SalInstance *block);
 void sal_add_flat_port(SalInstance *block, GPtrArray *ports, const char *name,
                        const SalPortSpec *spec, int member);
 SalNode *sal_add_part_node(SalFlatModel *model, const char *name, const char *type);

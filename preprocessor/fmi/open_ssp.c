@@ -33,14 +33,6 @@ static void member_free(Member *member) {
 }
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Member, member_free)
 
-static const xmlNode *connector_of(const xmlNode *element, const char *name) {
-  SAL_MARKUP_EACH (connector, sal_markup_child(element, "Connectors"), "Connector") {
-    if (sal_markup_is(connector, "name", name))
-      return connector;
-  }
-  return NULL;
-}
-
 static bool is_parameter(const xmlNode *connector) {
   return sal_markup_is(connector, "kind", "parameter") ||
          sal_markup_is(connector, "kind", "structuralParameter");
@@ -81,12 +73,12 @@ static void lift_parameters(const SalSspReader *reader, const System *system) {
   GString *workspace = g_string_new(NULL);
   SAL_MARKUP_EACH (connector, sal_markup_child(system->self->element, "Connectors"), "Connector") {
     const char *name = sal_markup_get(connector, "name");
-    const char *value = name ? g_hash_table_lookup(system->values, name) : NULL;
-    if (!is_parameter(connector) || !value || strchr("\"[", *value))
+    const SalSspValue *value = name ? g_hash_table_lookup(system->values, name) : NULL;
+    if (!is_parameter(connector) || !value || strchr("\"[", *value->text))
       continue;
     const char *variable = sal_claim_name(names, sal_dup_identifier(name));
-    if (sal_fmi_define(workspace, variable, value))
-      g_hash_table_insert(system->values, g_strdup(name), g_strdup(variable));
+    if (sal_fmi_define(workspace, variable, value->text))
+      sal_ssp_bind(system->values, g_strdup(name), g_strdup(variable), value->unit);
   }
   reader->document->workspace = g_string_free(workspace, workspace->len == 0);
 }
@@ -98,16 +90,21 @@ static bool pass_parameter(const SalSspReader *reader, const System *system,
   const char *element = sal_markup_get(connection, "endElement");
   const char *to = sal_markup_get(connection, "endConnector");
   if (sal_markup_get(connection, "startElement") || !from || !element || !to ||
-      !is_parameter(connector_of(system->self->element, from)))
+      !is_parameter(sal_ssp_connector(system->self->element, from)))
     return false;
-  const char *value = g_hash_table_lookup(system->values, from);
+  const SalSspValue *value = g_hash_table_lookup(system->values, from);
   const SalSspScale scale = sal_ssp_read_scale(reader, connection, NULL, NULL);
-  if (value)
-    g_hash_table_insert(system->values, g_strconcat(element, ".", to, NULL),
-                        scale.factor == 1 && scale.offset == 0
-                            ? g_strdup(value)
-                            : g_strdup_printf("%s * (%s) + %s", sal_number_text(scale.factor).text,
-                                              value, sal_number_text(scale.offset).text));
+  if (!value)
+    return true;
+  const char *unit = sal_ssp_unit(sal_ssp_connector(system->self->element, from), value->unit);
+  sal_ssp_compare_units(reader, system->self->node ? system->self->node->name : NULL, from,
+                        value->unit, unit);
+  sal_ssp_bind(system->values, g_strconcat(element, ".", to, NULL),
+               scale.factor == 1 && scale.offset == 0
+                   ? g_strdup(value->text)
+                   : g_strdup_printf("%s * (%s) + %s", sal_number_text(scale.factor).text,
+                                     value->text, sal_number_text(scale.offset).text),
+               sal_markup_flag(connection, "suppressUnitConversion") ? NULL : unit);
   return true;
 }
 
@@ -152,12 +149,12 @@ static bool find_terminal(const SalSspReader *reader, const System *system,
   const char *element = sal_markup_get(connection, is_start ? "startElement" : "endElement");
   const char *name = sal_markup_get(connection, is_start ? "startConnector" : "endConnector");
   const Member *member = element ? g_hash_table_lookup(system->members, element) : system->self;
-  const xmlNode *connector = member && name ? connector_of(member->element, name) : NULL;
+  const xmlNode *connector = member && name ? sal_ssp_connector(member->element, name) : NULL;
   const SalFmiVariable *variable =
       member && member->fmu && name ? g_hash_table_lookup(member->fmu->description->by_name, name)
                                     : NULL;
   const SalEnd *inner = connector ? g_hash_table_lookup(member->inner, name) : NULL;
-  const char *unit = sal_markup_get(sal_markup_child(connector, NULL), "unit");
+  const char *unit = sal_ssp_unit(connector, NULL);
   if (variable && variable->port)
     *found = (Terminal){{member->node->name, (char *)variable->port},
                         name,

@@ -19,9 +19,23 @@ void sal_ssp_refuse(const SalSspReader *reader, const xmlNode *element, const ch
 /* The archive's entry that an element's `source` names. NULL after an error. */
 char *sal_ssp_dup_source(const SalSspReader *reader, const xmlNode *element);
 
-/* The values that an element binds, and over them those of `outer` whose names start with the
- * element's. Each is a workspace expression, or a text after a quotation mark. `outer` may be NULL.
- */
+typedef struct {
+  char *text; /* a workspace expression, or a text after a quotation mark */
+  char *unit; /* or NULL */
+} SalSspValue;
+
+/* Takes `name` and `text`. */
+void sal_ssp_bind(GHashTable *values, char *name, char *text, const char *unit);
+/* NULL if the element declares none of that name. */
+const xmlNode *sal_ssp_connector(const xmlNode *element, const char *name);
+/* The connector's, or else `otherwise`. */
+const char *sal_ssp_unit(const xmlNode *connector, const char *otherwise);
+/* Warns if a parameter's value is in one unit and is wanted in another. Either may be NULL. */
+void sal_ssp_compare_units(const SalSspReader *reader, const char *block, const char *name,
+                           const char *given, const char *wanted);
+
+/* By name, the SalSspValues that an element binds, and over them those of `outer` whose names start
+ * with the element's. `outer` may be NULL. */
 GHashTable *sal_ssp_read_values(const SalSspReader *reader, const xmlNode *element,
                                 GHashTable *outer);
 void sal_ssp_apply_values(const SalSspReader *reader, const xmlNode *component, GHashTable *values,

@@ -23,6 +23,41 @@ char *sal_ssp_dup_source(const SalSspReader *reader, const xmlNode *element) {
   return NULL;
 }
 
+const xmlNode *sal_ssp_connector(const xmlNode *element, const char *name) {
+  SAL_MARKUP_EACH (connector, sal_markup_child(element, "Connectors"), "Connector") {
+    if (sal_markup_is(connector, "name", name))
+      return connector;
+  }
+  return NULL;
+}
+
+const char *sal_ssp_unit(const xmlNode *connector, const char *otherwise) {
+  const char *unit = sal_markup_get(sal_markup_child(connector, NULL), "unit");
+  return unit ? unit : otherwise;
+}
+
+void sal_ssp_compare_units(const SalSspReader *reader, const char *block, const char *name,
+                           const char *given, const char *wanted) {
+  if (given && wanted && *given && *wanted && !g_str_equal(given, wanted))
+    sal_warning(reader->diagnostics, (SalPlace){sal_archive_get_name(reader->archive), 0, block},
+                "\"%s\" is in %s, but its value is in %s and is not converted", name, wanted,
+                given);
+}
+
+static void value_free(gpointer data) {
+  SalSspValue *value = data;
+  g_free(value->text);
+  g_free(value->unit);
+  g_free(value);
+}
+
+void sal_ssp_bind(GHashTable *values, char *name, char *text, const char *unit) {
+  SalSspValue *value = g_new(SalSspValue, 1);
+  value->text = text;
+  value->unit = g_strdup(unit);
+  g_hash_table_insert(values, name, value);
+}
+
 static void read_set(const SalSspReader *reader, const xmlNode *set, const char *prefix,
                      GHashTable *values) {
   SAL_MARKUP_EACH (parameter, sal_markup_child(set, "Parameters"), "Parameter") {
@@ -30,10 +65,10 @@ static void read_set(const SalSspReader *reader, const xmlNode *set, const char 
     const char *name = sal_markup_get(parameter, "name"), *text = sal_markup_get(typed, "value");
     g_autoptr(GArray) numbers = sal_markup_numbers(typed, "value");
     if (name && text && g_str_equal(sal_markup_name(typed), "String"))
-      g_hash_table_insert(values, g_strconcat(prefix, name, NULL), g_strconcat("\"", text, NULL));
+      sal_ssp_bind(values, g_strconcat(prefix, name, NULL), g_strconcat("\"", text, NULL), NULL);
     else if (name && numbers && numbers->len > 0)
-      g_hash_table_insert(values, g_strconcat(prefix, name, NULL),
-                          sal_dup_matrix_text(numbers, numbers->len));
+      sal_ssp_bind(values, g_strconcat(prefix, name, NULL),
+                   sal_dup_matrix_text(numbers, numbers->len), sal_markup_get(typed, "unit"));
     else
       sal_ssp_refuse(reader, parameter, "parameter \"%s\": only numbers and strings can be bound",
                      name ? name : "");
@@ -62,7 +97,7 @@ static void read_binding(const SalSspReader *reader, const xmlNode *binding, GHa
 
 GHashTable *sal_ssp_read_values(const SalSspReader *reader, const xmlNode *element,
                                 GHashTable *outer) {
-  GHashTable *values = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+  GHashTable *values = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, value_free);
   SAL_MARKUP_EACH (binding, sal_markup_child(element, "ParameterBindings"), "ParameterBinding") {
     read_binding(reader, binding, values);
   }
@@ -71,9 +106,12 @@ GHashTable *sal_ssp_read_values(const SalSspReader *reader, const xmlNode *eleme
   g_autofree char *prefix = g_strconcat(sal_markup_get(element, "name"), ".", NULL);
   GHashTableIter iterator;
   g_hash_table_iter_init(&iterator, outer);
-  for (gpointer name, value; g_hash_table_iter_next(&iterator, &name, &value);)
+  for (gpointer name, data; g_hash_table_iter_next(&iterator, &name, &data);) {
+    const SalSspValue *value = data;
     if (g_str_has_prefix(name, prefix))
-      g_hash_table_insert(values, g_strdup((char *)name + strlen(prefix)), g_strdup(value));
+      sal_ssp_bind(values, g_strdup((char *)name + strlen(prefix)), g_strdup(value->text),
+                   value->unit);
+  }
   return values;
 }
 
@@ -104,7 +142,11 @@ void sal_ssp_apply_values(const SalSspReader *reader, const xmlNode *component, 
                   "\"%s\" is given a value, but is nothing that can be set", (char *)name->data);
       continue;
     }
-    g_autofree char *text = dup_shaped(variable, g_hash_table_lookup(values, name->data));
+    const SalSspValue *value = g_hash_table_lookup(values, name->data);
+    if (value->unit)
+      sal_ssp_compare_units(reader, node->name, name->data, value->unit,
+                            sal_ssp_unit(sal_ssp_connector(component, name->data), variable->unit));
+    g_autofree char *text = dup_shaped(variable, value->text);
     sal_node_set_param(node, variable->parameter, text);
   }
 }

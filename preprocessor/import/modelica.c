@@ -6,9 +6,14 @@
 
 enum { PORT_PITCH = 20, MIN_HEIGHT = 60 };
 
-/* The shortest text that reads back as the number; NULL for NAN. */
-static char *dup_number(double number) {
-  if (isnan(number))
+/* The shortest text that reads back as the number; NULL leaves the default. */
+static char *dup_setting(SalAnnotated setting, const char *name, const char *file,
+                         SalDiagnostics *diagnostics) {
+  const double number = setting.value;
+  if (setting.is_given && isnan(number))
+    sal_warning(diagnostics, (SalPlace){file, setting.line, NULL},
+                "%s is ignored, since it is not arithmetic on numbers and parameters", name);
+  if (!setting.is_given || isnan(number))
     return NULL;
   char text[G_ASCII_DTOSTR_BUF_SIZE];
   g_ascii_formatd(text, sizeof text, "%.15g", number);
@@ -50,9 +55,9 @@ SalDocument *sal_import_modelica(const char *text, const char *file, SalDiagnost
   SalDocument *document = sal_document_new(interface->name);
   document->file = g_strdup(file);
   document->description = g_strdup(interface->description);
-  document->experiment.from = dup_number(interface->start_time);
-  document->experiment.until = dup_number(interface->stop_time);
-  document->experiment.dqrel = dup_number(interface->tolerance);
+  document->experiment.from = dup_setting(interface->start_time, "StartTime", file, diagnostics);
+  document->experiment.until = dup_setting(interface->stop_time, "StopTime", file, diagnostics);
+  document->experiment.dqrel = dup_setting(interface->tolerance, "Tolerance", file, diagnostics);
   guint ports = MAX(g_strv_length(interface->inputs), g_strv_length(interface->outputs));
   SalPoint size = {140, MAX(MIN_HEIGHT, PORT_PITCH * ((int)ports + 1))};
   SalNode *model = add_node(document->diagram, interface->name, "continuous/equations", 80, size);

@@ -221,6 +221,7 @@ SalBehaviour *sal_behaviour_new(const SalBlockType *type, SalDiagnostics *diagno
         parse_value(behaviour, machine->phases[i].advance, SAL_DATA_REAL, SAL_PART_PHASE, i);
   for (int i = 0; i < machine->transition_count; i++)
     parse_label(behaviour, i);
+  sal_find_conflicts(behaviour);
   return behaviour;
 }
 
@@ -238,13 +239,4 @@ void sal_behaviour_free(SalBehaviour *behaviour) {
   g_free(behaviour->advances);
   g_free(behaviour->labels);
   g_free(behaviour);
-}
-
-bool sal_transitions_conflict(const SalBehaviour *behaviour, int a, int b) {
-  const SalTransition *transitions = behaviour->machine->transitions;
-  const SalLabel *labels = behaviour->labels;
-  return transitions[a].from == transitions[b].from &&
-         transitions[a].priority == transitions[b].priority && !labels[a].is_faulty &&
-         !labels[b].is_faulty && labels[a].input == labels[b].input &&
-         sal_guards_may_overlap(labels[a].guard, labels[b].guard);
 }

@@ -12,6 +12,7 @@ typedef struct {
   int input;               /* -1 for an internal transition */
   const SalFormula *guard; /* or NULL */
   GArray *sends, *actions; /* SalAssignment */
+  int rival;               /* the first transition before it that it conflicts with; or -1 */
   bool is_faulty;
 } SalLabel;
 
@@ -37,8 +38,9 @@ typedef enum { SAL_PART_VARIABLE, SAL_PART_PHASE, SAL_PART_TRANSITION } SalMachi
 void sal_behaviour_report(const SalBehaviour *behaviour, SalSeverity severity, SalMachinePart part,
                           int index, const char *format, ...) G_GNUC_PRINTF(5, 6);
 
-/* Whether two transitions have the same phase, trigger and priority, and may both be enabled. */
-bool sal_transitions_conflict(const SalBehaviour *behaviour, int a, int b);
+/* conflicts.c: sets each label's rival. Two transitions conflict if they have the same phase,
+ * trigger and priority, and may both be enabled. */
+void sal_find_conflicts(SalBehaviour *behaviour);
 
 /* flow.c: phases that cannot be reached, and variables that may be read before they are set. */
 void sal_verify_flow(const SalBehaviour *behaviour);

@@ -1,33 +1,46 @@
 /* Follows the transitions from the initial phase, whatever their guards. */
 #include "machine/behaviour.h"
 
+/* Variables are followed in batches, with a bit for each. */
+typedef guint64 Batch;
+enum { BATCH_SIZE = 64 };
+
 /* A faulty label is taken to set everything, so that one fault makes one message. */
-static bool sets(const SalLabel *label, int variable, guint action_count) {
-  for (guint i = 0; !label->is_faulty && i < action_count; i++)
-    if (g_array_index(label->actions, SalAssignment, i).target == variable)
-      return true;
-  return label->is_faulty;
+static Batch set_by(const SalLabel *label, int first) {
+  Batch set = label->is_faulty ? G_MAXUINT64 : 0;
+  for (guint i = 0; i < label->actions->len; i++) {
+    const int bit = g_array_index(label->actions, SalAssignment, i).target - first;
+    if (bit >= 0 && bit < BATCH_SIZE)
+      set |= (Batch)1 << bit;
+  }
+  return set;
 }
 
-/* The phases that can be reached without setting the variable; with -1, at all. */
-static bool *dup_reached(const SalBehaviour *behaviour, int variable) {
+/* By phase, the variables from `first` on that may be unset there. With -1 nothing is set, so it
+ * tells which phases can be reached. */
+static Batch *dup_unset(const SalBehaviour *behaviour, int first, Batch at_start) {
   const SalMachine *machine = behaviour->machine;
-  bool *reached = g_new0(bool, machine->phase_count);
+  Batch *unset = g_new0(Batch, machine->phase_count);
+  g_autofree bool *is_pending = g_new0(bool, machine->phase_count);
   g_autofree int *pending = g_new(int, machine->phase_count);
-  reached[machine->initial] = true;
+  unset[machine->initial] = at_start;
   pending[0] = machine->initial;
   for (int count = 1; count > 0;) {
-    const GArray *leaving = behaviour->leaving[pending[--count]];
+    const int from = pending[--count];
+    const GArray *leaving = behaviour->leaving[from];
+    is_pending[from] = false;
     for (guint n = 0; n < leaving->len; n++) {
       const int i = g_array_index(leaving, int, n), to = machine->transitions[i].to;
-      const SalLabel *label = &behaviour->labels[i];
-      if (reached[to] || (variable >= 0 && sets(label, variable, label->actions->len)))
-        continue;
-      reached[to] = true;
-      pending[count++] = to;
+      const Batch set = first < 0 ? 0 : set_by(&behaviour->labels[i], first);
+      const Batch added = unset[from] & ~set & ~unset[to];
+      unset[to] |= added;
+      if (added && !is_pending[to]) {
+        is_pending[to] = true;
+        pending[count++] = to;
+      }
     }
   }
-  return reached;
+  return unset;
 }
 
 static bool reads(const SalFormula *formula, int variable) {
@@ -42,9 +55,13 @@ static bool reads_before_setting(const SalLabel *label, int variable) {
   for (guint i = 0; i < label->sends->len; i++)
     if (reads(g_array_index(label->sends, SalAssignment, i).value, variable))
       return true;
-  for (guint i = 0; i < label->actions->len && !sets(label, variable, i); i++)
-    if (reads(g_array_index(label->actions, SalAssignment, i).value, variable))
+  for (guint i = 0; i < label->actions->len; i++) {
+    const SalAssignment action = g_array_index(label->actions, SalAssignment, i);
+    if (reads(action.value, variable))
       return true;
+    if (action.target == variable)
+      break;
+  }
   return reads(label->guard, variable);
 }
 
@@ -91,19 +108,20 @@ static void note_readers(const SalBehaviour *behaviour, GArray **readers) {
 
 /* `unset` is by phase. */
 static bool finds_unset(const SalBehaviour *behaviour, Reader reader, int variable,
-                        const bool *unset) {
+                        const Batch *unset) {
+  const Batch bit = (Batch)1 << variable % BATCH_SIZE;
   if (reader.part != SAL_PART_TRANSITION)
-    return reader.part == SAL_PART_VARIABLE || unset[reader.index];
-  return unset[behaviour->machine->transitions[reader.index].from] &&
+    return reader.part == SAL_PART_VARIABLE || (unset[reader.index] & bit);
+  return (unset[behaviour->machine->transitions[reader.index].from] & bit) &&
          reads_before_setting(&behaviour->labels[reader.index], variable);
 }
 
-static void verify_variable(const SalBehaviour *behaviour, int variable, const GArray *readers) {
+static void verify_variable(const SalBehaviour *behaviour, int variable, const GArray *readers,
+                            const Batch *unset) {
   const SalMachineVariable *own = &behaviour->machine->variables[variable];
-  g_autofree bool *unset = own->start ? NULL : dup_reached(behaviour, variable);
   for (guint i = 0; i < readers->len; i++) {
     const Reader reader = g_array_index(readers, Reader, i);
-    if (unset && finds_unset(behaviour, reader, variable, unset))
+    if (unset && !own->start && finds_unset(behaviour, reader, variable, unset))
       report_unset(behaviour, reader.part, reader.index, variable);
     else if (reader.part == SAL_PART_VARIABLE && reader.index <= variable)
       sal_behaviour_report(behaviour, SAL_SEVERITY_ERROR, SAL_PART_VARIABLE, reader.index,
@@ -112,15 +130,26 @@ static void verify_variable(const SalBehaviour *behaviour, int variable, const G
   }
 }
 
+static void verify_batch(const SalBehaviour *behaviour, int first, GArray **readers) {
+  const SalMachine *machine = behaviour->machine;
+  const int end = MIN(first + BATCH_SIZE, machine->variable_count);
+  Batch at_start = 0;
+  for (int i = first; i < end; i++)
+    at_start |= (Batch)(!machine->variables[i].start && readers[i]->len > 0) << (i - first);
+  g_autofree Batch *unset = at_start ? dup_unset(behaviour, first, at_start) : NULL;
+  for (int i = first; i < end; i++)
+    verify_variable(behaviour, i, readers[i], unset);
+}
+
 void sal_verify_flow(const SalBehaviour *behaviour) {
   const SalMachine *machine = behaviour->machine;
   g_autoptr(GPtrArray) readers = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
   for (int i = 0; i < machine->variable_count; i++)
     g_ptr_array_add(readers, g_array_new(FALSE, FALSE, sizeof(Reader)));
   note_readers(behaviour, (GArray **)readers->pdata);
-  for (int i = 0; i < machine->variable_count; i++)
-    verify_variable(behaviour, i, readers->pdata[i]);
-  g_autofree bool *reached = dup_reached(behaviour, -1);
+  for (int first = 0; first < machine->variable_count; first += BATCH_SIZE)
+    verify_batch(behaviour, first, (GArray **)readers->pdata);
+  g_autofree Batch *reached = dup_unset(behaviour, -1, 1);
   for (int i = 0; i < machine->phase_count; i++)
     if (!reached[i])
       sal_behaviour_report(behaviour, SAL_SEVERITY_WARNING, SAL_PART_PHASE, i,

@@ -90,3 +90,10 @@ char *sal_dup_field_name(const char *variable);
 
 /* False only if no values can make both true. A NULL guard is true. */
 bool sal_guards_may_overlap(const SalFormula *a, const SalFormula *b);
+
+typedef struct {
+  double low, high;
+} SalSpan;
+
+/* What a guard allows, at most, of the subject of `relation`. All, if that is no comparison. */
+SalSpan sal_guard_span(const SalFormula *guard, const SalFormula *relation);

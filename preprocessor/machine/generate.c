@@ -70,10 +70,9 @@ static GArray *dup_rivals(const Writer *w, int phase, int input) {
 }
 
 static bool has_conflict(const Writer *w, const int *transitions, guint count) {
-  for (guint a = 0; a < count; a++)
-    for (guint b = 0; b < a; b++)
-      if (sal_transitions_conflict(w->behaviour, transitions[a], transitions[b]))
-        return true;
+  for (guint i = 0; i < count; i++)
+    if (w->behaviour->labels[transitions[i]].rival >= 0)
+      return true;
   return false;
 }
 

@@ -1,3 +1,3 @@
 preprocessor_sources += files(
-  'behaviour.c', 'flow.c', 'formula.c', 'generate.c', 'machine.c', 'names.c', 'operators.c',
+  'behaviour.c', 'conflicts.c', 'flow.c', 'formula.c', 'generate.c', 'machine.c', 'names.c', 'operators.c',
   'overlap.c', 'verify.c')

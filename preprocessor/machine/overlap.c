@@ -123,3 +123,36 @@ bool sal_guards_may_overlap(const SalFormula *a, const SalFormula *b) {
     g_array_unref(g_array_index(subjects, Subject, i).values);
   return may;
 }
+
+static SalSpan span_of(const SalFormula *relation, Comparison comparison) {
+  const double bound = comparison.bound;
+  const bool is_whole = comparison.subject.is_whole;
+  const char *symbol = relation->symbol;
+  SalSpan span = {bound, bound};
+  if (!strchr(symbol, '='))
+    span = (SalSpan){is_whole ? floor(bound) + 1 : nextafter(bound, INFINITY),
+                     is_whole ? ceil(bound) - 1 : nextafter(bound, -INFINITY)};
+  if (*symbol == (comparison.sense > 0 ? '<' : '>'))
+    span.low = -INFINITY;
+  else if (*symbol != '=')
+    span.high = INFINITY;
+  return span;
+}
+
+SalSpan sal_guard_span(const SalFormula *guard, const SalFormula *relation) {
+  const SalSpan all = {-INFINITY, INFINITY};
+  if (!guard || guard->is_constant || !guard->symbol || *guard->symbol == '!')
+    return all;
+  if (is_connective(guard)) {
+    const SalSpan a = sal_guard_span(guard->operands[0], relation);
+    const SalSpan b = sal_guard_span(guard->operands[1], relation);
+    return *guard->symbol == '&' ? (SalSpan){MAX(a.low, b.low), MIN(a.high, b.high)}
+                                 : (SalSpan){MIN(a.low, b.low), MAX(a.high, b.high)};
+  }
+  const Comparison own = comparison_of(guard), wanted = comparison_of(relation);
+  return guard->binding == SAL_BINDS_RELATION && !isnan(own.bound) &&
+                 g_str_equal(own.subject.left, wanted.subject.left) &&
+                 g_str_equal(own.subject.right, wanted.subject.right)
+             ? span_of(guard, own)
+             : all;
+}

@@ -71,16 +71,11 @@ static void verify_choice(const SalBehaviour *behaviour, int index) {
   if (!label->is_faulty && !sal_guards_may_overlap(label->guard, NULL))
     sal_behaviour_report(behaviour, SAL_SEVERITY_WARNING, SAL_PART_TRANSITION, index,
                          "its guard can never be true");
-  for (const int *other = (const int *)behaviour->leaving[transition->from]->data;
-       *other < index && !machine->phases[transition->from].is_random; other++) {
-    if (!sal_transitions_conflict(behaviour, *other, index))
-      continue;
+  if (label->rival >= 0 && !machine->phases[transition->from].is_random)
     sal_behaviour_report(behaviour, SAL_SEVERITY_WARNING, SAL_PART_TRANSITION, index,
                          "it may conflict with the one to %s, and chance would choose; give them "
                          "different priorities or exclusive guards, or mark the phase as random",
-                         machine->phases[machine->transitions[*other].to].name);
-    return;
-  }
+                         machine->phases[machine->transitions[label->rival].to].name);
 }
 
 bool sal_machine_verify(const SalBlockType *type, SalDiagnostics *diagnostics) {

@@ -87,6 +87,18 @@ static const Shape shapes[] = {
         LINE("Pnt ; #", "Cmp ; $ ; 1 ; -1") "`")},
   {".pdm: fan-out", 5000, "m.pdm",
    .model = ROOT(PDM_STEP "`" PDM_GAIN("g#") LINE("Cmp ; 1 ; 1 ; 0", "Cmp ; $ ; 1 ; -1") "`")},
+  {".pdm: inputs along a line", 2000, "m.pdm",
+   .model = ROOT(PDM_STEP POINT LINE("Cmp ; 1 ; 1 ; 0", "Pnt ; 1") "`" PDM_GAIN("g#") POINT
+        SECTION("Line", "Source = Pnt ; #\nSink = Pnt ; $\nPointX = @0 ; #0\nPointY = 0 ; 0\n")
+        LINE("Pnt ; $", "Cmp ; $ ; 1 ; -1") "`")},
+  {"state machine: ways out of a phase", 1000, "m.saltus", .model = MODEL(OWN),
+   .type = TYPE("<machine><variable name='n' type='integer' start='0'/><phase name='p' advance='1'/>"
+        "`<transition from='p' to='p'>[n == @] / n = #</transition>`</machine>")},
+  {"state machine: variables with no start", 1000, "m.saltus", .model = MODEL(OWN),
+   .type = TYPE("<machine><phase name='p0' advance='1'/>"
+        "`<variable name='v#'/><phase name='p#' advance='v#'/>"
+        "<transition from='p@' to='p#'>/ v# = 1</transition>`"
+        "<transition from='p#' to='p0'/></machine>")},
   {"state machine: phases", 1000, "m.saltus", .model = MODEL(OWN),
    .type = TYPE("<output name='y'/><machine initial='p#'><phase name='p0'/>"
         "`<phase name='p#' advance='1'/><transition from='p#' to='p@'>!y = #</transition>`"

@@ -200,6 +200,75 @@ START_TEST(work_on_equations_ends_at_its_limit) {
                              "limit of 100000000 steps here\n");
 }
 
+/* The model's first block or turns show what is coming, so little is made before the refusal. */
+static const struct {
+  const char *file, *pattern;
+  int count;
+  const char *message;
+} foreseen[] = {
+    {"m.saltus", MODEL("`" BLOCK("b#", "vector/mux", PARAM("inputs", "10000")) "`"), 600,
+     "m.saltus:501: block \"b500\": the model passes the limit of 5000000 ports"},
+    {"m.saltus",
+     MODEL("`" COUPLED_BLOCK("c#", BLOCK("b", "vector/mux", PARAM("inputs", "10000"))) "`"), 600,
+     "block \"c500/b\": the model passes the limit of 5000000 ports"},
+    {"m.saltus", MODEL("`" BLOCK("b#", "continuous/gain", PARAM("k", "zeros(1e6, 1)")) "`"), 300,
+     "block \"b250\": the model's parameters and names pass the limit of 2000 MB"},
+    {"m.mo",
+     MODELICA("",
+              "for i in 1:100 loop for j in 1:# loop for k in 1:2 loop end for; end for; end for;"),
+     500000, "limit of 100000000 steps"},
+};
+
+START_TEST(a_limit_is_seen_coming) {
+  write_pattern(foreseen[_i].file, foreseen[_i].pattern, foreseen[_i].count);
+  g_autoptr(SalDiagnostics) diagnostics = sal_diagnostics_new();
+  g_autoptr(SalDocument) document = sal_document_load(foreseen[_i].file, diagnostics);
+  g_autoptr(SalCatalog) catalog = sal_catalog_new(document);
+  g_autoptr(SalFlatModel) model = sal_flatten(document, catalog, (SalSettings){0}, diagnostics);
+  ck_assert_ptr_null(sal_check_model(model));
+  g_autofree char *messages = sal_diagnostics_to_string(diagnostics);
+  assert_contains(messages, foreseen[_i].message);
+  ck_assert_int_eq(diagnostics->items->len, 1);
+  ck_assert_int_lt(model->blocks->len, 60);
+}
+
+/* At the cost of the first turns, these would pass the limit several times. */
+START_TEST(turns_that_grow_cheaper_are_not_refused) {
+  write_pattern("m.mo",
+                MODELICA("", "for i in 1:50000 loop if i < 20 then for j in 1:500 loop "
+                             "for k in 1:2 loop end for; end for; end if; end for;"),
+                1);
+  assert_passes("m.mo");
+}
+
+START_TEST(a_pdm_has_a_limit_on_lines) {
+  g_autofree char *text = g_strnfill(SAL_MAX_PDM_LINES + 1, '\n');
+  ck_assert(g_file_set_contents_full("m.pdm", text, -1, G_FILE_SET_CONTENTS_NONE, 0600, NULL));
+  assert_says("m.pdm", "m.pdm:", "more lines than the limit of 20000000");
+}
+
+#define PDM_GAIN ATOMIC("g#", "qss/qss_gain.h", "1 ; 1", PARAMETERS(STR("2")))
+
+/* Each output on the net is followed along every line of it. */
+START_TEST(a_pdm_has_a_limit_on_connections) {
+  write_pattern("m.pdm", ROOT(POINT "`" PDM_GAIN LINE("Cmp ; # ; 1 ; 0", "Pnt ; 1") "`"), 3200);
+  assert_says("m.pdm", "m.pdm:", "limit of 10000000 connections");
+}
+
+/* A route for each input, point by point, would pass the limit on connections. */
+START_TEST(inputs_along_a_pdm_line_share_it) {
+  write_pattern("m.pdm",
+                ROOT(POINT "`" PDM_GAIN POINT LINE("Pnt ; $", "Cmp ; # ; 1 ; -1") SECTION(
+                    "Line", "Source = Pnt ; #\nSink = Pnt ; $\n"
+                            "PointX = @0 ; @3 ; @6 ; #0\nPointY = 0 ; 0 ; 0 ; 0\n") "`" PDM_GAIN
+                         LINE("Cmp ; $ ; 1 ; 0", "Pnt ; 1")),
+                2300);
+  g_autoptr(SalDiagnostics) diagnostics = sal_diagnostics_new();
+  g_autoptr(SalDocument) document = sal_document_load("m.pdm", diagnostics);
+  ck_assert_int_eq(diagnostics->error_count, 0);
+  ck_assert_int_eq(document->diagram->wires->len, 2300);
+}
+
 /* Following each tap back to the source would pass the limit on connections. */
 START_TEST(a_signal_that_is_handed_on_is_followed_once) {
   enum { STAGES = 3300 };
@@ -234,6 +303,11 @@ Suite *test_suite(void) {
   tcase_add_test(tcase, a_type_that_contains_itself_is_named_with_its_cycle);
   test_add_each(tcase, no_entity_is_read_or_expanded, doctypes);
   tcase_add_test(tcase, work_on_equations_ends_at_its_limit);
+  test_add_each(tcase, a_limit_is_seen_coming, foreseen);
+  tcase_add_test(tcase, turns_that_grow_cheaper_are_not_refused);
+  tcase_add_test(tcase, a_pdm_has_a_limit_on_lines);
+  tcase_add_test(tcase, a_pdm_has_a_limit_on_connections);
+  tcase_add_test(tcase, inputs_along_a_pdm_line_share_it);
   tcase_add_test(tcase, a_signal_that_is_handed_on_is_followed_once);
   tcase_add_test(tcase, a_shared_operand_is_evaluated_once);
   return suite;

@@ -130,3 +130,4 @@ void pdm_finish_layout(SalDiagram *diagram, const GArray *links);
 void pdm_drop_usual_size(const PdmBlock *block);
 /* A coordinate in twips; 0 if it is not a number. */
 int pdm_coordinate(const char *text);
+bool pdm_are_in_line(SalPoint a, SalPoint b, SalPoint c);

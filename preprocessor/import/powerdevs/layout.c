@@ -83,7 +83,7 @@ static int port_level(const PdmBlock *block, int index, int count) {
   return *along_ports(block->node, &block->node->at) + (side + (2 * index + 1 - count) * pitch) / 2;
 }
 
-static bool are_in_line(SalPoint a, SalPoint b, SalPoint c) {
+bool pdm_are_in_line(SalPoint a, SalPoint b, SalPoint c) {
   return (a.x == b.x && b.x == c.x) || (a.y == b.y && b.y == c.y);
 }
 
@@ -92,7 +92,7 @@ static void keep_corners(GArray *way) {
   SalPoint *points = (SalPoint *)way->data;
   guint kept = 0;
   for (guint i = 0; i < way->len; i++) {
-    while (kept >= 2 && are_in_line(points[kept - 2], points[kept - 1], points[i]))
+    while (kept >= 2 && pdm_are_in_line(points[kept - 2], points[kept - 1], points[i]))
       kept--;
     points[kept++] = points[i];
   }
@@ -154,7 +154,6 @@ static void straighten(const GArray *links) {
   g_autoptr(GHashTable) settled = g_hash_table_new(NULL, NULL);
   for (guint i = 0; i < links->len; i++) {
     PdmLink *link = &g_array_index(links, PdmLink, i);
-    keep_corners(link->way);
     if (looks_straight(link)) {
       list_link(straight, link->source, link);
       list_link(straight, link->sink, link);

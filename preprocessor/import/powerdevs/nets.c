@@ -29,8 +29,14 @@ struct Line {
 typedef struct {
   const Line *line;
   int towards; /* which of its ends */
-  int before;  /* the step that led here, or -1 */
+  int corner;  /* the last on the way to it, or -1 */
 } Step;
+
+/* The ways from one output share their beginnings. */
+typedef struct {
+  SalPoint at;
+  int before; /* or -1 */
+} Corner;
 
 typedef struct {
   const PdmBlock *coupled;
@@ -120,19 +126,31 @@ static void add_line(Wiring *wiring, const PdmEntry *section) {
       g_ptr_array_add(line->ends[side].junction->lines, line);
 }
 
-/* The points from the output to the end of a step. */
-static GArray *trace_way(const GArray *steps, int last) {
-  g_autoptr(GPtrArray) backwards = g_ptr_array_new();
-  for (int i = last; i >= 0; i = g_array_index(steps, Step, i).before)
-    g_ptr_array_add(backwards, &g_array_index(steps, Step, i));
-  GArray *way = g_array_new(FALSE, FALSE, sizeof(SalPoint));
-  for (guint i = backwards->len; i-- > 0;) {
-    const Step *step = backwards->pdata[i];
-    const GArray *points = step->line->way;
-    for (guint j = 0; j < points->len; j++)
-      g_array_append_val(way,
-                         g_array_index(points, SalPoint, step->towards ? j : points->len - 1 - j));
+/* Adds a step's line to its way, leaving out points on a straight stretch. Returns the new end. */
+static int extend_way(GArray *corners, Step step) {
+  const GArray *points = step.line->way;
+  int last = step.corner;
+  for (guint i = 0; i < points->len; i++) {
+    const Corner *all = (const Corner *)corners->data;
+    const SalPoint at = g_array_index(points, SalPoint, step.towards ? i : points->len - 1 - i);
+    while (last >= 0 && all[last].before >= 0 &&
+           pdm_are_in_line(all[all[last].before].at, all[last].at, at))
+      last = all[last].before;
+    Corner corner = {at, last};
+    last = (int)corners->len;
+    g_array_append_val(corners, corner);
   }
+  return last;
+}
+
+/* The points from the output to a corner. */
+static GArray *trace_way(const GArray *corners, int last) {
+  guint count = 0;
+  for (int i = last; i >= 0; i = g_array_index(corners, Corner, i).before)
+    count++;
+  GArray *way = g_array_set_size(g_array_new(FALSE, FALSE, sizeof(SalPoint)), count);
+  for (int i = last; i >= 0; i = g_array_index(corners, Corner, i).before)
+    g_array_index(way, SalPoint, --count) = g_array_index(corners, Corner, i).at;
   return way;
 }
 
@@ -150,8 +168,8 @@ static const char *port_name(const End *end, int line) {
   return name;
 }
 
-static void add_wire(Wiring *wiring, const End *from, const GArray *steps, int last) {
-  const Step *step = &g_array_index(steps, Step, last);
+static void add_wire(Wiring *wiring, const End *from, const Step *step, const GArray *corners,
+                     int last) {
   const End *to = &step->line->ends[step->towards];
   const char *output = port_name(from, step->line->line);
   const char *input = port_name(to, step->line->line);
@@ -162,13 +180,14 @@ static void add_wire(Wiring *wiring, const End *from, const GArray *steps, int l
   if (to->port < (int)to->block->labels->len)
     wire->label = g_strdup(to->block->labels->pdata[to->port]);
   g_ptr_array_add(wiring->diagram->wires, wire);
-  PdmLink link = {wire, from->block, to->block, from->port, to->port, trace_way(steps, last)};
+  PdmLink link = {wire, from->block, to->block, from->port, to->port, trace_way(corners, last)};
   g_array_append_val(wiring->links, link);
   wiring->steps += link.way->len;
 }
 
 static void follow_net(Wiring *wiring, const Line *first, int output_side) {
   g_autoptr(GArray) steps = g_array_new(FALSE, FALSE, sizeof(Step));
+  g_autoptr(GArray) corners = g_array_new(FALSE, FALSE, sizeof(Corner));
   Step start = {first, !output_side, -1};
   g_array_append_val(steps, start);
   for (int i = 0; i < (int)steps->len && wiring->steps <= SAL_MAX_WIRES; i++) {
@@ -176,17 +195,18 @@ static void follow_net(Wiring *wiring, const Line *first, int output_side) {
     const End *end = &step.line->ends[step.towards];
     Junction *junction = end->junction;
     if (!junction && !end->is_output)
-      add_wire(wiring, &first->ends[output_side], steps, i);
+      add_wire(wiring, &first->ends[output_side], &step, corners, extend_way(corners, step));
     if (!junction || junction->seen == first)
       continue;
     junction->seen = first;
+    const int last = extend_way(corners, step);
     for (guint j = 0; j < junction->lines->len; j++) {
       const Line *line = junction->lines->pdata[j];
-      Step next = {line, line->ends[0].junction == junction, i};
+      Step next = {line, line->ends[0].junction == junction, last};
       g_array_append_val(steps, next);
     }
   }
-  wiring->steps += steps->len;
+  wiring->steps += MAX(steps->len, corners->len);
   if (wiring->steps > SAL_MAX_WIRES)
     sal_error(wiring->coupled->import->diagnostics, pdm_place(wiring->coupled, first->line),
               "the model passes the limit of %d connections here", SAL_MAX_WIRES);

@@ -164,6 +164,19 @@ START_TEST(a_change_outside_the_blocks_folder_is_built) {
 }
 END_TEST
 
+START_TEST(link_flags_may_repeat) {
+  g_autofree char *folder = test_dup_scratch(), *outside = test_dup_scratch();
+  g_autofree char *links = g_strdup_printf(
+      "<link flag='-L'/><link flag='%s'/><link flag='-L'/><link flag='%s'/><link flag='-lu'/>"
+      "<link flag='-Xlinker'/><link flag='--defsym'/><link flag='-Xlinker'/><link "
+      "flag='same=units'/>",
+      folder, outside);
+  write_sender(folder, links, "int units(void), same(void);\n#define VALUE (units() + same())");
+  make_library(outside, 3);
+  ck_assert_double_eq(sent_value(folder), 6);
+}
+END_TEST
+
 START_TEST(what_a_block_prints_is_no_part_of_the_accuracy) {
   g_autofree char *folder = test_dup_scratch();
   write_sender(folder, "", "#include <stdio.h>\n#define VALUE (printf(\"said, 7\\n\") > 0)");
@@ -242,6 +255,7 @@ Suite *test_suite(void) {
   tcase_add_test(tcase, a_missing_compiler_is_named);
   tcase_add_test(tcase, runs_share_the_cache_and_a_new_value_needs_no_build);
   tcase_add_test(tcase, a_change_outside_the_blocks_folder_is_built);
+  tcase_add_test(tcase, link_flags_may_repeat);
   tcase_add_test(tcase, what_a_block_prints_is_no_part_of_the_accuracy);
   tcase_add_test(tcase, a_built_folder_stands_alone);
   tcase_add_test(tcase, building_spares_a_makefile_of_the_users);

@@ -1,6 +1,7 @@
 /* Whatever is wrong with an FMU, the message names it and the cause. */
 #include "cases.h"
 #include "samples.h"
+#include "support/pattern.h"
 
 #include <zip.h>
 
@@ -41,6 +42,26 @@ START_TEST(a_faulty_fmu_is_refused) {
   test_edit(description, faults[_i].old, faults[_i].replacement);
   test_write_fmu(folder, "ball.fmu", description, faults[_i].library);
   assert_refused(folder, "", faults[_i].status, faults[_i].message);
+}
+
+static const struct {
+  const char *pattern;
+  int count;
+  const char *message;
+} excesses[] = {
+    {"`<a>` `</a>`</ModelVariables>", 255, "limit of 256 levels"},
+    {"`<Float64 name='a#' valueReference='10#' causality='parameter' variability='fixed' start='0'>"
+     "<Dimension start='1000000'/></Float64>`</ModelVariables>",
+     21, "start values have more elements than the limit of 20000000"},
+};
+
+START_TEST(an_fmu_past_a_limit_is_refused) {
+  g_autofree char *folder = test_dup_scratch();
+  g_autofree char *excess = test_dup_expanded(excesses[_i].pattern, excesses[_i].count);
+  g_autoptr(GString) description = test_ball_description(3);
+  test_edit(description, "</ModelVariables>", excess);
+  test_write_fmu(folder, "ball.fmu", description, 0);
+  assert_refused(folder, "", 2, excesses[_i].message);
 }
 
 START_TEST(an_error_status_ends_the_run_and_keeps_the_results) {
@@ -124,6 +145,7 @@ START_TEST(a_misuse_of_the_verb_is_refused) {
 void add_bad_input_cases(Suite *suite) {
   TCase *tcase = test_case_new(suite, "bad input");
   test_add_each(tcase, a_faulty_fmu_is_refused, faults);
+  test_add_each(tcase, an_fmu_past_a_limit_is_refused, excesses);
   tcase_add_loop_test(tcase, an_error_status_ends_the_run_and_keeps_the_results, 2, 4);
   test_add_each(tcase, a_path_may_not_leave_the_archive, escapes);
   test_add_each(tcase, a_damaged_archive_is_refused, damage);

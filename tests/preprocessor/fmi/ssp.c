@@ -38,7 +38,8 @@ static char *dup_system(const char *old, const char *replacement) {
   test_write_file(contents, "SystemStructure.ssd", text->str);
   test_write_file(
       contents, "resources/values.ssv",
-      "<ParameterSet><Parameters><Parameter name='gravity'><Real value='10'/></Parameter>"
+      "<ParameterSet><Parameters><Parameter name='gravity'><Real value='10' "
+      "unit='m/s2'/></Parameter>"
       "<Parameter name='inner.b.g'><Real value='11'/></Parameter></Parameters></ParameterSet>");
   test_write_ball(contents, "resources/a ball.fmu", 3);
   test_write_ball(contents, "resources/old.fmu", 2);
@@ -91,9 +92,29 @@ START_TEST(a_faulty_system_is_refused) {
   assert_contains(run->err, faults[_i].message);
 }
 
+#define IN_FEET(name)                                                                              \
+  "<s:Connector name='" name "' kind='parameter'><Real unit='ft/s2'/></s:Connector>"
+
+static const struct {
+  const char *old, *replacement, *message;
+} mismatches[] = {
+    {"<s:Connector name='gravity' kind='parameter'/>", IN_FEET("gravity"),
+     "\"gravity\" is in ft/s2, but its value is in m/s2 and is not converted"},
+    {"ball.fmu'/>", "ball.fmu'><s:Connectors>" IN_FEET("g") "</s:Connectors></s:Component>",
+     "block \"a\": \"g\" is in ft/s2, but its value is in m/s2"},
+};
+
+START_TEST(a_parameter_in_another_unit_gets_a_warning) {
+  g_autofree char *folder = dup_system(mismatches[_i].old, mismatches[_i].replacement);
+  g_autoptr(TestRun) run = test_saltus(folder, "check pair.ssp");
+  assert_status(run, 0);
+  assert_contains(run->err, mismatches[_i].message);
+}
+
 void add_ssp_cases(Suite *suite) {
   TCase *tcase = test_case_new(suite, "ssp");
   tcase_add_test(tcase, systems_nest_bind_and_convert);
   tcase_add_test(tcase, an_imported_system_finds_its_fmus);
+  test_add_each(tcase, a_parameter_in_another_unit_gets_a_warning, mismatches);
   test_add_each(tcase, a_faulty_system_is_refused, faults);
 }

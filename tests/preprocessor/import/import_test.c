@@ -250,6 +250,33 @@ START_TEST(modelica_outputs_are_plotted_in_order) {
 }
 END_TEST
 
+static const struct {
+  const char *text, *value; /* NULL where it is ignored */
+} settings[] = {
+    {"2*3600", "7200"},     {"-(1 + 2)^2 / 4", "-2.25"},
+    {"-2", "-2"},           {"+1e-3", "0.001"},
+    {"10 * T", "5"},        {"max(sqrt(16), 3)", "4"},
+    {"2 * x", NULL},        {"loop_", NULL},
+    {"2 * f(a = 1)", NULL}, {"cos(Modelica.Constants.pi)", "-1"},
+};
+
+START_TEST(an_annotation_takes_whole_expressions) {
+  g_autofree char *folder = test_dup_scratch(), *messages = NULL;
+  const char *given = settings[_i].text;
+  g_autofree char *text = g_strdup_printf(
+      "model M parameter Real f = 2, T = 1 / f, loop_ = loop_; Real x;\n"
+      "annotation(experiment(StartTime = %s, Interval = 1/8, StopTime = %s, Tolerance = %s));"
+      "end M;",
+      given, given, given);
+  g_autoptr(SalDocument) document = load(folder, "m.mo", text, &messages);
+  ck_assert_pstr_eq(document->experiment.from, settings[_i].value);
+  ck_assert_pstr_eq(document->experiment.until, settings[_i].value);
+  ck_assert_pstr_eq(document->experiment.dqrel, settings[_i].value);
+  ck_assert((strstr(messages, "m.mo:2: warning: StopTime is ignored") != NULL) ==
+            !settings[_i].value);
+}
+END_TEST
+
 START_TEST(another_extension_is_refused) {
   g_autofree char *folder = test_dup_scratch();
   g_autofree char *messages = NULL;
@@ -273,6 +300,7 @@ Suite *test_suite(void) {
   TCase *files = test_case_new(suite, "files");
   tcase_add_test(files, the_times_come_from_the_file_beside);
   tcase_add_test(files, modelica_outputs_are_plotted_in_order);
+  test_add_each(files, an_annotation_takes_whole_expressions, settings);
   tcase_add_test(files, another_extension_is_refused);
   return suite;
 }

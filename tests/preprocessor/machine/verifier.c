@@ -1,6 +1,7 @@
 #include "cases.h"
 #include "machine/verify.h"
 #include "support/command.h"
+#include "support/pattern.h"
 
 /* The machine's own elements start on line 3. */
 #define DESCRIPTOR                                                                                 \
@@ -162,6 +163,43 @@ START_TEST(conflicts_are_those_that_trying_all_values_finds) {
 }
 END_TEST
 
+START_TEST(each_of_many_guards_finds_its_first_rival) {
+  enum { GUARDS = 6 };
+  g_autoptr(GRand) random = g_rand_new_with_seed(6);
+  for (int trial = 0; trial < 200; trial++) {
+    Guard guards[GUARDS];
+    g_autoptr(GString) parts = g_string_new("<phase name='a' advance='1'/>");
+    for (int i = 0; i < GUARDS; i++) {
+      guards[i] = random_guard(random, trial % 3);
+      g_string_append_printf(parts, "<phase name='p%d'/>" GO("a", "p%d", "[%s]"), i, i,
+                             guards[i].text);
+    }
+    g_autofree char *messages = dup_messages(parts->str);
+    for (int i = 0; i < GUARDS; i++) {
+      int rival = -1;
+      for (int other = i; other-- > 0;)
+        for (int c = 0; c < CASES; c++)
+          rival = guards[i].holds[c] && guards[other].holds[c] ? other : rival;
+      g_autofree char *start = g_strdup_printf("to p%d: it may conflict with the one to p", i);
+      const char *found = strstr(messages, start);
+      ck_assert_msg((found ? found[strlen(start)] - '0' : -1) == rival, "%s", parts->str);
+    }
+  }
+}
+END_TEST
+
+START_TEST(each_of_many_variables_is_followed) {
+  g_autofree char *parts = test_dup_expanded(
+      "<phase name='p0' advance='1'/>`<variable name='w#'/><phase name='p#' advance='w#'/>" GO(
+          "p@", "p#", "/ w# = 1") "`" GO("p#", "p0", "") GO("p98", "p100", "[b]"),
+      150);
+  g_autofree char *messages = dup_messages(parts);
+  g_auto(GStrv) pieces = g_strsplit(messages, "may be read before", -1);
+  ck_assert_int_eq(g_strv_length(pieces), 2);
+  assert_contains(messages, "phase p100: w100 may be read before");
+}
+END_TEST
+
 START_TEST(a_mangled_label_is_refused_or_understood) {
   static const char label[] =
       "[n > 0 && !b] !y = if b then v(n) else -x^2 / k, !ping / n--; x := mod(x, 2.5e1)";
@@ -229,6 +267,8 @@ void add_verifier_tests(Suite *suite) {
   test_add_each(tcase, each_fault_gets_one_message, faults);
   test_add_each(tcase, a_sound_machine_gets_none, sound);
   tcase_add_test(tcase, conflicts_are_those_that_trying_all_values_finds);
+  tcase_add_test(tcase, each_of_many_guards_finds_its_first_rival);
+  tcase_add_test(tcase, each_of_many_variables_is_followed);
   tcase_add_test(tcase, a_mangled_label_is_refused_or_understood);
   test_add_each(tcase, check_finds_wires_of_the_wrong_type_or_direction, wires);
   tcase_add_test(tcase, check_names_the_descriptor_and_the_block);
