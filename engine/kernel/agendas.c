@@ -1,5 +1,6 @@
 /* Making the two agendas, with nothing due. */
 #include "kernel/event_agenda.h"
+#include "kernel/pages.h"
 #include "kernel/step_agenda.h"
 
 #include <stdlib.h>
@@ -18,12 +19,12 @@ bool sal_event_agenda_init(SalEventAgenda *agenda, uint32_t first, size_t count)
   return true;
 }
 
-/* The gaps between its levels are never touched, so they take no memory. */
+/* The gaps between its levels are never touched. */
 bool sal_step_agenda_init(SalStepAgenda *agenda, size_t count) {
   for (agenda->first_leaf = 4; agenda->first_leaf < count;)
     agenda->first_leaf *= 4;
   agenda->mask = agenda->first_leaf - 1;
-  agenda->keys = malloc((agenda->first_leaf + count + 4) * sizeof *agenda->keys);
+  agenda->keys = sal_hot_array(agenda->first_leaf + count + 4, sizeof *agenda->keys);
   for (size_t level = agenda->first_leaf; agenda->keys && level > 1; level /= 4) {
     count = count > 4 ? (count + 3) / 4 : 1;
     for (size_t i = 0; i < 4 * count; i++)

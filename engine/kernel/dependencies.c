@@ -1,5 +1,6 @@
 /* Who reads what, and in which order nodes are evaluated. */
 #include "kernel/internal.h"
+#include "kernel/pages.h"
 
 #include <stdlib.h>
 
@@ -44,7 +45,7 @@ static bool takes_part(const SalKernel *k, const Node *node, Purpose purpose) {
 
 /* A counting sort: one round to count each cell's readers, one to list them. */
 static bool list_readers(const SalKernel *k, Purpose purpose, Readers *readers) {
-  uint32_t *starts = readers->starts = calloc((size_t)k->cell_count + 2, sizeof *starts);
+  uint32_t *starts = readers->starts = sal_hot_array((size_t)k->cell_count + 2, sizeof *starts);
   for (int listing = 0; starts && listing <= 1; listing++) {
     for (uint32_t i = 0; i < k->node_count; i++) {
       const Node *node = &k->nodes[i];
@@ -60,7 +61,7 @@ static bool list_readers(const SalKernel *k, Purpose purpose, Readers *readers) 
       return true;
     for (uint32_t cell = 0; cell < k->cell_count; cell++)
       starts[cell + 2] += starts[cell + 1];
-    readers->nodes = calloc((size_t)starts[k->cell_count + 1] + 1, sizeof *readers->nodes);
+    readers->nodes = sal_hot_array((size_t)starts[k->cell_count + 1] + 1, sizeof *readers->nodes);
     if (!readers->nodes)
       break;
   }

@@ -31,7 +31,7 @@ SAL_INLINE Band find_gap(const SalKernel *k, const Node *node, const double *sta
   return (Band){band.low * state[quantum_at(n)], band.high * state[quantum_at(n)]};
 }
 
-/* For a state that has stepped, and whose derivative is none the different for it. */
+/* For a state that has stepped, and whose derivative that does not change. */
 SAL_INLINE void schedule(SalKernel *k, uint32_t index, const double *state, Scheme scheme) {
   const int n = scheme.order;
   Node *node = &k->nodes[index];
@@ -75,8 +75,7 @@ SAL_INLINE bool take_derivative(SalKernel *k, uint32_t index, SalExpansion *f, S
   return true;
 }
 
-/* How much of `step` the Taylor terms that x leaves out allow. A stiff state forgets their effect.
- */
+/* How much of `step` the Taylor terms that x leaves out allow. A stiff state forgets them. */
 SAL_INLINE double step_despite_truncation(SalKernel *k, Node *node, const SalExpansion *f,
                                           double step, double quantum, Scheme scheme) {
   const int n = scheme.order;

@@ -20,7 +20,7 @@ static bool blurs_a_level(const SalKernel *k, uint32_t state, double x, double q
  * q, by a step whose quantum is a little less than that distance. Returns the side. */
 static int land(SalKernel *k, uint32_t index) {
   const Node *node = &k->nodes[index];
-  int n = k->order;
+  const int n = k->order == 1 ? 1 : k->order == 2 ? 2 : 3; /* the linearly implicit orders */
   double *state = state_of(k, index, n), *x = state + 1, *q = state + q_at(n) + 1;
   double a = node->diagonal, quantum = 0.9 * fabs(x[0] - q[0]);
   if (-a * sal_step_resolution(&k->step_agenda, k->now) > 0.01 || quantum < 1e-9 * fabs(x[0]))
@@ -38,8 +38,7 @@ int sal_heed_levels(SalKernel *k, uint32_t index, int side, double true_slope, b
   double *state = state_of(k, index, n), *x = state + 1, *q = state + q_at(n) + 1;
   if (side == 0 && blurs_a_level(k, index, x[0], q[0], n > 1 ? q[1] : 0))
     side = land(k, index);
-  /* Sent the wrong way from a level that it has just crossed, x would switch to and fro for ever.
-   */
+  /* Sent the wrong way from a level that it has just crossed, x would switch for ever. */
   double offset = x[0] - q[0], slope = true_slope - k->nodes[index].diagonal * offset;
   if (!jumped || !(slope * true_slope < 0) ||
       !(distance_to_level(k, index, x[0]) < 1e-3 * fabs(offset)))

@@ -1,5 +1,6 @@
 /* Turns a kernel's tables into memory, nodes and slots. */
 #include "kernel/internal.h"
+#include "kernel/pages.h"
 #include "kernel/quantizers.h"
 
 #include <stdlib.h>
@@ -93,7 +94,7 @@ static bool place_parameters(SalKernel *k, size_t size) {
   size_t bytes = (size * sizeof *k->m / CACHE_LINE + 1) * CACHE_LINE;
   k->m = places && k->parameters_at && size < UINT32_MAX ? aligned_alloc(CACHE_LINE, bytes) : NULL;
   if (k->m)
-    memset(k->m, 0, bytes);
+    memset(sal_prefer_huge_pages(k->m, bytes), 0, bytes);
   for (int i = lowest; k->m && i <= highest; i++) {
     const SalValue *value = &k->context->parameters[i];
     if (places[i - lowest] && sal_value_length(value) > 0)
@@ -199,8 +200,8 @@ bool sal_kernel_lay_out(SalKernel *k) {
     tasks += count ? (size_t)tasks_in(k, row) : 0;
   }
   k->tasks = calloc(tasks, sizeof *k->tasks);
-  k->slots = slots < UINT32_MAX ? calloc(slots, sizeof *k->slots) : NULL;
-  k->nodes = calloc(nodes + 1, sizeof *k->nodes);
+  k->slots = slots < UINT32_MAX ? sal_hot_array(slots, sizeof *k->slots) : NULL;
+  k->nodes = sal_hot_array(nodes + 1, sizeof *k->nodes);
   k->by_rank = calloc(nodes + 1, sizeof *k->by_rank);
   k->probes = calloc(of_kind[SAL_PROBE] + 1, sizeof *k->probes);
   k->histories = calloc(of_kind[SAL_HISTORY] + 1, sizeof *k->histories);

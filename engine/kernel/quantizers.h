@@ -44,7 +44,7 @@ SAL_INLINE void error_shape(bool chebyshev, double ratio, double a, int n, doubl
 /* Sets q, and returns the sign of p(0), or 0 on an equilibrium segment, where p is constant. */
 SAL_INLINE int quantize_implicitly(bool chebyshev, const double *x, double *q, double a,
                                    double quantum, int n) {
-  double e[3], shape[3] = {1, 0, 0}, offset;
+  double e[3] = {0}, shape[3] = {1, 0, 0}, offset;
   unquantized_derivatives(x, q, a, n, e);
   double r = e[n - 1], a_to_n = n == 1 ? a : n == 2 ? a * a : a * a * a;
   int side = 0;

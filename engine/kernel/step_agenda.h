@@ -46,6 +46,15 @@ SAL_INLINE size_t sal_opaque(size_t entry) {
   return entry;
 }
 
+/* The state due first, but for this one. */
+SAL_INLINE uint32_t sal_runner_up(const SalStepAgenda *agenda, uint32_t state) {
+  const double *keys = agenda->keys;
+  double key = SAL_NEVER;
+  for (size_t i = agenda->first_leaf + state; i > 1; i /= 4)
+    key = sal_min(key, sal_min(keys[i ^ 1], sal_min(keys[i ^ 2], keys[i ^ 3])));
+  return (uint32_t)(sal_bits_of(key) & agenda->mask);
+}
+
 /* Rounds the time up. */
 SAL_INLINE void sal_set_step(const SalStepAgenda *agenda, uint32_t state, double time) {
   double *keys = agenda->keys;

@@ -32,6 +32,8 @@ SAL_INLINE void step_alone(SalKernel *k, uint32_t index, Scheme scheme) {
     sal_kernel_instant(k);
     return;
   }
+  if (k->state_count > CACHED_STATES)
+    prefetch_around(k, sal_runner_up(&k->step_agenda, index), n);
   requantize(k, index, false, scheme);
   if (k->nodes[index].task->refreshes)
     follow_derivative(k, index, OWN_STEP, scheme);
@@ -42,8 +44,6 @@ SAL_INLINE void step_alone(SalKernel *k, uint32_t index, Scheme scheme) {
     sal_kernel_instant(k);
     return;
   }
-  if (k->state_count > CACHED_STATES)
-    prefetch_around(k, sal_next_step(&k->step_agenda), n);
   const uint32_t *range = &k->readers.starts[state_cell(index) + CELL_Q];
   const uint32_t *reader = k->readers.nodes + range[0], *end = k->readers.nodes + range[1];
   for (; reader < end; reader++)

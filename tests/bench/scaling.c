@@ -29,8 +29,8 @@ static void grow_states(void) {
         "--set N=%d --method qss3 --dqrel 0 --dqmin 1e-4 --until %g", n, 2e5 / n + 0.1);
     Cost building;
     g_autofree char *simulator = bench_dup_simulator(MODELS "ring.mo", options, &building);
-    Cost start = bench_run("%s --no-output --until 0", simulator);
-    Cost run = bench_run("%s --no-output --stats", simulator);
+    Cost start = bench_time(simulator, "--until 0");
+    Cost run = bench_time(simulator, "");
     base = n == 100 ? run.mebibytes : base;
     printf("%9d %9.0f %10.0f %14.0f %9.2f\n", n, run.steps,
            1e9 * (run.seconds - start.seconds) / run.steps,

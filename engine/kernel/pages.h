@@ -1,0 +1,14 @@
+#ifndef SAL_KERNEL_PAGES_H
+#define SAL_KERNEL_PAGES_H
+
+#include <stdlib.h>
+
+/* A hint, for memory that is not yet touched, or NULL. Returns `memory`. */
+void *sal_prefer_huge_pages(void *memory, size_t bytes);
+
+/* As calloc, for an array that every step reads. */
+static inline void *sal_hot_array(size_t count, size_t size) {
+  return sal_prefer_huge_pages(calloc(count, size), count * size);
+}
+
+#endif
