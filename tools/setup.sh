@@ -1,6 +1,7 @@
 # shellcheck shell=bash
 # What ./start, ./check, .ci/run and tools/build-deb share. They set $root to the checkout.
 : "${root:?}"
+apt_options=()
 
 # packages_for PURPOSE...
 packages_for() {
@@ -27,9 +28,10 @@ apt_get() {
     as_root=(sudo)
   fi
   # One unreachable source should not stop an install from the others.
-  "${as_root[@]}" apt-get update -qq || true
+  [[ ${has_updated:-} ]] || "${as_root[@]}" apt-get update -qq || true
+  has_updated=yes
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq --no-install-recommends \
-    -o DPkg::Lock::Timeout=120 "$@"
+    -o DPkg::Lock::Timeout=120 "${apt_options[@]}" "$@"
 }
 
 # install_packages PURPOSE...

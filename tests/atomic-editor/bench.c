@@ -58,7 +58,7 @@ START_TEST(it_names_the_block_and_the_function_that_crashed) {
   ae_draft_set_code(
       draft, pane_named("internal"),
       "static void internal(State *s, const Params *p) {\n"
-      "  if (s->job == 2)\n    __builtin_trap();\n  s->sigma = s->job == 3 ? 0 : INFINITY;\n}");
+      "  if (s->job == 2)\n    __builtin_abort();\n  s->sigma = s->job == 3 ? 0 : INFINITY;\n}");
   g_autofree char *crash = dup_results(draft, "1 job 1\n4 job 2", false);
   ck_assert_msg(g_regex_match_simple("\n4 external.*\n5 internal.*\nblock \"mine\" at t = 5: .* in "
                                      "its internal function\nfailed$",

@@ -39,7 +39,7 @@ static const char source[] =
     "void clerk::dint(double t) { order.number++; sigma = IS(\"orders\") ? period : INF; }\n"
     "void clerk::dext(Event x, double t) {\n"
     "  if (period == -1) throw std::string(\"closed\");\n"
-    "  if (period == -2) __builtin_trap();\n"
+    "  if (period == -2) __builtin_abort();\n"
     "  if (period == 1) waitFor(100000000, 2);\n"
     "  char line[99];\n"
     "  if (x.port == 0) sprintf(line, \"%g: %s %d after %g of %g\\n\", t,\n"
