@@ -75,19 +75,24 @@ static bool is_playable(const State *s) {
 }
 
 /* Leaves the file at its first sample, or says what is wrong. */
-static const char *read_header(State *s) {
+static bool read_header(State *s, const Params *p) {
   unsigned char head[12];
   if (fread(head, 12, 1, s->file) != 1 || memcmp(head, "RIFF", 4) != 0 ||
-      memcmp(head + 8, "WAVE", 4) != 0)
-    return SAL_TEXT("\"%s\" is not a WAV file");
+      memcmp(head + 8, "WAVE", 4) != 0) {
+    sal_fail(p->block, "\"%s\" is not a WAV file", p->file);
+    return false;
+  }
   while (fread(head, 8, 1, s->file) == 1) {
     uint64_t size = little_endian(head + 4, 4);
     if (memcmp(head, "data", 4) == 0) {
-      if (!is_playable(s))
-        return SAL_TEXT(
-            "\"%s\" is compressed or damaged; only PCM and floating-point samples can be read");
+      if (!is_playable(s)) {
+        sal_fail(p->block,
+                 "\"%s\" is compressed or damaged; only PCM and floating-point samples can be read",
+                 p->file);
+        return false;
+      }
       s->frames = floor((double)size / s->channels / s->sample_bytes);
-      return NULL;
+      return true;
     }
     long next = ftell(s->file) + (long)(size + size % 2);
     if (memcmp(head, "fmt ", 4) == 0)
@@ -95,18 +100,16 @@ static const char *read_header(State *s) {
     if (fseek(s->file, next, SEEK_SET) != 0)
       break;
   }
-  return SAL_TEXT("\"%s\" holds no samples");
+  sal_fail(p->block, "\"%s\" holds no samples", p->file);
+  return false;
 }
 
 static void init(State *s, const Params *p) {
   s->channel = p->channel;
   s->file = open_file(p->block, p->file, "rb");
-  if (!s->file)
+  if (!s->file || !read_header(s, p))
     return;
-  const char *fault = read_header(s);
-  if (fault)
-    sal_fail(p->block, fault, p->file);
-  else if (p->channel > s->channels)
+  if (p->channel > s->channels)
     sal_fail(p->block, "parameter channel: \"%s\" has only %d", p->file, s->channels);
   else
     s->player = player_start(p->block, next_point, s, p->interpolation == INTERPOLATION_LINEAR);
