@@ -10,7 +10,8 @@ install_data('icons/org.saltus.Saltus.svg', 'icons/org.saltus.AtomicEditor.svg',
 install_data('icons/application-x-saltus-model.svg', 'icons/application-x-saltus-block.svg',
   install_dir: get_option('datadir') / 'icons/hicolor/scalable/mimetypes')
 
-install_man('man/saltus.1', 'man/saltus-editor.1', 'man/saltus-atomic-editor.1', 'man/saltus-mpi.1')
+install_man('man/saltus.1', 'man/saltus-editor.1', 'man/saltus-atomic-editor.1', 'man/saltus-mpi.1',
+  'man/saltus-expressions.7', 'man/saltus-fmi.7')
 
 install_data('completion/saltus.bash', rename: 'saltus',
   install_dir: get_option('datadir') / 'bash-completion/completions')

@@ -1,4 +1,4 @@
-/* A file of curves, as far as it has been written. docs/command-line.md gives its format. The data
+/* A file of curves, as far as it has been written. docs/file-formats.md gives its format. The data
  * stay on disk, so a run of any length takes no memory. */
 #pragma once
 

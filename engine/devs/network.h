@@ -1,5 +1,8 @@
 /* The structure of a running model that has hybrid atomics, controllers or ports of its own. Events
- * follow its couplings from port to port, so a change has no resolved links to bring up to date. */
+ * follow its couplings from port to port, so a change has no resolved links to bring up to date.
+ *
+ * A change costs in proportion to the ports and components that it touches, and memory follows
+ * the most that are alive at once. */
 #ifndef SAL_DEVS_NETWORK_H
 #define SAL_DEVS_NETWORK_H
 

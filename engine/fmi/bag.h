@@ -1,5 +1,5 @@
 /* A bag of events as the bytes of one Binary variable: a CBOR sequence (RFC 8742), an item an
- * event. docs/fmi.md describes the items. */
+ * event. docs/file-formats.md describes the items. */
 #ifndef SAL_FMI_BAG_H
 #define SAL_FMI_BAG_H
 

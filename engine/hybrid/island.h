@@ -1,7 +1,8 @@
 /* The ODE wrapper. Hybrid atomics that share a solver and are joined by continuous signals form an
  * *island*, whose states are integrated as one system. An island is a service of the coordinator:
  * it steps ahead, is due where the step ends, and goes back to the present if an event comes first.
- */
+ * Islands step apart, so an event in one does not disturb the others. A receiver outside gets
+ * segments of degree up to 4, right to the tolerances. */
 #ifndef SAL_HYBRID_ISLAND_H
 #define SAL_HYBRID_ISLAND_H
 

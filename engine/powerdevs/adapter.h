@@ -1,5 +1,11 @@
 /* Runs an atomic that was written in C++ for PowerDEVS as one of ours. include/ has the headers
- * that such code expects, and bridge.h joins its class to this. */
+ * that such code expects, and bridge.h joins its class to this.
+ *
+ * Receivers get an event before its sender's dint, so a trace shows two internal transitions for
+ * each event sent. To a library block, an array of doubles is a polynomial of up to five terms,
+ * and any other pointer one number. From one comes an array of ten doubles. rand follows the
+ * run's seed, and seed 1 gives the unseeded sequence. Where PowerDEVS's own random/lib is not
+ * found, include/random/lib stands in. */
 #ifndef SAL_POWERDEVS_ADAPTER_H
 #define SAL_POWERDEVS_ADAPTER_H
 

@@ -1,5 +1,8 @@
 /* From a descriptor or a signal to an external event. An interrupt is given the time at which it
- * is noticed, and waits until every event up to that time has been made. */
+ * is noticed, and waits until every event up to that time has been made.
+ *
+ * One that comes within the margin of an instant whose work has begun follows that instant, so
+ * simulated time never goes back. */
 #include "devs/grow.h"
 #include "realtime/state.h"
 

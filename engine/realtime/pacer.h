@@ -1,5 +1,9 @@
 /* Moves a simulator on by the clock, and brings it interrupts. It stands outside the coordinator,
- * so a run that does not need it pays nothing. */
+ * so a run that does not need it pays nothing.
+ *
+ * The clock starts once the model is set up, and leaves out time spent paused or suspended.
+ * Nothing is allocated after the first instant, unless a queue, a delay line or a burst of
+ * events outgrows its room. */
 #ifndef SAL_REALTIME_PACER_H
 #define SAL_REALTIME_PACER_H
 

@@ -1,4 +1,4 @@
-/* The knobs, buttons and displays of a run, as lines of text. docs/realtime.md has their format. */
+/* The knobs, buttons and displays of a run, as lines of text. saltus(1) has their format. */
 #include "devs/piece.h"
 #include "realtime/state.h"
 #include "simulator/number.h"

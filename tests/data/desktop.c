@@ -36,7 +36,7 @@ static const struct {
   const char *file, *unlisted; /* options beyond those of --help */
   const char *option, *verb;
 } listings[] = {
-    {"man/saltus.1", "--version", OPTION, "^\\\\fB([a-z]+)\\\\fR"},
+    {"man/saltus.1", "--version --origin", OPTION, "^\\\\fB([a-z]+)\\\\fR"},
     {"completion/saltus.bash", "--version --folder", OPTION,
      "(?:_saltus_words '(?=edit)|\\G(?!^) )([a-z]+)"},
     {"completion/saltus.zsh", "--version --folder", OPTION, "^  '([a-z]+):"},

@@ -35,21 +35,26 @@ START_TEST(commands_give_what_is_shown) {
 }
 END_TEST
 
-static void assert_mentioned(const char *source, const char *regex, const char *path) {
-  g_autofree char *text = test_read_file(TEST_SOURCE_ROOT, path);
-  g_auto(GStrv) names = page_dup_matches(source, regex);
-  ck_assert_uint_gt(g_strv_length(names), 30);
+/* The pages leave the whole lists to --help and the headers, but may name nothing that those lack.
+ */
+static void assert_all_known(const char *text, const char *regex, const char *reference) {
+  g_auto(GStrv) names = page_dup_matches(text, regex);
+  ck_assert_uint_gt(g_strv_length(names), 5);
   for (char **name = names; *name; name++) {
     g_autofree char *whole = g_strconcat(*name, "(?![\\w-])", NULL);
-    ck_assert_msg(g_regex_match_simple(whole, text, 0, 0), "%s lacks %s", path, *name);
+    ck_assert_msg(g_regex_match_simple(whole, reference, 0, 0), "there is no %s", *name);
   }
 }
 
-START_TEST(the_references_are_whole) {
-  g_autofree char *header = test_read_file(TEST_SOURCE_ROOT, "engine/include/saltus/block.h");
-  assert_mentioned(header, "\\b(sal_\\w+)\\(", "docs/atomics.md");
+START_TEST(functions_options_and_man_pages_exist) {
+  g_autoptr(TestRun) pages = test_spawn(TEST_SOURCE_ROOT, "grep", "-rIh . README.md docs");
+  g_autoptr(TestRun) headers = test_spawn(TEST_SOURCE_ROOT, "grep", "-rh . engine/include");
+  assert_all_known(pages->out, "\\b(sal_\\w*[a-z])\\b(?<!sal_error|sal_translate|_plural)",
+                   headers->out);
   g_autoptr(TestRun) help = test_saltus(NULL, "--help");
-  assert_mentioned(help->out, "(--[a-z-]+)", "docs/command-line.md");
+  assert_all_known(pages->out, "`(--[a-z-]+)", help->out);
+  g_autoptr(TestRun) man_pages = test_spawn(TEST_SOURCE_ROOT, "ls", "data/man");
+  assert_all_known(pages->out, "`man (saltus[a-z-]*)", man_pages->out);
 }
 END_TEST
 
@@ -82,7 +87,7 @@ Suite *test_suite(void) {
   TCase *reading = test_case_new(suite, "reading");
   tcase_add_test(reading, links_lead_somewhere);
   tcase_add_test(reading, the_sources_name_pages_that_exist);
-  tcase_add_test(reading, the_references_are_whole);
+  tcase_add_test(reading, functions_options_and_man_pages_exist);
   test_add_each(reading, a_faulty_page_is_found_out, faulty);
   g_auto(GStrv) paths = page_dup_paths();
   tcase_add_loop_test(test_case_new(suite, "commands"), commands_give_what_is_shown, 0,

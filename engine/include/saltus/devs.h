@@ -1,4 +1,8 @@
-/* Building a hierarchical DEVS model in code, and running it. */
+/* Building a hierarchical DEVS model in code, and running it.
+ *
+ * The engine has no global state and never calls exit. Each simulator belongs to one thread at a
+ * time. The first mistake is kept and every later call returns its status, so one check at the
+ * end is enough. Link with `pkg-config saltus`. Messages follow the host's setlocale. */
 #ifndef SALTUS_DEVS_H
 #define SALTUS_DEVS_H
 
@@ -80,7 +84,8 @@ SalComponent sal_add_atomic(SalModel *model, SalComponent parent, const char *na
 /* Events flow from `from` to `to`; a coupled model's ports pass them on. */
 void sal_connect(SalModel *model, SalPort from, SalPort to);
 /* Of the atomics due at an instant, only those of the lowest stage take part in a round; the rest
- * stay due. Stages start at 0. In classic DEVS, priority decides within a stage. */
+ * stay due, and take any input in an external transition. Stages start at 0. In classic DEVS,
+ * priority decides within a stage. */
 void sal_set_stage(SalModel *model, SalComponent atomic, int stage);
 
 /* Names a component's ports, and so says that it has no others. Each list ends with NULL, may be
@@ -100,7 +105,8 @@ typedef struct SalSolver SalSolver;
 void sal_set_solver(SalModel *model, SalComponent component, const SalSolver *solver,
                     double relative_tolerance, double absolute_tolerance);
 
-/* Lets an atomic change the structure of the coupled model that it is in. */
+/* Lets an atomic change the structure of the coupled model that it is in. Ports with no names go by
+ * number, as in "piece.0". */
 void sal_set_controller(SalModel *model, SalComponent atomic);
 /* Adds one component, atomic or coupled, to the root of `part`, which is a new model. Its name
  * there does not matter. `arguments` is never NULL, and is valid only during the call. */

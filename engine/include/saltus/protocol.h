@@ -7,7 +7,12 @@
  *   read(sal_simulator_outputs(simulator));
  *   sal_send(sal_simulator_inputs(simulator), port, value);
  *   sal_simulator_apply_transitions(simulator);
- */
+ *
+ * In the DEVS standard's terms, start is initialize, next_time is nextTN, compute_outputs is
+ * computeInputOutput, outputs is getOutput, sending to the inputs is putContentOnSimulator,
+ * apply_transitions is applyDeltFunc, inject is simInject and iterate is simulate. The end of a
+ * solver's step is a next time too, and a continuous output arrives as segments. A call out of
+ * order is an error. */
 #ifndef SALTUS_PROTOCOL_H
 #define SALTUS_PROTOCOL_H
 

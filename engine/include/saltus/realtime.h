@@ -1,4 +1,7 @@
-/* What an atomic may use to keep time with the world: see docs/atomics.md. */
+/* What an atomic may use to keep time with the world. To read a device, open it in init unless
+ * sal_is_offline, and sal_watch it; then read it in external when sal_find gives an event on
+ * SAL_PORT_INTERRUPT. Write to a device in internal, which follows the wait. Plain fopen and
+ * printf may block the paced thread. The standard realtime/ blocks are examples. */
 #ifndef SALTUS_REALTIME_H
 #define SALTUS_REALTIME_H
 
@@ -16,7 +19,8 @@ typedef enum {
 } SalPace;
 
 /* Marks the block's output events, from the next one on: its output function is not called before
- * the clock has reached their time. The first call must be from init. */
+ * the clock has reached their time. The first call must be from init. In a model with precise
+ * events, unmarked work may start up to one margin early, so mark whatever touches the world. */
 void sal_pace(SalBlock *block, SalPace pace);
 
 /* The simulated time that the monotonic clock has reached. */
@@ -41,7 +45,8 @@ enum { SAL_PORT_INTERRUPT = 1 << 30 };
  * Unwatch a descriptor before closing it, except in finish. */
 void sal_watch(SalBlock *block, int descriptor);
 void sal_unwatch(SalBlock *block, int descriptor);
-/* From init. The event's value is the signal's number. */
+/* From init: SIGUSR1, SIGUSR2, SIGHUP, SIGIO or a real-time signal. The event's value is its
+ * number. */
 void sal_watch_signal(SalBlock *block, int number);
 /* Counts a message that a device lost or garbled, for --stats. */
 void sal_count_drop(SalBlock *block);

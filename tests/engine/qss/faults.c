@@ -1,4 +1,22 @@
-/* The ways in which QSS codes are known to go wrong (docs/methods.md). */
+/* The ways in which QSS codes are known to go wrong, and what Saltus does about each:
+ * - A state sleeps because its top coefficient is 0, or a function keeps a stale expansion. The
+ *   dropped Taylor terms limit the step, and a long step is checked against the function itself.
+ * - Finite differences are noise at order 3. Derivatives come from Taylor arithmetic.
+ * - A root with a tiny leading term, or a grazing one, is lost. Polynomials are split at their
+ *   turning points and solved inside a bracket.
+ * - A crossing at the start is missed. A relation on its bound takes the side of its first
+ *   derivative that is not 0.
+ * - A ball falls through the floor. Events that accumulate end the run with a message.
+ * - A reset counts as a second crossing. The crossing detector sends once an instant.
+ * - A jump of q flips a comparator. Relations read x.
+ * - A stiff x rests a quantum from its equilibrium, and a diode chatters. Near a level that a
+ *   relation compares it with, short steps keep x on the equilibrium.
+ * - A switch magnifies the rounding of its own crossing, and flips back. A relation is on its
+ *   bound while it is within the precision of the crossing's time.
+ * - Time stops, since t + h = t. A stiff transient that time cannot resolve becomes a jump.
+ *   Otherwise the quantum widens, with a note, and the run ends if that is not enough.
+ * - The result depends on the order of simultaneous steps. All choose their q before any is told
+ *   of another's. */
 #include "cases.h"
 
 static double cube_third(double t) { return t * t * t / 3; }
