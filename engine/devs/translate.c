@@ -1,6 +1,7 @@
 #include "devs/translate.h"
 
 #include <locale.h>
+#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -18,9 +19,21 @@ const char *sal_translate_plural(const char *one, const char *many, long count) 
   return dngettext(SAL_TEXT_DOMAIN, one, many, (unsigned long)labs(count));
 }
 
+/* Loading a locale takes as long as a short simulation, and these would change no message. */
+static bool asks_for_english(void) {
+  static const char *const variables[] = {"LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"};
+  for (size_t i = 0; i < sizeof variables / sizeof *variables; i++) {
+    const char *name = getenv(variables[i]);
+    if (name && *name)
+      return !strchr(name, ':') && (strncmp(name, "C.", 2) == 0 || strncmp(name, "en_US", 5) == 0);
+  }
+  return true;
+}
+
 void sal_follow_language(void) {
   const char *folder = getenv(SAL_LOCALE_VARIABLE);
-  (void)setlocale(LC_MESSAGES, "");
+  if (!asks_for_english())
+    (void)setlocale(LC_MESSAGES, "");
   /* A static glibc can set LC_MESSAGES only in a program that links this function. */
   (void)nl_langinfo(YESEXPR);
   if (folder)

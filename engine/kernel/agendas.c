@@ -24,6 +24,7 @@ bool sal_step_agenda_init(SalStepAgenda *agenda, size_t count) {
   for (agenda->first_leaf = 4; agenda->first_leaf < count;)
     agenda->first_leaf *= 4;
   agenda->mask = agenda->first_leaf - 1;
+  agenda->grain = (double)agenda->first_leaf * DBL_EPSILON;
   agenda->keys = sal_hot_array(agenda->first_leaf + count + 4, sizeof *agenda->keys);
   for (size_t level = agenda->first_leaf; agenda->keys && level > 1; level /= 4) {
     count = count > 4 ? (count + 3) / 4 : 1;

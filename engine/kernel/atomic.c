@@ -84,6 +84,7 @@ static SalKernel *kernel_of(const void *state) { return *(SalKernel *const *)sta
 static void init(SalBlock *block, void *state, void *params) {
   SalKernel *k = *(SalKernel **)state = params;
   k->block = block;
+  k->bag_number = 1;
   k->now = k->start_time = sal_time(block);
   k->final_time = sal_final_time(block);
   if (!sal_kernel_link(k))
@@ -127,6 +128,7 @@ static void take_instant(SalKernel *k) {
   if (k->phase == NOT_STARTED)
     start(k);
   k->inputs_waiting = false;
+  k->bag_number++;
   sal_kernel_instant(k);
 }
 
@@ -143,32 +145,33 @@ static void internal(void *state, const void *params) {
     take_instant(k);
 }
 
+/* A tick that nothing reads need not be cleared again. It holds the number of its bag instead. */
 SAL_INLINE void receive(SalKernel *k, int variable, int element, SalEventKind kind,
                         SalSegment segment) {
   bool is_signal = k->row->variables[variable].storage == SAL_SIGNAL;
-  Placement first = k->variables[variable];
-  uint32_t at = first.at + (uint32_t)element * (is_signal ? SIGNAL_SIZE : DISCRETE_SIZE);
-  uint32_t cell = first.cell + (uint32_t)element * OTHER_CELLS;
-  uint32_t tick = at + (is_signal ? SIGNAL_TICK : DISCRETE_TICK);
+  Placement place = sal_kernel_place(k, variable, element);
+  uint32_t tick = place.at + (is_signal ? SIGNAL_TICK : DISCRETE_TICK);
   /* Two events at one input are two events: finish the first. */
-  if (kind != SAL_EVENT_UPDATE && k->m[tick] != 0)
+  if (kind != SAL_EVENT_UPDATE && k->m[tick] == (place.has_edges ? 1 : k->bag_number))
     take_instant(k);
-  double *input = &k->m[at];
+  double *input = &k->m[place.at];
   if (is_signal) {
-    if (k->m[tick] == 0)
+    if (place.has_edges && k->m[tick] == 0)
       input[SIGNAL_PRE] = sal_evaluate(input + 1, SAL_SEGMENT_TERMS - 1, k->now - input[0]);
     input[0] = k->now;
     SAL_UNROLLED
     for (int j = 0; j < SAL_SEGMENT_TERMS; j++)
       input[1 + j] = segment.c[j];
-    notify_readers(k, cell + CELL_VALUE, kind != SAL_EVENT_UPDATE);
+    notify_readers(k, place.cell + CELL_VALUE, kind != SAL_EVENT_UPDATE);
   } else if (k->phase == NOT_STARTED) {
     input[0] = input[DISCRETE_PRE] = segment.c[0];
   } else {
-    sal_set_discrete(k, at, cell, segment.c[0]);
+    sal_set_discrete(k, &place, segment.c[0]);
   }
-  if (kind != SAL_EVENT_UPDATE)
-    sal_raise_tick(k, tick, cell);
+  if (kind != SAL_EVENT_UPDATE && place.has_edges)
+    sal_raise_tick(k, tick, place.cell);
+  else if (kind != SAL_EVENT_UPDATE)
+    k->m[tick] = k->bag_number;
   k->inputs_waiting = true;
 }
 

@@ -28,7 +28,7 @@ SAL_INLINE double parabola_time_in(Band band, const double *p) {
 
 typedef float Floats __attribute__((vector_size(16)));
 
-/* A bit for each of 8 elements that is not within -1 and 1. */
+/* The lowest 8 bits say which of 8 elements are not within -1 and 1. The next 8 may repeat them. */
 SAL_INLINE unsigned outside_bits(const Floats *y) {
 #ifdef __SSE2__
   /* Truncated, just the values within are 0. */
@@ -48,12 +48,14 @@ SAL_INLINE unsigned sample_eight(const float *a, const Floats *points, float *y)
   Floats values[2];
   SAL_UNROLLED
   for (int i = 0; i < 2; i++)
-    values[i] = (a[0] + a[1] * points[i]) + (a[2] + a[3] * points[i]) * (points[i] * points[i]);
+    values[i] = (a[0] + a[1] * points[i] + a[2] * (points[i] * points[i])) +
+                a[3] * (points[i] * points[i] * points[i]);
   memcpy(y, values, sizeof values);
   return outside_bits(values);
 }
 
-/* A double's bits are nearly the logarithm of its size. This many of them make a factor of 2. */
+/* A double's bits are nearly the logarithm of its size. This many of them make a factor of 2.
+ * sal_rough_root does the same for one root; these let several share their logarithms. */
 enum { OCTAVE = 1 << 20 };
 SAL_INLINE int64_t logarithm(double number) { return (int64_t)(sal_bits_of(number) << 1 >> 33); }
 SAL_INLINE int64_t third(int64_t logarithm) { return logarithm * 0x55555555 >> 32; }
@@ -73,15 +75,15 @@ SAL_INLINE double cell_for(const double *p, double half) {
   return exponential(least < by_slope ? least : by_slope);
 }
 
-/* No cubic stays in a band for longer than its coefficients, scaled, stay below those of
- * Chebyshev's 32 s^3 - 48 s^2 + 18 s - 1. That span is cut into 16 cells, and the cubic taken to be
- * straight in each, which is wrong by a few hundredths of the band. Most leave in the first 8. */
-SAL_INLINE double cubic_time_in(Band band, const double *p) {
+/* When the cubic p leaves -half to half. None stays for longer than its coefficients, scaled, stay
+ * below those of Chebyshev's 32 s^3 - 48 s^2 + 18 s - 1. That span is cut into 16 cells, and the
+ * cubic taken to be straight in each, which is wrong by a few hundredths of the band. Most leave in
+ * the first 8. */
+SAL_INLINE double cubic_time_in(double half, const double *p) {
   static const Floats points[] = {{1, 2, 3, 4}, {5, 6, 7, 8}, {9, 10, 11, 12}, {13, 14, 15, 16}};
-  double middle = 0.5 * (band.high + band.low), half = 0.5 * (band.high - band.low),
-         scale = 1 / half, cell = cell_for(p, half);
+  double scale = 1 / half, cell = cell_for(p, half);
   double square = cell * cell;
-  float a0 = (float)((p[0] - middle) * scale), a1 = (float)(p[1] * scale * cell);
+  float a0 = (float)(p[0] * scale), a1 = (float)(p[1] * scale * cell);
   float a2 = (float)(p[2] * scale * square), a3 = (float)(p[3] * scale * cell * square);
   if (a0 * a0 > 1)
     return 0;
@@ -92,8 +94,11 @@ SAL_INLINE double cubic_time_in(Band band, const double *p) {
   unsigned outside = sample_eight(a, points, y + 1);
   if (!outside)
     outside = sample_eight(a, points + 2, y + 9) << 8;
-  unsigned first = (unsigned)__builtin_ctz(outside | 1U << 15);
-  float rise = y[first + 1] - y[first], share = (copysignf(1, rise) - y[first]) / rise;
+  if (!outside)
+    return 16 * cell;
+  const int first = __builtin_ctz(outside);
+  const float *ends = y + (unsigned)first;
+  float share = (copysignf(1, ends[1]) - ends[0]) / (ends[1] - ends[0]);
   return cell * ((float)first + (share < 1 ? share : 1));
 }
 
@@ -107,7 +112,8 @@ SAL_INLINE double time_in(Band band, const double *p, int degree) {
   if (degree == 2)
     return parabola_time_in(band, p);
   if (degree == 3)
-    return cubic_time_in(band, p);
+    return cubic_time_in(0.5 * (band.high - band.low),
+                         (double[]){p[0] - 0.5 * (band.high + band.low), p[1], p[2], p[3]});
   if (!(p[0] >= band.low && p[0] <= band.high))
     return 0;
   return sal_exit(p, degree, band.low, band.high, SAL_STEP_PRECISION).after;

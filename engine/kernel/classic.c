@@ -63,7 +63,7 @@ static bool list_inlets(SalKernel *k) {
   Inlet *inlets = k->classic->inlets = calloc(most, sizeof *inlets);
   for (int v = 0; inlets && v < row->variable_count; v++)
     for (int element = 0; !is_computed[v] && element < row->variables[v].count; element++)
-      inlets[k->classic->inlet_count++] = (Inlet){v, element, sal_kernel_place(k, v, element)};
+      inlets[k->classic->inlet_count++] = (Inlet){v, element, sal_kernel_place(k, v, element).at};
   free(is_computed);
   return inlets != NULL;
 }

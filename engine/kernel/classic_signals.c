@@ -111,7 +111,7 @@ static void dependencies(void *self, SalGraph *graph) {
       sal_graph_add_edge(graph, sal_graph_state(graph, (int)i), cells + (int)state_cell(i) + part);
   for (const Inlet *inlet = c->inlets; inlet < c->inlets + c->inlet_count; inlet++)
     sal_graph_add_edge(graph, sal_graph_input(graph, inlet->port, inlet->element),
-                       cells + (int)sal_kernel_cell(k, inlet->port, inlet->element));
+                       cells + (int)sal_kernel_place(k, inlet->port, inlet->element).cell);
   for (uint32_t cell = 0; cell < k->cell_count; cell++)
     for (uint32_t i = k->readers.starts[cell]; i < k->readers.starts[cell + 1]; i++)
       sal_graph_add_edge(graph, cells + (int)cell,

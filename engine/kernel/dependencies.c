@@ -20,7 +20,8 @@ static uint32_t cell_read(const SalKernel *k, const Node *node, int index, Purpo
     return NO_CELL;
   if (k->row->variables[slot->variable].storage == SAL_CONSTANT)
     return NO_CELL;
-  uint32_t cell = sal_kernel_cell(k, slot->variable, sal_kernel_element(k, slot->variable, at));
+  uint32_t cell =
+      sal_kernel_place(k, slot->variable, sal_kernel_element(k, slot->variable, at)).cell;
   if (cell == node->cell && task->reads_itself && (slot->view == SAL_Q || slot->view == SAL_VALUE))
     return NO_CELL;
   if (purpose == FOR_ORDER)
@@ -135,6 +136,14 @@ static void find_pairs(SalKernel *k) {
   }
 }
 
+static void note_readers_of_x(SalKernel *k) {
+  for (uint32_t state = 0; state < k->state_count; state++) {
+    const uint32_t *starts = &k->readers.starts[state_cell(state)];
+    k->nodes[state].is_x_read = starts[CELL_X] != starts[CELL_X + 1];
+    k->nodes[state].has_thresholds = starts[CELL_LEVEL] != starts[CELL_LEVEL + 1];
+  }
+}
+
 static void share_histories(SalKernel *k) {
   for (uint32_t i = k->state_count; i < k->node_count; i++) {
     const Node *source = &k->nodes[i];
@@ -162,6 +171,7 @@ bool sal_kernel_link(SalKernel *k) {
     k->readers_a_state =
         (float)k->readers.starts[state_cell(k->state_count)] / (float)k->state_count;
   }
+  note_readers_of_x(k);
   find_pairs(k);
   share_histories(k);
   return true;

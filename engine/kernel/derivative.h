@@ -31,6 +31,12 @@ SAL_INLINE Band find_gap(const SalKernel *k, const Node *node, const double *sta
   return (Band){band.low * state[quantum_at(n)], band.high * state[quantum_at(n)]};
 }
 
+/* Plain QSS has a band that is centred on q. */
+SAL_INLINE double time_to_edge(Band band, const double *p, Scheme scheme) {
+  return scheme.is_explicit && scheme.order == 3 ? cubic_time_in(band.high, p)
+                                                 : time_in(band, p, scheme.order);
+}
+
 /* For a state that has stepped, and whose derivative that does not change. */
 SAL_INLINE void schedule(SalKernel *k, uint32_t index, const double *state, Scheme scheme) {
   const int n = scheme.order;
@@ -42,7 +48,7 @@ SAL_INLINE void schedule(SalKernel *k, uint32_t index, const double *state, Sche
   double step = is_cube ? cube_time_to(state[quantum_at(n)], state[1 + n]) : time_in(band, p, n);
   node->due_to = 1;
   sal_set_step(&k->step_agenda, index, k->now + step);
-  if (has_thresholds(k, index))
+  if (node->has_thresholds)
     watch_thresholds(k, index, n);
 }
 
@@ -68,6 +74,8 @@ SAL_INLINE bool take_derivative(SalKernel *k, uint32_t index, SalExpansion *f, S
     state[2 + j] = f->c[j] * (1.0 / (j + 1));
   if (is_unusual(node->task, scheme))
     sal_adjust_unusual(k, index, f, old_slope);
+  if (scheme.is_explicit && node->task->shape_flags & SAL_SHAPE_EXACT)
+    return true; /* nothing asks for the diagonal */
   /* Its negative part, with no branch on a sign that may come and go. */
   node->diagonal = 0.5 * (f->diagonal - fabs(f->diagonal));
   if (SAL_SELDOM(!(node->diagonal > -INFINITY)))
@@ -117,50 +125,89 @@ SAL_INLINE bool is_astray(const SalKernel *k, uint32_t index, Cause cause, doubl
          distance_to_level(k, index, state[1]) < 2 * state[quantum_at(n)];
 }
 
-/* A state whose derivative changes far more often than it steps is `patient`: it only makes sure
- * that it stays in its band for some while, and looks again then. */
-SAL_INLINE void follow_derivative(SalKernel *k, uint32_t index, Cause cause, Scheme scheme) {
+/* What following a derivative hands from one stage to the next. */
+typedef struct {
+  SalExpansion *f;
+  Band band;
+  double p[SAL_MAX_ORDER + 1], in_band;
+  uint32_t index;
+  bool is_patient;
+} Course;
+
+/* The new x, and its gap from q. False if the state needs no further stage. */
+SAL_INLINE bool start_course(SalKernel *k, Course *c, uint32_t index, Cause cause, Scheme scheme) {
   const int n = scheme.order;
   Node *node = &k->nodes[index];
-  bool has_stepped = cause == OWN_STEP;
   const double *state = state_of(k, index, n);
-  unsigned flags = node->task->shape_flags;
-  double age = k->now - state[0], p[SAL_MAX_ORDER + 1];
-  SalExpansion f;
-  bool may_be_patient = false;
-  if (n > 2 && !has_stepped && flags & SAL_SHAPE_WHOLE && age > 0) {
-    node->bustle += node->bustle < 2 * BUSY;
-    may_be_patient = node->bustle > BUSY;
-    if (may_be_patient)
+  double age = k->now - state[0];
+  c->index = index;
+  c->is_patient = false;
+  if (n > 2 && cause != OWN_STEP && age > 0 && ++node->bustle > BUSY) {
+    node->bustle -= node->bustle > 2 * BUSY;
+    c->is_patient = node->task->shape_flags & SAL_SHAPE_WHOLE;
+    if (c->is_patient)
       note_pause(node, age);
   }
-  if (!take_derivative(k, index, &f, scheme))
-    return;
-  Band band = find_gap(k, node, state, p, has_stepped, scheme);
+  if (!take_derivative(k, index, c->f, scheme))
+    return false;
+  c->band = find_gap(k, node, state, c->p, cause == OWN_STEP, scheme);
   /* A slope that has jumped this far would call for a step almost at once. */
   if (n > 1 && cause == JUMP && !is_unusual(node->task, scheme) && node->task->refreshes &&
-      fabs(p[1]) * (k->now - state[q_at(n)]) > 20 * (band.high - band.low)) {
+      fabs(c->p[1]) * (k->now - state[q_at(n)]) > 20 * (c->band.high - c->band.low)) {
     step_now(k, index);
-    return;
+    return false;
   }
-  bool is_patient = may_be_patient && sal_stays_within(p, n, band.low, band.high, node->trust);
-  if (may_be_patient && !is_patient)
+  return true;
+}
+
+/* A state whose derivative changes far more often than it steps is `patient`: it only makes sure
+ * that it stays in its band for some while, and looks again then. */
+SAL_INLINE void time_course(SalKernel *k, Course *c, Scheme scheme) {
+  if (scheme.order > 2 && c->is_patient) {
+    Node *node = &k->nodes[c->index];
+    c->in_band = node->trust;
+    if (sal_stays_within(c->p, scheme.order, c->band.low, c->band.high, node->trust))
+      return;
+    c->is_patient = false;
     node->bustle -= 2;
-  double in_band = is_patient ? node->trust : time_in(band, p, n),
-         step = sal_min(in_band, f.horizon);
-  if (!(flags & SAL_SHAPE_EXACT))
-    step = step_despite_truncation(k, node, &f, step, state[quantum_at(n)], scheme);
+  }
+  c->in_band = time_to_edge(c->band, c->p, scheme);
+}
+
+/* Puts the state in the agenda, and tells those that read its x. */
+SAL_INLINE void enter_course(SalKernel *k, const Course *c, Cause cause, Scheme scheme) {
+  const int n = scheme.order;
+  const uint32_t index = c->index;
+  Node *node = &k->nodes[index];
+  double in_band = c->in_band, step = sal_min(in_band, c->f->horizon);
+  if (!(node->task->shape_flags & SAL_SHAPE_EXACT))
+    step =
+        step_despite_truncation(k, node, c->f, step, state_of(k, index, n)[quantum_at(n)], scheme);
   /* A second look shortly before a step would be wasted, so the step comes early in its place. */
-  node->due_to =
-      !is_patient && (step >= in_band || (step < f.horizon && step > EARLY_SHARE * in_band));
-  sal_set_step(&k->step_agenda, index, node->due_to ? k->now + step : time_after(k->now, step));
-  notify_readers(k, state_cell(index) + CELL_X, false);
-  if (!has_thresholds(k, index))
+  bool steps =
+      !c->is_patient && (step >= in_band || (step < c->f->horizon && step > EARLY_SHARE * in_band));
+  if (steps)
+    sal_set_step(&k->step_agenda, index, k->now + step);
+  else if (!c->is_patient || !is_good_enough(time_to_step(k, index), step))
+    sal_set_step(&k->step_agenda, index, time_after(k->now, step));
+  node->due_to = (signed char)steps;
+  if (node->is_x_read)
+    notify_readers(k, state_cell(index) + CELL_X, false);
+  if (!node->has_thresholds)
     return;
-  if (!has_stepped && !scheme.is_explicit && is_astray(k, index, cause, step, n))
+  if (cause != OWN_STEP && !scheme.is_explicit && is_astray(k, index, cause, step, n))
     step_now(k, index);
   else
     watch_thresholds(k, index, n);
+}
+
+SAL_INLINE void follow_derivative(SalKernel *k, uint32_t index, Cause cause, Scheme scheme) {
+  SalExpansion f;
+  Course course = {.f = &f};
+  if (!start_course(k, &course, index, cause, scheme))
+    return;
+  time_course(k, &course, scheme);
+  enter_course(k, &course, cause, scheme);
 }
 
 #endif

@@ -10,12 +10,13 @@ SAL_INLINE void defer(SalKernel *k, Change change) {
     k->changes[k->change_count++] = change;
 }
 
-void sal_set_discrete(SalKernel *k, uint32_t at, uint32_t cell, double value) {
-  if (k->m[at] == value || (isnan(value) && isnan(k->m[at])))
+void sal_set_discrete(SalKernel *k, const Placement *place, double value) {
+  if (k->m[place->at] == value || (isnan(value) && isnan(k->m[place->at])))
     return;
-  k->m[at] = value;
-  notify_readers(k, cell + CELL_VALUE, true);
-  defer(k, (Change){COMMIT_PRE, at, cell, 0});
+  k->m[place->at] = value;
+  notify_readers(k, place->cell + CELL_VALUE, true);
+  if (place->has_edges)
+    defer(k, (Change){COMMIT_PRE, place->at, place->cell, 0});
 }
 
 void sal_raise_tick(SalKernel *k, uint32_t at, uint32_t cell) {
@@ -73,7 +74,7 @@ static void fire(SalKernel *k, const Node *node, double value) {
     defer(k, (Change){REINITIALIZE, node->target, node->cell, value});
     return;
   }
-  sal_set_discrete(k, node->target, node->cell, value);
+  set_target(k, node, value);
   if (node->task->kind == SAL_SEND)
     sal_raise_tick(k, node->target + DISCRETE_TICK, node->cell);
 }
@@ -86,7 +87,7 @@ void sal_update_statement(SalKernel *k, uint32_t index) {
   switch (row->kind) {
   case SAL_STORE:
     if (result.c[0] != k->m[node->target] && sal_kernel_count_event(k, node))
-      sal_set_discrete(k, node->target, node->cell, result.c[0]);
+      set_target(k, node, result.c[0]);
     /* A condition that holds from the start has not become true. */
     if (k->phase == FIRST_SWEEP && !(row->flags & SAL_TASK_AT_START))
       k->m[node->target + DISCRETE_PRE] = result.c[0];

@@ -44,7 +44,7 @@ static SalExit inexact_exit(SalKernel *k, Node *node, const double *c, Bounds bo
   double trust = sal_max(4 * sal_min(k->now - node->looked_at, node->trust), 0.5 * node->trust);
   trust = sal_min(sal_max(trust, sal_max(1e-5 * longest, 64 * sal_resolution(k->now))), longest);
   node->looked_at = k->now;
-  node->trust = (float)trust;
+  node->trust = trust;
   if (exit.after > trust && !sal_inputs_rest(k, node, exit.after))
     return (SalExit){trust, 0};
   return exit;
@@ -91,11 +91,11 @@ SAL_INLINE void schedule(SalKernel *k, uint32_t index, const SalExpansion *g, Bo
     exit = sal_exit(g->c, degree, bounds.low, bounds.high, SAL_EVENT_PRECISION);
   if (g->horizon < exit.after)
     exit = (SalExit){g->horizon, 0};
-  double due = time_after(k->now, exit.after), before = sal_event_time_of(&k->agenda, index);
-  if ((exit.direction | node->due_to) == 0 && before <= due && before > k->now + 0.4 * exit.after)
+  if ((exit.direction | node->due_to) == 0 &&
+      is_good_enough(sal_event_time_of(&k->agenda, index) - k->now, exit.after))
     return;
   node->due_to = (signed char)exit.direction;
-  sal_set_event(&k->agenda, index, due);
+  sal_set_event(&k->agenda, index, time_after(k->now, exit.after));
 }
 
 /* Just after a crossing, or while it rests where it crossed, rounding says nothing of the side. */

@@ -49,7 +49,7 @@ static inline void set_value(SalKernel *k, const Node *node, double value) {
   if (k->context->trace)
     sal_kernel_trace(k, node, "crossed", value);
   if (sal_kernel_count_event(k, node))
-    sal_set_discrete(k, node->target, node->cell, value);
+    set_target(k, node, value);
 }
 
 #endif

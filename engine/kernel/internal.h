@@ -1,6 +1,6 @@
 /* A kernel's insides. A *node* is one element of one equation; it reads *cells* of memory, and is
  * evaluated again when one of them changes or when it falls due. Node i is state i, for as many as
- * there are states. */
+ * there are states. States wait in one agenda, and the rest in another, whose times are exact. */
 #ifndef SAL_KERNEL_INTERNAL_H
 #define SAL_KERNEL_INTERNAL_H
 
@@ -49,6 +49,7 @@ typedef struct {
   bool reads_itself;
   bool refreshes;  /* its own requantization is a reason to evaluate it */
   bool is_unusual; /* of a lower order than the kernel, BQSS or CQSS, or with no exact diagonal */
+  bool has_edges;  /* as its target has */
   const SalTaskRow *row;
 } Task;
 
@@ -79,7 +80,7 @@ typedef struct {
     uint32_t history; /* which one it fills or reads */
     uint32_t watched; /* the state that a threshold reads */
   };
-  float trust; /* its time scale: the longest step that needs no second look */
+  double trust; /* its time scale: the longest step that needs no second look */
   unsigned char flags;
   /* What being due means. A guard: the direction of its crossing. A state: 1 to requantize. With 0,
    * only evaluate again. */
@@ -91,6 +92,7 @@ typedef struct {
     unsigned char flips; /* of a guard under a classic solver: spurious crossings in a row */
   };
   unsigned char bustle; /* of a state: changes of its derivative, less some for each step */
+  bool is_x_read, has_thresholds; /* of a state: whether CELL_X and CELL_LEVEL have readers */
 } Node;
 
 /* What a guard keeps beside its value. */
@@ -139,6 +141,7 @@ typedef struct {
 
 typedef struct {
   uint32_t at, cell; /* of its first element */
+  bool has_edges;    /* something reads its pre or its tick, so a pass must keep them up */
 } Placement;
 
 /* What a pass leaves to be done at its end. */
@@ -167,6 +170,7 @@ struct SalKernel {
   bool is_explicit;        /* every state uses plain QSS of that order */
   bool estimates_diagonal; /* its feedback goes through other atomics */
   double now, start_time, final_time;
+  double bag_number; /* of the inputs now being gathered, from 1 */
 
   Change *changes;
   size_t change_count, change_capacity;
@@ -203,6 +207,24 @@ SAL_INLINE double *state_of(const SalKernel *k, uint32_t state, int n) {
   return k->m + FIRST_STATE_AT + state * state_size(n);
 }
 
+SAL_INLINE uint32_t element_size(const SalKernel *k, SalStorage storage) {
+  static const uint32_t sizes[] = {
+      [SAL_SIGNAL] = SIGNAL_SIZE, [SAL_DISCRETE] = DISCRETE_SIZE, [SAL_CONSTANT] = 1};
+  return storage == SAL_STATE ? (uint32_t)state_size(k->order) : sizes[storage];
+}
+
+SAL_INLINE uint32_t element_cells(SalStorage storage) {
+  return storage == SAL_STATE ? STATE_CELLS : storage == SAL_CONSTANT ? 0 : OTHER_CELLS;
+}
+
+SAL_INLINE Placement sal_kernel_place(const SalKernel *k, int variable, int element) {
+  SalStorage storage = k->row->variables[variable].storage;
+  Placement place = k->variables[variable];
+  place.at += (uint32_t)element * element_size(k, storage);
+  place.cell += (uint32_t)element * element_cells(storage);
+  return place;
+}
+
 SAL_INLINE void evaluate(const SalKernel *k, const Node *node, double t, SalExpansion *out) {
   out->soon = node->trust;
   node->task->evaluate(k->m, k->slots + node->slots, t, out);
@@ -234,7 +256,13 @@ SAL_INLINE void notify_readers(SalKernel *k, uint32_t cell, bool jumped) {
 /* For a node whose shape is whole: trusts it for several times as long as it has lately been left
  * alone. */
 SAL_INLINE void note_pause(Node *node, double pause) {
-  node->trust = (float)sal_min(sal_max(6 * pause, 0.93 * node->trust), FLT_MAX);
+  node->trust = sal_max(6 * pause, 0.93 * node->trust);
+}
+
+/* Whether a second look that is set for `wait` from now can stand, where `allowed` would be safe.
+ */
+SAL_INLINE bool is_good_enough(double wait, double allowed) {
+  return wait <= allowed && wait > 0.4 * allowed;
 }
 
 /* Rounds up, so that what is due has happened by then and time always moves on. */
@@ -246,8 +274,6 @@ SAL_INLINE double time_after(double t, double step) {
 /* layout.c */
 bool sal_kernel_lay_out(SalKernel *k);
 uint32_t sal_kernel_slot(const SalKernel *k, const SalSlotRow *slot, int position);
-uint32_t sal_kernel_place(const SalKernel *k, int variable, int element);
-uint32_t sal_kernel_cell(const SalKernel *k, int variable, int element);
 int sal_kernel_element(const SalKernel *k, int variable, uint32_t at);
 
 /* dependencies.c */
@@ -275,12 +301,16 @@ SAL_INLINE bool sal_kernel_count_event(SalKernel *k, const Node *node) {
 }
 
 /* discrete.c */
-void sal_set_discrete(SalKernel *k, uint32_t at, uint32_t cell, double value);
+void sal_set_discrete(SalKernel *k, const Placement *place, double value);
 void sal_raise_tick(SalKernel *k, uint32_t at, uint32_t cell);
 void sal_update_statement(SalKernel *k, uint32_t index);
 void sal_start_clock(SalKernel *k, uint32_t index);
 void sal_tick_clock(SalKernel *k, uint32_t index);
 void sal_end_pass(SalKernel *k);
+
+SAL_INLINE void set_target(SalKernel *k, const Node *node, double value) {
+  sal_set_discrete(k, &(Placement){node->target, node->cell, node->task->has_edges}, value);
+}
 
 /* guards.c */
 void sal_update_guard(SalKernel *k, uint32_t index, bool jumped);

@@ -7,26 +7,6 @@
 
 enum { CACHE_LINE = 64 };
 
-static uint32_t element_size(const SalKernel *k, SalStorage storage) {
-  static const uint32_t sizes[] = {
-      [SAL_SIGNAL] = SIGNAL_SIZE, [SAL_DISCRETE] = DISCRETE_SIZE, [SAL_CONSTANT] = 1};
-  return storage == SAL_STATE ? (uint32_t)state_size(k->order) : sizes[storage];
-}
-
-static uint32_t element_cells(SalStorage storage) {
-  return storage == SAL_STATE ? STATE_CELLS : storage == SAL_CONSTANT ? 0 : OTHER_CELLS;
-}
-
-uint32_t sal_kernel_place(const SalKernel *k, int variable, int element) {
-  return k->variables[variable].at +
-         (uint32_t)element * element_size(k, k->row->variables[variable].storage);
-}
-
-uint32_t sal_kernel_cell(const SalKernel *k, int variable, int element) {
-  return k->variables[variable].cell +
-         (uint32_t)element * element_cells(k->row->variables[variable].storage);
-}
-
 int sal_kernel_element(const SalKernel *k, int variable, uint32_t at) {
   return (int)((at - k->variables[variable].at) /
                element_size(k, k->row->variables[variable].storage));
@@ -41,7 +21,7 @@ uint32_t sal_kernel_slot(const SalKernel *k, const SalSlotRow *slot, int positio
   case SAL_START_TIME: return START_TIME_AT;
   default: break;
   }
-  uint32_t at = sal_kernel_place(k, slot->variable, element);
+  uint32_t at = sal_kernel_place(k, slot->variable, element).at;
   bool is_signal = k->row->variables[slot->variable].storage == SAL_SIGNAL;
   switch (slot->view) {
   case SAL_Q: return at + (uint32_t)q_at(k->order);
@@ -60,7 +40,7 @@ static size_t place_variables(SalKernel *k) {
       const SalVariableRow *variable = &k->row->variables[i];
       if ((variable->storage == SAL_STATE) != states)
         continue;
-      k->variables[i] = (Placement){(uint32_t)size, k->cell_count};
+      k->variables[i] = (Placement){.at = (uint32_t)size, .cell = k->cell_count};
       size += (size_t)variable->count * element_size(k, variable->storage);
       k->cell_count += (uint32_t)variable->count * element_cells(variable->storage);
       k->state_count += states ? (uint32_t)variable->count : 0;
@@ -68,12 +48,24 @@ static size_t place_variables(SalKernel *k) {
   return size;
 }
 
+static int count_slots(const SalKernelRow *row) {
+  int count = 0;
+  for (int i = 0; i < row->task_count; i++)
+    count += row->tasks[i].slot_count;
+  return count;
+}
+
+static void find_edges(SalKernel *k) {
+  const SalSlotRow *end = k->row->slots + count_slots(k->row);
+  for (const SalSlotRow *slot = k->row->slots; slot < end; slot++)
+    if (slot->view == SAL_PRE || slot->view == SAL_TICK)
+      k->variables[slot->variable].has_edges = true;
+}
+
 /* Gives each parameter that a slot reads one place, after the variables, and fills the memory. */
 static bool place_parameters(SalKernel *k, size_t size) {
   const SalSlotRow *slots = k->row->slots;
-  int slot_count = 0, lowest = k->context->parameter_count, highest = 0;
-  for (int i = 0; i < k->row->task_count; i++)
-    slot_count += k->row->tasks[i].slot_count;
+  int slot_count = count_slots(k->row), lowest = k->context->parameter_count, highest = 0;
   for (int i = 0; i < slot_count; i++)
     if (slots[i].view == SAL_PARAMETER) {
       lowest = slots[i].variable < lowest ? slots[i].variable : lowest;
@@ -132,6 +124,7 @@ static Task task_of(const SalKernel *k, const SalTaskRow *row, int element) {
       .family = (unsigned char)quanta->method->family,
       .order = (unsigned char)quanta->method->order,
       .reads_itself = reads_itself(k, row),
+      .has_edges = row->target >= 0 && k->variables[row->target].has_edges,
       .row = row};
   if (row->kind == SAL_DERIVATIVE && task.degree >= task.order)
     task.shape_flags &= (unsigned char)~SAL_SHAPE_EXACT;
@@ -154,8 +147,8 @@ static void add_node(SalKernel *k, const Task *task, int position, uint32_t firs
   int element = row->first + position * row->stride;
   Node node = {.task = task, .slots = first_slot, .target = (uint32_t)element};
   if (row->target >= 0) {
-    node.target = sal_kernel_place(k, row->target, element);
-    node.cell = sal_kernel_cell(k, row->target, element);
+    node.target = sal_kernel_place(k, row->target, element).at;
+    node.cell = sal_kernel_place(k, row->target, element).cell;
   }
   for (int i = 0; i < row->slot_count; i++) {
     const SalSlotRow *slot = &k->row->slots[row->first_slot + i];
@@ -191,6 +184,7 @@ bool sal_kernel_lay_out(SalKernel *k) {
   k->variables = calloc((size_t)k->row->variable_count + 1, sizeof *k->variables);
   if (!k->variables || !place_parameters(k, place_variables(k)))
     return false;
+  find_edges(k);
   size_t of_kind[SAL_START + 1] = {0}, tasks = 1, slots = 1, nodes = k->state_count;
   for (const SalTaskRow *row = k->row->tasks; row < k->row->tasks + k->row->task_count; row++) {
     size_t count = row->flags & SAL_TASK_SETUP ? 0 : (size_t)row->count;

@@ -1,6 +1,21 @@
-/* How each method chooses q. With p = x - q and the local model x' = a q + u(t), the linearly
- * implicit methods pick p and make q follow; see docs/methods.md for the formulas. Polynomials are
- * Taylor coefficients, and n is the order. */
+/* How each method chooses q. A state x of degree n, the order, has a companion q of degree n - 1,
+ * from which derivatives are computed; relations and recorded signals read x. With p = x - q, the
+ * quantum D, and s the time since the step:
+ *
+ *   qss      q is x, truncated               steps when |p| reaches D
+ *   liqss    p = p0 (1 - s / h)^n            when x reaches q, or |p| passes D
+ *   eliqss   the same                        when |p| passes D
+ *   cheqss   p = p0 T_n(1 - 2 s / h)         when |p| passes D
+ *   bqss     q is a quantum ahead of x       when x reaches q; x holds still if neither side fits
+ *   cqss     q is half a quantum ahead       when |p| passes D / 2
+ *
+ * The linearly implicit ones use the local model x' = a q + u(t), where a <= 0 is the Jacobian's
+ * exact diagonal, or an estimate under --no-fuse. Let r be the nth derivative that x would have if
+ * q were x. If |r| < |a|^n D, p is the constant r / a^n: an equilibrium. Otherwise |p0| = D, and h
+ * solves sum_k a^(n - k) p^(k)(0) = r. Two states that drive each other strongly step together,
+ * with a 2 by 2 matrix for a and the longest h that keeps both within their quanta (mLIQSS). At
+ * order 3 a step's time is found to a few hundredths of the quantum, and events to the precision of
+ * time. Polynomials are Taylor coefficients. */
 #ifndef SAL_KERNEL_QUANTIZERS_H
 #define SAL_KERNEL_QUANTIZERS_H
 

@@ -84,7 +84,7 @@ static double lifetime(SalKernel *k, Node *node, SalExpansion *y, int terms) {
     return y->horizon;
   double longest = sal_longest_blind_step(k);
   step = sal_min(step, sal_min(sal_max(4 * node->trust, 1e-5 * longest), longest));
-  node->trust = (float)step;
+  node->trust = step;
   return step;
 }
 

@@ -59,7 +59,7 @@ void sal_kernel_sample(const SalKernel *kernel, double time, double *values) {
 }
 
 static double value_at(const SalKernel *k, int variable, int element, double time) {
-  const double *p = k->m + sal_kernel_place(k, variable, element);
+  const double *p = k->m + sal_kernel_place(k, variable, element).at;
   switch (k->row->variables[variable].storage) {
   case SAL_STATE: return sal_evaluate(p + 1, k->order, time - p[0]);
   case SAL_SIGNAL: return sal_evaluate(p + 1, SAL_SEGMENT_TERMS - 1, time - p[0]);

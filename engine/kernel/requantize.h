@@ -39,12 +39,12 @@ SAL_INLINE void requantize(SalKernel *k, uint32_t index, bool jumped, Scheme sch
   state[quantum_at(n)] = quantum;
   /* Chebyshev's swing past q would take a stiff x across levels that it never reaches. */
   SalFamily family = family_of(task, scheme);
-  if (family == SAL_CHEQSS && has_thresholds(k, index) && -node->diagonal * last_step > STIFF)
+  if (family == SAL_CHEQSS && node->has_thresholds && -node->diagonal * last_step > STIFF)
     family = SAL_ELIQSS;
   double true_slope = x[1] + node->diagonal * (x[0] - q[0]);
   int side = is_unusual(task, scheme) ? sal_choose_unusual_q(k, index, quantum)
                                       : choose_q(family, x, q, node->diagonal, quantum, n);
-  if (family != SAL_QSS && has_thresholds(k, index) && is_implicit(task))
+  if (family != SAL_QSS && node->has_thresholds && is_implicit(task))
     side = sal_heed_levels(k, index, side, true_slope, jumped);
   node->side = (signed char)side;
   node->bustle = node->bustle > CHANGES_A_STEP ? node->bustle - CHANGES_A_STEP : 0;

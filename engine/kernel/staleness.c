@@ -81,6 +81,6 @@ double sal_trusted_step(SalKernel *k, Node *node, const SalExpansion *f, Accurac
                                 (dropped > 0 || holds_at(k, node, f, accuracy, 0.382 * step))))
       step *= 0.4;
   }
-  node->trust = (float)sal_min(sal_max(4 * step, 0.9 * node->trust), sal_longest_blind_step(k));
+  node->trust = sal_min(sal_max(4 * step, 0.9 * node->trust), sal_longest_blind_step(k));
   return step;
 }

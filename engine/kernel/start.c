@@ -26,7 +26,8 @@ static void run_setup(SalKernel *k, const SalTaskRow *row) {
       slots[i] = sal_kernel_slot(k, &slot_rows[i], position);
     k->context->shapes[row->shape].evaluate(k->m, slots, k->now, &result);
     if (row->kind == SAL_START)
-      set_first_value(k, row, sal_kernel_place(k, row->target, row->first + position * row->stride),
+      set_first_value(k, row,
+                      sal_kernel_place(k, row->target, row->first + position * row->stride).at,
                       result.c[0]);
     else if (result.c[0] == 0)
       sal_kernel_fail(k, &node, "%s", sal_translate(row->message));
@@ -76,6 +77,7 @@ static void start_states(SalKernel *k) {
 }
 
 void sal_kernel_start(SalKernel *k) {
+  const Placement initial = {INITIAL_AT, CELL_VALUE, true};
   k->m[START_TIME_AT] = k->idle_since = k->now;
   for (uint32_t i = 0; i < k->state_count; i++) {
     double *state = state_of(k, i, k->order);
@@ -85,12 +87,12 @@ void sal_kernel_start(SalKernel *k) {
     if (k->row->tasks[i].flags & SAL_TASK_SETUP)
       run_setup(k, &k->row->tasks[i]);
   k->phase = STARTING;
-  sal_set_discrete(k, INITIAL_AT, CELL_VALUE, 1);
+  sal_set_discrete(k, &initial, 1);
   k->phase = FIRST_SWEEP;
   first_sweep(k);
   k->phase = STARTING;
   sal_end_pass(k);
-  sal_set_discrete(k, INITIAL_AT, CELL_VALUE, 0);
+  sal_set_discrete(k, &initial, 0);
   start_states(k);
   k->phase = RUNNING;
   /* Outputs and assertions waited for consistent values. */

@@ -14,6 +14,7 @@ typedef struct {
   double *keys;
   size_t first_leaf;
   uint64_t mask; /* the bits that hold the state */
+  double grain;  /* the share of a time that they are worth */
 } SalStepAgenda;
 
 /* False if memory runs out. */
@@ -22,12 +23,23 @@ bool sal_step_agenda_init(SalStepAgenda *agenda, size_t count);
 /* Later than any run ends. An infinity has no bits to spare. */
 #define SAL_NEVER 0x1p1000
 
+/* An entry's bits. */
+typedef uint64_t SalStepKey;
+
+SAL_INLINE double sal_time_in_key(const SalStepAgenda *agenda, SalStepKey key) {
+  return sal_from_bits(key & ~agenda->mask);
+}
+
+SAL_INLINE uint32_t sal_state_in_key(const SalStepAgenda *agenda, SalStepKey key) {
+  return (uint32_t)(key & agenda->mask);
+}
+
 SAL_INLINE double sal_next_step_time(const SalStepAgenda *agenda) {
-  return sal_from_bits(sal_bits_of(agenda->keys[1]) & ~agenda->mask);
+  return sal_time_in_key(agenda, sal_bits_of(agenda->keys[1]));
 }
 
 SAL_INLINE uint32_t sal_next_step(const SalStepAgenda *agenda) {
-  return (uint32_t)(sal_bits_of(agenda->keys[1]) & agenda->mask);
+  return sal_state_in_key(agenda, sal_bits_of(agenda->keys[1]));
 }
 
 /* No earlier than the time that was set. */
@@ -37,22 +49,41 @@ SAL_INLINE double sal_step_time_of(const SalStepAgenda *agenda, uint32_t state) 
 
 /* The shortest step that it can hold at time t. */
 SAL_INLINE double sal_step_resolution(const SalStepAgenda *agenda, double t) {
-  return (double)(int64_t)(agenda->mask + 1) * sal_resolution(t);
+  return agenda->grain * fabs(t);
 }
 
-/* Keeps the compiler from working each entry out afresh, in a register of its own. */
-SAL_INLINE size_t sal_opaque(size_t entry) {
-  __asm__("" : "+r"(entry));
-  return entry;
+/* Keeps the compiler from knowing where a number came from. */
+SAL_INLINE uint64_t sal_opaque(uint64_t number) {
+  __asm__("" : "+r"(number));
+  return number;
 }
 
-/* The state due first, but for this one. */
-SAL_INLINE uint32_t sal_runner_up(const SalStepAgenda *agenda, uint32_t state) {
-  const double *keys = agenda->keys;
+/* The root. Where the guess is right, as the last runner-up mostly is, the processor goes ahead
+ * with it and does not wait for the times that are still being computed. */
+SAL_INLINE SalStepKey sal_first_key(const SalStepAgenda *agenda, SalStepKey guess) {
+  SalStepKey root = sal_bits_of(agenda->keys[1]);
+  if (sal_opaque(root ^ guess) == 0)
+    return guess;
+  __asm__ volatile(""); /* a conditional move would wait */
+  return root;
+}
+
+/* The least of the three entries beside this one. Leaves `entry` at one of them. */
+SAL_INLINE double sal_least_sibling(const double *keys, size_t *entry) {
+  double least = keys[ *entry = sal_opaque(*entry ^ 1)];
+  least = sal_min(least, keys[ *entry = sal_opaque(*entry ^ 3)]);
+  return sal_min(least, keys[*entry = sal_opaque(*entry ^ 1)]);
+}
+
+/* What is due first, but for this state. */
+SAL_INLINE SalStepKey sal_runner_up(const SalStepAgenda *agenda, uint32_t state) {
   double key = SAL_NEVER;
-  for (size_t i = agenda->first_leaf + state; i > 1; i /= 4)
-    key = sal_min(key, sal_min(keys[i ^ 1], sal_min(keys[i ^ 2], keys[i ^ 3])));
-  return (uint32_t)(sal_bits_of(key) & agenda->mask);
+  size_t i = agenda->first_leaf + state;
+  do {
+    key = sal_min(key, sal_least_sibling(agenda->keys, &i));
+    i = sal_opaque(i / 4);
+  } while (i > 1);
+  return sal_bits_of(key);
 }
 
 /* Rounds the time up. */
@@ -67,11 +98,7 @@ SAL_INLINE void sal_set_step(const SalStepAgenda *agenda, uint32_t state, double
   size_t i = agenda->first_leaf + state;
   do {
     keys[i] = key;
-    SAL_UNROLLED
-    for (int sibling = 0; sibling < 3; sibling++) {
-      i = sal_opaque(i ^ (sibling == 1 ? 3 : 1));
-      key = sal_min(key, keys[i]);
-    }
+    key = sal_min(key, sal_least_sibling(keys, &i));
     i = sal_opaque(i / 4);
   } while (i > 1);
   keys[1] = key;

@@ -24,49 +24,70 @@ SAL_INLINE void prefetch_around(const SalKernel *k, uint32_t index, int n) {
   __builtin_prefetch(k->step_agenda.keys + (k->step_agenda.first_leaf + index) / 16);
 }
 
-/* The common case, with no queue for the derivatives. Until its readers are told, nothing has
- * happened that another state due at this instant could notice. */
+typedef struct {
+  const uint32_t *next, *end;
+} ReadersLeft;
+
+/* Starts on the next reader that is a state, and queues the others on the way. */
+SAL_INLINE bool start_next(SalKernel *k, ReadersLeft *readers, Course *course, Scheme scheme) {
+  while (readers->next < readers->end) {
+    uint32_t reader = *readers->next++;
+    if (reader < k->state_count)
+      return start_course(k, course, reader, OTHER_STEP, scheme);
+    enqueue(k, reader, false);
+  }
+  return false;
+}
+
+/* The common case, with no queue for the derivatives. Each stage of a course is one long chain of
+ * arithmetic, so two states go through them side by side, and the processor overlaps the two. */
 SAL_INLINE void step_alone(SalKernel *k, uint32_t index, Scheme scheme) {
-  const int n = scheme.order;
-  if (!scheme.is_explicit && steps_with_partner(k, index)) {
-    sal_kernel_instant(k);
-    return;
-  }
-  if (k->state_count > CACHED_STATES)
-    prefetch_around(k, sal_runner_up(&k->step_agenda, index), n);
-  requantize(k, index, false, scheme);
-  if (k->nodes[index].task->refreshes)
-    follow_derivative(k, index, OWN_STEP, scheme);
-  else
-    schedule(k, index, state_of(k, index, n), scheme);
-  if (sal_next_step_time(&k->step_agenda) <= k->now) {
-    notify_readers(k, state_cell(index) + CELL_Q, false);
-    sal_kernel_instant(k);
-    return;
-  }
   const uint32_t *range = &k->readers.starts[state_cell(index) + CELL_Q];
-  const uint32_t *reader = k->readers.nodes + range[0], *end = k->readers.nodes + range[1];
-  for (; reader < end; reader++)
-    if (*reader < k->state_count)
-      follow_derivative(k, *reader, OTHER_STEP, scheme);
-    else
-      enqueue(k, *reader, false);
+  ReadersLeft readers = {k->readers.nodes + range[0], k->readers.nodes + range[1]};
+  SalExpansion derivatives[2];
+  Course first = {.f = &derivatives[0]}, second = {.f = &derivatives[1]};
+  requantize(k, index, false, scheme);
+  bool is_own = k->nodes[index].task->refreshes;
+  if (!is_own)
+    schedule(k, index, state_of(k, index, scheme.order), scheme);
+  else if (!start_course(k, &first, index, OWN_STEP, scheme))
+    return;
+  for (; is_own || start_next(k, &readers, &first, scheme); is_own = false) {
+    bool has_second = start_next(k, &readers, &second, scheme);
+    time_course(k, &first, scheme);
+    if (has_second)
+      time_course(k, &second, scheme);
+    enter_course(k, &first, is_own ? OWN_STEP : OTHER_STEP, scheme);
+    if (!has_second)
+      break;
+    enter_course(k, &second, OTHER_STEP, scheme);
+  }
   if (k->queues[QUEUE_EVENTS].count + k->queues[QUEUE_RELAYS].count + k->due_count > 0)
     sal_kernel_settle(k);
 }
 
 SAL_INLINE void run(SalKernel *k, double limit, int most, Scheme scheme) {
+  const SalStepAgenda *agenda = &k->step_agenda;
+  SalStepKey runner_up = 0;
   limit = sal_min(limit, SAL_NEVER);
   for (; most > 0 && k->message_count == 0 && !k->failed; most--) {
-    double step = sal_next_step_time(&k->step_agenda), event = sal_next_event_time(&k->agenda);
-    uint32_t index = sal_next_step(&k->step_agenda);
+    SalStepKey first = sal_first_key(agenda, runner_up);
+    double step = sal_time_in_key(agenda, first), event = sal_next_event_time(&k->agenda);
+    uint32_t index = sal_state_in_key(agenda, first);
     if (!(sal_min(step, event) < limit))
       break;
     k->now = sal_min(step, event);
-    if (step < event && k->nodes[index].due_to)
-      step_alone(k, index, scheme);
-    else
-      sal_kernel_instant(k);
+    if (step < event && k->nodes[index].due_to) {
+      runner_up = sal_runner_up(agenda, index);
+      if (k->state_count > CACHED_STATES)
+        prefetch_around(k, sal_state_in_key(agenda, runner_up), scheme.order);
+      if (sal_time_in_key(agenda, runner_up) > step &&
+          (scheme.is_explicit || !steps_with_partner(k, index))) {
+        step_alone(k, index, scheme);
+        continue;
+      }
+    }
+    sal_kernel_instant(k);
   }
 }
 

@@ -15,10 +15,6 @@ SAL_INLINE const uint32_t *thresholds_of(const SalKernel *k, uint32_t state) {
   return &k->readers.starts[state_cell(state) + CELL_LEVEL];
 }
 
-SAL_INLINE bool has_thresholds(const SalKernel *k, uint32_t state) {
-  return thresholds_of(k, state)[0] != thresholds_of(k, state)[1];
-}
-
 /* Values that c stays between for `span`: the least and the greatest of its Bernstein coefficients.
  * An overflow leaves a bound that is not finite. */
 SAL_INLINE Band range_of(const double *c, int degree, double span) {
