@@ -14,6 +14,7 @@ add_project_arguments(
   language: 'c')
 
 data_dir = get_option('datadir') / 'saltus'
+manual_dir = get_option('datadir') / 'doc' / 'saltus'
 
 subdir('po')
 subdir('engine')

@@ -2,8 +2,7 @@ install_subdir('examples', install_dir: data_dir)
 install_subdir('schemas', install_dir: data_dir)
 install_subdir('templates', install_dir: data_dir)
 install_subdir('bench', install_dir: data_dir)
-install_subdir(meson.project_source_root() / 'docs',
-  install_dir: get_option('datadir') / 'doc' / 'saltus', strip_directory: true)
+install_subdir(meson.project_source_root() / 'docs', install_dir: manual_dir, strip_directory: true)
 
 install_data('icons/org.saltus.Saltus.svg', 'icons/org.saltus.AtomicEditor.svg',
   install_dir: get_option('datadir') / 'icons/hicolor/scalable/apps')

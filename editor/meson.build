@@ -34,9 +34,9 @@ editor_window_sources = files(
   'ui/panes/plot_grid.c', 'ui/panes/plot_pane.c', 'ui/panes/stepping.c', 'ui/panes/tab.c', 'ui/panes/workspace_pane.c',
   'ui/window/actions.c', 'ui/window/application.c', 'ui/window/consent.c',
   'ui/window/disk.c', 'ui/window/editing.c',
-  'ui/window/features.c', 'ui/window/files.c', 'ui/window/hierarchy.c', 'ui/window/layout.c',
-  'ui/window/libraries.c', 'ui/window/menus.c', 'ui/window/problems.c', 'ui/window/recovery.c',
-  'ui/window/shortcuts.c', 'ui/window/simulating.c',
+  'ui/window/features.c', 'ui/window/files.c', 'ui/window/help.c', 'ui/window/hierarchy.c',
+  'ui/window/layout.c', 'ui/window/libraries.c', 'ui/window/menus.c', 'ui/window/problems.c',
+  'ui/window/recovery.c', 'ui/window/shortcuts.c', 'ui/window/simulating.c',
   'ui/window/tools.c', 'ui/window/viewing.c', 'ui/window/window.c',
 )
 

@@ -16,6 +16,7 @@ static const struct {
     [SAL_PATH_ATOMIC_EDITOR] = {SAL_BUILD_ROOT "/atomic-editor/saltus-atomic-editor",
                                 "bin/saltus-atomic-editor"},
     [SAL_PATH_LOCALE] = {SAL_BUILD_ROOT "/po", SAL_LOCALE_DIR},
+    [SAL_PATH_MANUAL] = {SAL_SOURCE_ROOT "/docs", SAL_MANUAL_DIR},
 };
 
 char *sal_dup_path(SalPath which) {

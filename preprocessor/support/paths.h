@@ -14,6 +14,7 @@ typedef enum {
   SAL_PATH_EDITOR,         /* saltus-editor */
   SAL_PATH_ATOMIC_EDITOR,  /* saltus-atomic-editor */
   SAL_PATH_LOCALE,         /* holds es/LC_MESSAGES/ */
+  SAL_PATH_MANUAL,         /* holds index.md */
 } SalPath;
 
 char *sal_dup_path(SalPath which);

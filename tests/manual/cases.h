@@ -16,4 +16,5 @@ gboolean wants_pictures(void);
 void take_picture(const char *name);
 
 void add_tutorial_tests(Suite *suite);
+void add_help_tests(Suite *suite);
 void add_pictures(Suite *suite);

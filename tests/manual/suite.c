@@ -3,12 +3,15 @@
 
 START_TEST(links_lead_somewhere) {
   g_auto(GStrv) paths = page_dup_paths();
-  g_autoptr(Page) readme = page_read(paths[0]);
+  g_autoptr(Page) readme = page_read(paths[0]), index = page_read("docs/index.md");
   for (char **path = paths; *path; path++) {
     g_autoptr(Page) page = page_read(*path);
     g_autofree char *fault = dup_link_fault(page);
     ck_assert_msg(!fault, "%s", fault);
     ck_assert_msg(path == paths || strstr(readme->prose, *path), "the README lacks %s", *path);
+    g_autofree char *name = g_path_get_basename(*path), *link = g_strdup_printf("(%s)", name);
+    ck_assert_msg(path == paths || g_str_equal(*path, index->path) || strstr(index->prose, link),
+                  "the index lacks %s", name);
   }
 }
 END_TEST
@@ -93,6 +96,7 @@ Suite *test_suite(void) {
   tcase_add_loop_test(test_case_new(suite, "commands"), commands_give_what_is_shown, 0,
                       (int)g_strv_length(paths));
   add_tutorial_tests(suite);
+  add_help_tests(suite);
   if (wants_pictures())
     add_pictures(suite);
   return suite;

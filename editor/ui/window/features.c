@@ -17,6 +17,7 @@ void ed_add_features(EdWindow *self) {
   ed_add_problems(self);
   ed_add_libraries(self);
   ed_add_tools(self);
+  ed_add_help(self);
   ed_fill_menus(self);
 
   /* Those that follow append to the menus. */

@@ -221,8 +221,6 @@ static void export_plots(EdWindow *self, const char *unused) {
 
 static bool has_plots(EdWindow *self) { return ed_plot_pane_has_results(self->plots); }
 
-static void about(EdWindow *self, const char *unused) { ed_show_about(self); }
-
 static const EdAction actions[] = {
     {"new", N_("_New Model"), new_model, .keys = "<Control>n"},
     {"open", N_("_Open…"), choose_model, .keys = "<Control>o"},
@@ -235,8 +233,6 @@ static const EdAction actions[] = {
      .is_enabled = has_plots},
     {"close", N_("Close the Tab or the Window"), close_tab, .keys = "<Control>w"},
     {"quit", N_("Quit"), quit, .keys = "<Control>q"},
-    {"shortcuts", N_("_Keyboard Shortcuts"), ed_show_shortcuts, .keys = "<Control>question"},
-    {"about", N_("A_bout Saltus"), .activate = about},
     {0},
 };
 

@@ -117,5 +117,7 @@ void ed_fill_menus(EdWindow *self) {
   g_menu_append_submenu(submenus, _("_View"), G_MENU_MODEL(self->menus[ED_MENU_VIEW]));
   g_menu_append_submenu(submenus, _("S_imulate"), G_MENU_MODEL(self->menus[ED_MENU_SIMULATE]));
   g_menu_append_submenu(submenus, _("_Tools"), G_MENU_MODEL(self->menus[ED_MENU_TOOLS]));
-  append_section(self, self->main_menu, "shortcuts about", false);
+  g_autoptr(GMenu) help = g_menu_new();
+  append_section(self, help, "manual shortcuts about", false);
+  g_menu_append_submenu(submenus, _("_Help"), G_MENU_MODEL(help));
 }

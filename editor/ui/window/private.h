@@ -105,6 +105,7 @@ void ed_add_simulating(EdWindow *self);
 void ed_add_problems(EdWindow *self);
 void ed_add_libraries(EdWindow *self);
 void ed_add_tools(EdWindow *self);
+void ed_add_help(EdWindow *self);
 
 static inline EdShape *ed_window_get_shape(EdWindow *self) {
   return ed_sheet_get_single_shape(ed_window_get_sheet(self));
