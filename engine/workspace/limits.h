@@ -49,9 +49,17 @@ enum {
   SAL_MAX_EQUATION_STEPS = 100 * SAL_MILLION,
   SAL_MAX_WORKSPACE_BYTES = 1000 * SAL_MILLION,
   SAL_MAX_WORKSPACE_STEPS = 500 * SAL_MILLION,
+  SAL_MAX_UNSET_VARIABLES = 10000, /* of one state machine: those with no start value */
 };
 
 /* Once this many names have been searched for likely misspellings, messages suggest no more. */
 enum { SAL_MAX_SUGGESTION_SEARCH = 1000000 };
+
+/* Past these, a warning says what was left out. */
+enum {
+  SAL_MAX_GUARD_PAIRS = 50000, /* that are compared in one state machine */
+  SAL_MORE_GUARD_PAIRS = 10,   /* for each of its transitions */
+  SAL_MAX_PDM_CORNERS = 100,   /* of the lines that lead up to a wire's last */
+};
 
 #endif

@@ -31,9 +31,32 @@ static const Symbol *symbol_of(Run *run, const SalExpr *expr) {
   return expr->kind == SAL_EXPR_NAME ? sal_find_symbol(run, expr->name, -1) : NULL;
 }
 
+/* A matrix may have a sign and scalar factors, as in -A / m. */
 static const Symbol *whole_matrix(Run *run, const SalExpr *expr) {
+  if (sal_expr_is(expr, "-") && expr->count == 1)
+    return whole_matrix(run, expr->operands[0]);
+  const int sides = sal_expr_is(expr, "*") ? 2 : sal_expr_is(expr, "/");
+  for (int i = 0; i < sides; i++) {
+    const Symbol *matrix = whole_matrix(run, expr->operands[i]);
+    if (matrix)
+      return sal_length_of(run, expr->operands[1 - i]) < 0 ? matrix : NULL;
+  }
   const Symbol *symbol = expr->count == 0 ? symbol_of(run, expr) : NULL;
   return symbol && symbol->rank == 2 ? symbol : NULL;
+}
+
+/* Gives a product the sign and factors of its matrix. */
+static const SalTerm *scale_like(Run *run, const SalExpr *matrix, const SalTerm *product) {
+  if (matrix->count == 0)
+    return product;
+  if (matrix->count == 1)
+    return sal_unary(terms_of(run), SAL_OP_NEGATE, scale_like(run, matrix->operands[0], product));
+  const int side = whole_matrix(run, matrix->operands[0]) ? 0 : 1;
+  if (run->block->failed)
+    return product;
+  const SalTerm *scaled = scale_like(run, matrix->operands[side], product);
+  return sal_binary(terms_of(run), sal_expr_is(matrix, "/") ? SAL_OP_DIVIDE : SAL_OP_MULTIPLY,
+                    scaled, sal_read_scalar(run, matrix->operands[1 - side]));
 }
 
 static int length_of_name(Run *run, const SalExpr *expr) {
@@ -83,8 +106,9 @@ int sal_length_of(Run *run, const SalExpr *expr) {
   case SAL_EXPR_FOR: return sal_read_range(run, expr->operands[1]).count;
   default: break;
   }
-  if (sal_expr_is(expr, "*") && whole_matrix(run, expr->operands[0]))
-    return whole_matrix(run, expr->operands[0])->sizes[0];
+  const Symbol *matrix = sal_expr_is(expr, "*") ? whole_matrix(run, expr->operands[0]) : NULL;
+  if (matrix)
+    return matrix->sizes[0];
   for (int i = 0; i < expr->count; i++) {
     int own = sal_length_of(run, expr->operands[i]);
     if (own >= 0 && length >= 0 && own != length)
@@ -195,8 +219,11 @@ static void gather(Run *part, int offset, const void *data) {
   const Gathering *gathering = data;
   Stretch stretch = {offset, 0, read_element(part, gathering->reduction)};
   stretch.count = part->count;
-  if (!part->is_trial &&
-      !(sal_is_number(stretch.term, 0) && *gathering->reduction->operation == 's'))
+  if (part->is_trial || (sal_is_number(stretch.term, 0) && *gathering->reduction->operation == 's'))
+    return;
+  if (part->probe)
+    part->probe->foreseen.elements += stretch.count;
+  else
     g_array_append_val(gathering->stretches, stretch);
 }
 
@@ -255,6 +282,11 @@ static void reduce_long(Run *run, const Reduction *r, int length, GPtrArray *ter
   elements.element = (SalAffine){0, 1};
   g_autoptr(GArray) stretches = g_array_new(FALSE, FALSE, sizeof(Stretch));
   sal_for_each_part(&elements, gather, &(Gathering){r, stretches});
+  if (run->probe) {
+    unroll(run, r, 0, 1, terms);
+    run->probe->has_guessed |=
+        terms->len > 0 && ((const SalTerm *)terms->pdata[0])->known <= SAL_KNOWN_AT_START;
+  }
   int total = 0;
   for (guint i = 0; i < stretches->len; i++)
     total += g_array_index(stretches, Stretch, i).count;
@@ -288,14 +320,15 @@ const SalTerm *sal_read_reduction(Run *run, const char *operation, const SalExpr
 const SalTerm *sal_read_inner_product(Run *run, const SalExpr *expr) {
   Reduction r = {"sum", expr->operands[0], expr->operands[1], NULL, run->element};
   int length = sal_length_of(run, r.factor);
-  if (length < 0 || sal_length_of(run, r.array) < 0)
+  r.matrix = length < 0 ? NULL : whole_matrix(run, r.array);
+  if (length < 0 || (!r.matrix && sal_length_of(run, r.array) < 0))
     return NULL;
-  r.matrix = whole_matrix(run, r.array);
   if (r.matrix && (!r.matrix->param || !run->has_element))
     return sal_refuse(run, expr->line, "this product is an array, where a single value is needed");
   int wanted = r.matrix ? r.matrix->sizes[1] : sal_length_of(run, r.array);
   if (wanted != length)
     return sal_refuse(run, expr->line, "this product needs %d elements on its right, not %d",
                       wanted, length);
-  return reduce(run, &r, length);
+  const SalTerm *product = reduce(run, &r, length);
+  return r.matrix ? scale_like(run, r.array, product) : product;
 }

@@ -39,7 +39,28 @@ typedef struct {
 } Symbol;
 
 typedef struct {
+  double steps, elements;
+} Work;
+
+/* How far the reading of a model's equations has come. */
+typedef struct {
+  const GPtrArray *blocks; /* Block, or NULL */
+  guint next;              /* the one that is being read */
+  Work before;             /* that one */
+  bool has_counted, has_probed;
+} Progress;
+
+typedef struct {
+  Work foreseen;
+  int spent;        /* the steps that it has really taken */
+  int depth;        /* of samples within samples */
+  bool has_guessed; /* at the value of a long sum, so it can choose no more branches */
+  GRand *random;
+} Probe;
+
+typedef struct {
   SalSystem *system;
+  Progress *progress; /* NULL until the widths are known */
   SalInstance *block;
   const SalSyntax *syntax;
   const char *file;    /* that the equations' lines refer to; NULL if they refer to none */
@@ -59,6 +80,7 @@ typedef struct {
   Block *block;
   int count;     /* of positions in the run; with 1, every stride is 0 */
   bool is_trial; /* only to find how long the run is: nothing is defined or reported as made */
+  Probe *probe;  /* if it is only to foresee the work: as a trial, but into every loop */
   SalAffine lane;
   SalAffine element; /* from 0, which a whole array stands for */
   bool has_element;
@@ -68,7 +90,6 @@ typedef struct {
   } iterators[SAL_MAX_LOOP_NESTING];
   int depth;
   double turns;               /* of all the loops around it */
-  double repeats;             /* how often those loops are sure to come here, counting this time */
   const SalVariable *trigger; /* inside a `when`: whether its statements fire */
   SalAffine trigger_elements;
   bool at_start;
@@ -78,9 +99,23 @@ typedef struct {
 
 static inline SalTerms *terms_of(const Run *run) { return run->block->system->terms; }
 
-/* turns.c: whether the loop's iterator decides no size, range or branch in its body, so that each
- * turn is about as much work as any other. */
-bool sal_turns_are_alike(const SalEquation *loop);
+static inline bool makes_nothing(const Run *run) {
+  return run->is_trial || run->probe || run->block->failed;
+}
+
+/* foresight.c. These two refuse a large model now if it would pass a limit later. */
+void sal_foresee_equations(Block *block);
+void sal_foresee_constant(Block *block, const Symbol *symbol);
+Work sal_work_so_far(const SalFlatModel *model);
+/* False once the probe has gone on for too long. */
+bool sal_probe_spend(Probe *probe, int steps);
+/* Reads some positions from `offset` on, and before `end`. Returns how many. */
+typedef int Sampler(const Run *run, int offset, int end, const void *data);
+/* For a probe: counts the work of all the positions from that of a few. */
+void sal_sample(const Run *run, int first, int end, Sampler *read, const void *data);
+
+/* borrowing.c: as sal_add_param, for a value that may come from the workspace. */
+SalFlatParam *sal_borrow(Block *block, SalRule rule, const char *expression, int line);
 
 /* runs.c */
 Run sal_block_run(Block *block, int lanes);
@@ -138,8 +173,8 @@ const SalTerm *sal_read_reduction(Run *run, const char *operation, const SalExpr
 const SalTerm *sal_read_inner_product(Run *run, const SalExpr *expr);
 
 /* statements.c */
-void sal_read_equations(Block *block);
-void sal_read_constant(Block *block, Symbol *symbol, int lanes);
+void sal_read_equations(Run *run);
+void sal_read_constant(Run run, const Symbol *symbol);
 
 /* branches.c: the branches from number `from` on, as plain equations. */
 SalSyntax *sal_merge_branches(const Run *run, const SalEquation *choice, guint from);

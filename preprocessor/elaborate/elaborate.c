@@ -92,6 +92,22 @@ static void check_declared(Block *block) {
     check_defined(block, ((SalFlatPort *)outputs->pdata[i])->variable, NULL);
 }
 
+static void read_blocks(const SalFlatModel *model, const GPtrArray *blocks) {
+  Progress progress = {.blocks = blocks};
+  for (guint i = 0; i < blocks->len; i++)
+    if (blocks->pdata[i])
+      ((Block *)blocks->pdata[i])->progress = &progress;
+  for (; progress.next < blocks->len; progress.next++) {
+    Block *block = blocks->pdata[progress.next];
+    if (!block || !block->syntax)
+      continue;
+    Run run = sal_block_run(block, block->lanes);
+    progress.before = sal_work_so_far(model);
+    sal_read_equations(&run);
+    check_declared(block);
+  }
+}
+
 static bool is_blameless(const SalSystem *system) {
   return system->model->diagnostics->error_count == 0;
 }
@@ -111,12 +127,6 @@ SalSystem *sal_elaborate(SalFlatModel *model) {
   if (!is_blameless(system))
     return system;
   make_port_variables(system);
-  for (guint i = 0; i < blocks->len; i++) {
-    Block *block = blocks->pdata[i];
-    if (block && block->syntax) {
-      sal_read_equations(block);
-      check_declared(block);
-    }
-  }
+  read_blocks(model, blocks);
   return system;
 }

@@ -2,7 +2,7 @@
 #include "elaborate/context.h"
 
 Run sal_block_run(Block *block, int lanes) {
-  return (Run){.block = block, .count = lanes, .lane = {0, lanes > 1}, .turns = 1, .repeats = 1};
+  return (Run){.block = block, .count = lanes, .lane = {0, lanes > 1}, .turns = 1};
 }
 
 static SalAffine part_of(SalAffine whole, int offset, int count) {
@@ -20,27 +20,54 @@ static Run part_of_run(const Run *run, int offset, int count) {
   return part;
 }
 
+typedef struct {
+  RunReader *read;
+  const void *data;
+} Reading;
+
+/* Returns the length of the part, which is at most `count`. */
+static int read_part(const Run *run, int offset, int count, const Reading *reading) {
+  enum { STEPS_A_PART = 8, POSITIONS_A_STEP = 32 };
+  if (count > 1) {
+    Run trial = part_of_run(run, offset, count);
+    trial.is_trial = true;
+    reading->read(&trial, offset, reading->data);
+    count = trial.count;
+  }
+  Run part = part_of_run(run, offset, count);
+  reading->read(&part, offset, reading->data);
+  sal_spend(run, STEPS_A_PART + count / POSITIONS_A_STEP);
+  return count;
+}
+
+static int sample_parts(const Run *run, int offset, int end, const void *reading) {
+  enum { PARTS = 4, LONGEST = 4096 };
+  int done = 0;
+  for (int parts = 0; parts < PARTS && offset + done < end; parts++)
+    done += read_part(run, offset + done, MIN(end - offset - done, LONGEST), reading);
+  return done;
+}
+
 /* Where the runs keep coming out short, looking far ahead for each would take quadratic time. */
 void sal_for_each_part(const Run *run, RunReader *read, const void *data) {
-  enum { PATIENCE = 16, STEPS_A_PART = 8, POSITIONS_A_STEP = 32 };
+  enum { PATIENCE = 16, WORTH_SAMPLING = 100 };
+  const Reading reading = {read, data};
   for (int offset = 0, parts = 0, count = 0; offset < run->count && !run->block->failed;
        offset += count, parts++) {
-    count = MIN(run->count - offset, parts < PATIENCE ? G_MAXINT : 8 * count);
-    if (count > 1) {
-      Run trial = part_of_run(run, offset, count);
-      trial.is_trial = true;
-      read(&trial, offset, data);
-      count = trial.count;
+    if (run->probe && parts == PATIENCE && run->count - offset > WORTH_SAMPLING) {
+      sal_sample(run, offset, run->count, sample_parts, &reading);
+      return;
     }
-    Run part = part_of_run(run, offset, count);
-    read(&part, offset, data);
-    sal_spend(run, STEPS_A_PART + count / POSITIONS_A_STEP);
+    count = read_part(run, offset,
+                      MIN(run->count - offset, parts < PATIENCE ? G_MAXINT : 8 * count), &reading);
+    if (!run->probe)
+      sal_foresee_equations(run->block);
   }
 }
 
 const SalTerm *sal_refuse(const Run *run, int line, const char *format, ...) {
   Block *block = run->block;
-  if (!block->failed) {
+  if (!block->failed && !run->probe) {
     va_list arguments;
     va_start(arguments, format);
     g_autofree char *message = g_strdup_vprintf(sal_translate(format), arguments);
@@ -57,8 +84,9 @@ const SalTerm *sal_refuse(const Run *run, int line, const char *format, ...) {
 
 bool sal_spend(const Run *run, int steps) {
   Block *block = run->block;
-  block->failed |=
-      !sal_tally(block->system->model, block->block->place, SAL_TALLY_STEPS, (size_t)steps);
+  block->failed |= run->probe ? !sal_probe_spend(run->probe, steps)
+                              : !sal_tally(block->system->model, block->block->place,
+                                           SAL_TALLY_STEPS, (size_t)steps);
   return !block->failed;
 }
 
@@ -82,6 +110,7 @@ bool sal_push_iterator(Run *run, int line, const char *name, SalAffine value) {
 
 bool sal_decide(Run *run, const SalTerm *condition) {
   bool holds = sal_value_at(condition, 0) != 0;
+  run->block->failed |= run->probe && run->probe->has_guessed;
   sal_pin_term(condition);
   for (int p = 1; condition->varies && p < run->count; p++)
     if ((sal_value_at(condition, p) != 0) != holds)
@@ -135,7 +164,7 @@ const SalTerm *sal_introduce(Run *run, SalDefKind kind, const SalTerm *a, const 
   /* A history is played back by one delay alone. */
   bool varies = a->varies || (b && b->varies) || (c && c->varies) || kind == SAL_DEF_HISTORY;
   SalAffine elements = {0, varies && run->count > 1};
-  if (run->is_trial || run->block->failed)
+  if (makes_nothing(run))
     return kind == SAL_DEF_CONSTANT
                ? a
                : sal_leaf(system->terms, (SalTerm){.op = SAL_OP_VARIABLE,

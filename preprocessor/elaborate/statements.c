@@ -9,7 +9,7 @@ static SalPlace place_of(const Block *block, int line) {
 }
 
 static void define(Run *run, SalVariable *variable, SalDef def) {
-  int twice = run->block->failed || run->is_trial ? -1 : sal_define(variable, def);
+  int twice = makes_nothing(run) ? -1 : sal_define(variable, def);
   if (twice >= 0 && variable->count > run->block->lanes)
     sal_refuse(run, def.line, "%s[%d] has more than one equation", variable->name,
                twice / run->block->lanes + 1);
@@ -18,7 +18,7 @@ static void define(Run *run, SalVariable *variable, SalDef def) {
 }
 
 static void act(Run *run, int line, SalAction action) {
-  if (run->is_trial || run->block->failed)
+  if (makes_nothing(run))
     return;
   action.block = run->block->block;
   action.count = run->count;
@@ -87,8 +87,8 @@ static void read_assertion(Run *run, const SalExpr *call) {
   bool is_own_text = sal_instance_is(run->block->block, SAL_ROLE_EQUATIONS);
   if (!holds->varies && !run->is_trial)
     run->count = 1;
-  for (int p = 0; holds->known <= SAL_KNOWN_AT_START && !run->is_trial && p < run->count; p++)
-    if (!run->block->failed && sal_value_at(holds, p) == 0)
+  for (int p = 0; holds->known <= SAL_KNOWN_AT_START && !makes_nothing(run) && p < run->count; p++)
+    if (sal_value_at(holds, p) == 0)
       sal_refuse(run, is_own_text ? call->line : 0, "%s", sal_translate(message));
   if (holds->known == SAL_KNOWN_STRUCTURE)
     sal_pin_term(holds);
@@ -170,24 +170,18 @@ static bool has_loop(const GPtrArray *equations) {
   return false;
 }
 
-/* Where turns are alike, the cheapest of the first few tells whether the rest fit the limit. */
-static void read_turns(Run *inner, const SalEquation *loop, Range range) {
-  enum { SAMPLES = 16 };
-  const size_t *spent = &inner->block->system->model->tallies[SAL_TALLY_STEPS];
-  const bool are_alike = range.count == 1 || sal_turns_are_alike(loop);
-  const double turns = inner->repeats * range.count;
-  size_t cheapest = SIZE_MAX;
-  for (int i = 0; i < range.count && !inner->block->failed; i++) {
-    const size_t before = *spent;
-    inner->repeats = are_alike ? turns - i : 1;
-    if (are_alike && i == SAMPLES &&
-        (double)before + (double)cheapest * inner->repeats > SAL_MAX_EQUATION_STEPS)
-      sal_spend(inner, SAL_MAX_EQUATION_STEPS);
-    if (sal_spend(inner, 1))
-      read_all(inner, ((const SalBranch *)loop->branches->pdata[0])->equations);
-    cheapest = MIN(cheapest, *spent - before);
-    inner->iterators[inner->depth - 1].value.first += range.step;
-  }
+typedef struct {
+  const GPtrArray *body;
+  int step;
+} Turns;
+
+static int read_turn(const Run *first, int turn, int end, const void *data) {
+  const Turns *turns = data;
+  Run run = *first;
+  run.iterators[run.depth - 1].value.first += turn * turns->step;
+  if (sal_spend(&run, 1))
+    read_all(&run, turns->body);
+  return 1;
 }
 
 /* The innermost loop stays a loop, unless the block's lanes are the positions. */
@@ -209,13 +203,18 @@ static void read_loop(Run *run, int offset, const void *data) {
     value->stride = range.step;
     range.count = 1;
   }
-  read_turns(&inner, loop, range);
+  const Turns turns = {body, range.step};
+  if (run->probe && range.count > 1)
+    sal_sample(&inner, 0, range.count, read_turn, &turns);
+  else
+    for (int turn = 0; turn < range.count && !run->block->failed; turn++)
+      read_turn(&inner, turn, range.count, &turns);
 }
 
 static void read_triggered(const Run *run, const SalTerm *fires, const GPtrArray *equations) {
   Run inner = *run;
   const SalTerm *leaf = sal_introduce(&inner, SAL_DEF_ALGEBRAIC, fires, NULL, NULL);
-  if (run->is_trial || run->block->failed)
+  if (makes_nothing(run))
     return;
   ((SalVariable *)leaf->object)->is_trigger = true;
   inner.trigger = leaf->object;
@@ -315,9 +314,8 @@ static void read_constant_elements(Run *run, int offset, const void *data) {
   define(run, symbol->variable, (SalDef){SAL_DEF_CONSTANT, elements, run->count, {value}, d->line});
 }
 
-void sal_read_constant(Block *block, Symbol *symbol, int lanes) {
+void sal_read_constant(Run run, const Symbol *symbol) {
   const SalDeclaration *d = symbol->declaration;
-  Run run = sal_block_run(block, lanes);
   run.is_constant = run.no_events = true;
   int length = d->rank ? symbol->sizes[0] : -1;
   int given = sal_length_of(&run, d->binding ? d->binding : d->start);
@@ -352,12 +350,11 @@ static void read_declaration(const Run *run, const SalDeclaration *d) {
     sal_for_each_part(run, read_arrays, &equation);
 }
 
-void sal_read_equations(Block *block) {
-  const SalSyntax *syntax = block->syntax;
-  Run run = sal_block_run(block, block->lanes);
+void sal_read_equations(Run *run) {
+  const SalSyntax *syntax = run->block->syntax;
   for (guint i = 0; i < syntax->declarations->len; i++)
-    read_declaration(&run, syntax->declarations->pdata[i]);
-  read_all(&run, syntax->equations);
-  run.is_initial = run.no_events = true;
-  read_all(&run, syntax->initial_equations);
+    read_declaration(run, syntax->declarations->pdata[i]);
+  read_all(run, syntax->equations);
+  run->is_initial = run->no_events = true;
+  read_all(run, syntax->initial_equations);
 }

@@ -41,8 +41,7 @@ static Symbol *borrow_from_workspace(Block *block, const char *name, bool per_la
                    : per_lane                            ? SAL_TAKES_REALS
                    : sal_value_length(value) == 1        ? SAL_TAKES_REAL
                                                          : SAL_TAKES_VECTOR;
-  SalFlatParam *param =
-      sal_add_param(block->system->model, instance, sal_plain_rule(name, takes), name, 0);
+  SalFlatParam *param = sal_borrow(block, sal_plain_rule(name, takes), name, 0);
   block->failed |= !param;
   if (!param)
     return NULL;
@@ -168,8 +167,8 @@ static void declare_parameter(Block *block, Symbol *symbol) {
   }
   if (!value || is_set)
     g_string_assign(text, d->name);
-  SalFlatParam *param = sal_add_param(model, block->block, rule, text->str,
-                                      rule.settable && block->file ? d->line : 0);
+  SalFlatParam *param =
+      sal_borrow(block, rule, text->str, rule.settable && block->file ? d->line : 0);
   block->failed |= !param;
   if (param)
     bind_param(block, symbol, param);
@@ -278,7 +277,8 @@ static void resolve(Block *block, Symbol *symbol) {
     symbol->per_lane = block->has_lane_parameters;
     int lanes = symbol->per_lane ? block->lanes : 1;
     symbol->variable = sal_variable_new(block->system, block->block, NULL, length * lanes);
-    sal_read_constant(block, symbol, lanes);
+    sal_foresee_constant(block, symbol);
+    sal_read_constant(sal_block_run(block, lanes), symbol);
   } else if (symbol->kind == SYMBOL_VARIABLE || (symbol->kind == SYMBOL_OUTPUT && !symbol->ports)) {
     symbol->variable = sal_variable_new(block->system, block->block, symbol->name,
                                         (symbol->rank ? length : 1) * block->lanes);

@@ -70,8 +70,9 @@ typedef struct SalSystem {
   SalTerms *terms;
   GPtrArray *variables;
   GArray *actions;
-  GPtrArray *recorded; /* SalFlatPort: the sinks' inputs, in order */
-  GPtrArray *parts;    /* SalSystem, each with its model: the types that are created in a run */
+  GPtrArray *recorded;   /* SalFlatPort: the sinks' inputs, in order */
+  GPtrArray *parts;      /* SalSystem, each with its model: the types that are created in a run */
+  size_t borrowed_bytes; /* of the parameters that equations have added */
 } SalSystem;
 
 static inline const SalBlockType *sal_part_type(const SalSystem *part) {

@@ -1,6 +1,8 @@
 /* Counts a large model's ports and parameters before they are made. It keeps no block, and counts
- * like blocks in one scope from the first of them. What it passes over is counted as it is made. */
+ * like blocks and values in one scope from the first of them. What it passes over is counted as it
+ * is made. */
 #include "flatten/stages.h"
+#include "workspace/scope.h"
 
 typedef struct {
   size_t ports, bytes;
@@ -37,17 +39,44 @@ static void count_inside(Forecast *forecast, SalInstance *block, GHashTable *kno
   sal_scope_free(block->scope);
 }
 
+/* Blocks that differ in one parameter may share another that is large. */
+static void count_params(Forecast *forecast, SalInstance *block, GHashTable *known) {
+  size_t *bytes = &forecast->trial.tallies[SAL_TALLY_BYTES];
+  const GPtrArray *specs = block->type->params, *params = block->node->params;
+  g_autoptr(GHashTable) by_name = g_hash_table_new(g_str_hash, g_str_equal);
+  for (guint i = params->len; i-- > 0;)
+    g_hash_table_insert(by_name, ((SalParam *)params->pdata[i])->name, params->pdata[i]);
+  for (guint i = 0; i < specs->len; i++) {
+    const SalParamSpec *spec = specs->pdata[i];
+    const SalParam *given = g_hash_table_lookup(by_name, spec->name);
+    g_autofree char *key = g_strconcat(block->node->type, "\2", spec->name, given ? "\2" : NULL,
+                                       given ? given->value : NULL, NULL);
+    const Totals *like = g_hash_table_lookup(known, key);
+    const size_t before = *bytes;
+    if (like) {
+      *bytes += like->bytes;
+    } else {
+      sal_add_declared_param(&forecast->trial, block, spec, given);
+      g_hash_table_insert(known, g_steal_pointer(&key),
+                          g_memdup2(&(Totals){0, *bytes - before}, sizeof(Totals)));
+    }
+  }
+}
+
 static void count_afresh(Forecast *forecast, SalInstance *block, GHashTable *known) {
   g_autoptr(GPtrArray) params = g_ptr_array_new_with_free_func(sal_flat_param_free);
   block->params = params;
-  if (!sal_evaluate_params(&forecast->trial, block))
+  const bool has_inside = block->type->diagram || block->node->diagram;
+  if (!has_inside)
+    count_params(forecast, block, known);
+  else if (!sal_evaluate_params(&forecast->trial, block))
     return;
   g_autoptr(SalNodePorts) ports =
       sal_node_ports_new(block->node, block->type, block->parent->scope, block->place, NULL);
   if (ports &&
       sal_tally(&forecast->trial, block->place, SAL_TALLY_PORTS,
                 ports->inputs->len + ports->outputs->len) &&
-      (block->type->diagram || block->node->diagram))
+      has_inside)
     count_inside(forecast, block, known);
 }
 
@@ -76,7 +105,7 @@ static void count_diagram(Forecast *forecast, SalInstance *parent, const SalDiag
     const SalNode *node = diagram->nodes->pdata[i];
     const SalBlockType *type =
         node->disabled ? NULL : sal_catalog_find(model->catalog, node->type, NULL);
-    if (!type || type->fmu || type->definition == SAL_ROLE_PLACEHOLDER)
+    if (!type || type->definition == SAL_ROLE_PLACEHOLDER)
       continue;
     g_autofree char *path = g_strconcat(parent->path, *parent->path ? "/" : "", node->name, NULL);
     SalInstance block = {.parent = parent,
@@ -92,18 +121,28 @@ static void count_diagram(Forecast *forecast, SalInstance *parent, const SalDiag
   }
 }
 
-/* Usual models are spared the count, and so are those that Scilab or Octave would evaluate. */
+/* Usual models are spared the count. It starts sooner where values are slow to come: if they are
+ * long, or from Scilab or Octave. */
+static bool is_large(const SalFlatModel *model) {
+  const size_t bytes = model->tallies[SAL_TALLY_BYTES];
+  const bool is_slow = model->settings.host.interpreter ||
+                       bytes / model->blocks->len > SAL_MAX_PARAMETER_BYTES / SAL_MAX_BLOCKS;
+  return model->tallies[SAL_TALLY_PORTS] >= SAL_MAX_PORTS / 20 ||
+         bytes >= SAL_MAX_PARAMETER_BYTES / (is_slow ? 200 : 20);
+}
+
+/* Scilab or Octave is not asked, since an evaluation may change its state. */
 void sal_forecast_if_large(SalFlatModel *model) {
-  enum { SHARE = 20 };
   const SalDocument *document = model->document;
-  if (model->is_forecast || model->is_part || document->workspace_language ||
-      (model->tallies[SAL_TALLY_PORTS] < SAL_MAX_PORTS / SHARE &&
-       model->tallies[SAL_TALLY_BYTES] < SAL_MAX_PARAMETER_BYTES / SHARE))
+  if (model->is_forecast || model->is_part || !is_large(model))
     return;
   model->is_forecast = true;
   g_autoptr(SalDiagnostics) unheard = sal_diagnostics_new();
   g_autoptr(GHashTable) known = known_new();
   Forecast forecast = {model,
                        {.document = document, .settings = model->settings, .diagnostics = unheard}};
-  count_diagram(&forecast, model->blocks->pdata[0], document->diagram, document->file, known);
+  SalInstance *root = model->blocks->pdata[0];
+  struct SalInterpreter *interpreter = g_steal_pointer(&root->scope->interpreter);
+  count_diagram(&forecast, root, document->diagram, document->file, known);
+  root->scope->interpreter = interpreter;
 }

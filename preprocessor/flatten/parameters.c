@@ -191,8 +191,8 @@ static char *expression_of(SalFlatModel *model, SalPlace place, const SalParamSp
   return g_canonicalize_filename(text, folder);
 }
 
-static bool add_declared(SalFlatModel *model, SalInstance *block, const SalParamSpec *spec,
-                         const SalParam *given) {
+bool sal_add_declared_param(SalFlatModel *model, SalInstance *block, const SalParamSpec *spec,
+                            const SalParam *given) {
   const char *text = given ? given->value : spec->fallback;
   int line = given ? given->line : 0;
   /* Equations and formulas are compiled, and an absent override needs no row. */
@@ -220,7 +220,7 @@ bool sal_evaluate_params(SalFlatModel *model, SalInstance *block) {
     g_hash_table_insert(unclaimed, ((SalParam *)given->pdata[i])->name, given->pdata[i]);
   for (guint i = 0; i < block->type->params->len; i++) {
     const SalParamSpec *spec = block->type->params->pdata[i];
-    add_declared(model, block, spec, g_hash_table_lookup(unclaimed, spec->name));
+    sal_add_declared_param(model, block, spec, g_hash_table_lookup(unclaimed, spec->name));
     g_hash_table_remove(unclaimed, spec->name);
   }
   for (guint i = 0; i < given->len; i++) {

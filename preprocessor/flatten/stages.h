@@ -6,6 +6,9 @@
 /* parameters.c */
 bool sal_evaluate_experiment(SalFlatModel *model, SalInstance *root);
 bool sal_evaluate_params(SalFlatModel *model, SalInstance *block);
+/* `given` may be NULL. False after an error. */
+bool sal_add_declared_param(SalFlatModel *model, SalInstance *block, const SalParamSpec *spec,
+                            const SalParam *given);
 void sal_flat_param_free(gpointer param);
 
 /* wiring.c. `children` maps names to instances, or to NULL for blocks that are left out. */

@@ -30,7 +30,7 @@ void sal_behaviour_report(const SalBehaviour *behaviour, SalSeverity severity, S
 static SalFormulaParser parser_for(const SalBehaviour *behaviour, const char *text) {
   return (SalFormulaParser){.type = behaviour->type,
                             .formulas = behaviour->formulas,
-                            .variables = behaviour->variables,
+                            .names = behaviour->names,
                             .diagnostics = behaviour->diagnostics,
                             .cursor = text,
                             .input = -1};
@@ -60,23 +60,24 @@ static const SalFormula *parse_value(const SalBehaviour *behaviour, const char *
 
 /* After ? or !. Returns -1 after a fault. */
 static int parse_port(SalFormulaParser *parser, bool is_input) {
-  const SalBlockType *type = parser->type;
-  const GPtrArray *ports = is_input ? type->inputs : type->outputs;
+  const SalMachineNames names = parser->names;
+  const GPtrArray *ports = is_input ? parser->type->inputs : parser->type->outputs;
   g_autofree char *name = sal_formula_take_name(parser);
-  int port = name ? sal_find_port_spec(ports, name) : -1;
+  int port = name ? sal_number_of(is_input ? names.inputs : names.outputs, name) : -1;
   if (!name) {
     sal_formula_fail_expecting(parser, is_input ? _("an input's name") : _("an output's name"));
-  } else if (sal_find_port_spec(is_input ? type->outputs : type->inputs, name) >= 0) {
+  } else if (sal_number_of(is_input ? names.outputs : names.inputs, name) >= 0) {
     sal_formula_fail(parser,
                      is_input
                          ? N_("%s is an output: ? waits for an input, and ! sends on an output")
                          : N_("%s is an input: ? waits for an input, and ! sends on an output"),
                      name);
   } else if (port < 0) {
-    g_autofree const char **known = g_new(const char *, ports->len);
-    for (guint i = 0; i < ports->len; i++)
+    const guint count = sal_may_suggest(parser->diagnostics, ports->len) ? ports->len : 0;
+    g_autofree const char **known = g_new(const char *, count);
+    for (guint i = 0; i < count; i++)
       known[i] = ((const SalPortSpec *)ports->pdata[i])->name;
-    g_autofree char *hint = sal_suggestion(name, known, ports->len);
+    g_autofree char *hint = sal_suggestion(name, known, count);
     sal_formula_fail(
         parser, is_input ? N_("there is no input \"%s\"%s") : N_("there is no output \"%s\"%s"),
         name, hint);
@@ -135,7 +136,7 @@ static void parse_action(SalFormulaParser *parser, SalLabel *label) {
     sal_formula_fail_expecting(parser, _("an action, such as x = 1,"));
     return;
   }
-  if (sal_find_port_spec(parser->type->outputs, name) >= 0)
+  if (sal_number_of(parser->names.outputs, name) >= 0)
     sal_formula_fail(parser, "%s is an output: send on it before the /, as in !%s = 1", name, name);
   const SalFormula *variable = sal_formula_name(parser, name);
   if (variable->variable < 0)
@@ -151,7 +152,7 @@ static int peek_input(const SalBehaviour *behaviour, const SalTransition *transi
   SalFormulaParser ahead =
       parser_for(behaviour, strchr(guard_end ? guard_end : transition->label, '?') + 1);
   g_autofree char *name = sal_formula_take_name(&ahead);
-  return name ? sal_find_port_spec(behaviour->type->inputs, name) : -1;
+  return name ? sal_number_of(behaviour->names.inputs, name) : -1;
 }
 
 static void parse_label(const SalBehaviour *behaviour, int index) {
@@ -192,9 +193,7 @@ static void parse_label(const SalBehaviour *behaviour, int index) {
 
 static void index_machine(SalBehaviour *behaviour) {
   const SalMachine *machine = behaviour->machine;
-  behaviour->variables = g_hash_table_new(g_str_hash, g_str_equal);
-  for (int i = machine->variable_count; i > 0; i--)
-    g_hash_table_insert(behaviour->variables, machine->variables[i - 1].name, GINT_TO_POINTER(i));
+  behaviour->names = sal_machine_names_new(behaviour->type);
   behaviour->leaving = g_new(GArray *, machine->phase_count);
   for (int i = 0; i < machine->phase_count; i++)
     behaviour->leaving[i] = g_array_new(FALSE, FALSE, sizeof(int));
@@ -234,7 +233,7 @@ void sal_behaviour_free(SalBehaviour *behaviour) {
   for (int i = 0; i < behaviour->machine->phase_count; i++)
     g_array_unref(behaviour->leaving[i]);
   g_free(behaviour->leaving);
-  g_hash_table_unref(behaviour->variables);
+  sal_machine_names_clear(&behaviour->names);
   g_free(behaviour->starts);
   g_free(behaviour->advances);
   g_free(behaviour->labels);

@@ -13,6 +13,7 @@ typedef struct {
   const SalFormula *guard; /* or NULL */
   GArray *sends, *actions; /* SalAssignment */
   int rival;               /* the first transition before it that it conflicts with; or -1 */
+  bool is_untried;         /* there were too many before it to compare it with them all */
   bool is_faulty;
 } SalLabel;
 
@@ -24,8 +25,8 @@ typedef struct {
   const SalFormula **starts, **advances;
   SalLabel *labels;
   GPtrArray *formulas;
-  GArray **leaving;      /* by phase, the numbers of its transitions */
-  GHashTable *variables; /* from a name to 1 + its number */
+  GArray **leaving; /* by phase, the numbers of its transitions */
+  SalMachineNames names;
 } SalBehaviour;
 
 /* Reports what does not parse and what has the wrong type. */

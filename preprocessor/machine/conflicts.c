@@ -1,5 +1,6 @@
 /* Transitions that may be enabled together. Sorting keeps apart those with different triggers, and
- * those whose guards allow different values of one subject. Only the rest are tried in pairs. */
+ * those whose guards allow different values of one subject. Only the rest are tried in pairs, as
+ * far as an allowance goes. */
 #include "machine/behaviour.h"
 
 #include <math.h>
@@ -38,13 +39,21 @@ static int by_span(const void *a, const void *b) {
 }
 
 /* Notes the first of `others`, which are in order, that conflicts with each entry. */
-static void try_pairs(const Entry *entries, size_t count, const Entry *others, size_t other_count) {
+static void try_pairs(const Entry *entries, size_t count, const Entry *others, size_t other_count,
+                      size_t *allowance) {
   for (const Entry *entry = entries; entry < entries + count; entry++) {
-    int *rival = &entry->label->rival;
-    for (size_t i = 0; i < other_count && others[i].index < (*rival < 0 ? entry->index : *rival);
-         i++)
-      if (sal_guards_may_overlap(others[i].label->guard, entry->label->guard))
-        *rival = others[i].index;
+    SalLabel *label = entry->label;
+    for (size_t i = 0;
+         i < other_count && others[i].index < (label->rival < 0 ? entry->index : label->rival);
+         i++) {
+      if (*allowance == 0) {
+        label->is_untried = true;
+        break;
+      }
+      --*allowance;
+      if (sal_guards_may_overlap(others[i].label->guard, label->guard))
+        label->rival = others[i].index;
+    }
   }
 }
 
@@ -57,16 +66,17 @@ static size_t cluster_size(const Entry *entries, size_t count) {
   return size;
 }
 
-static void settle(Entry *entries, size_t count, int sortings);
+static void settle(Entry *entries, size_t count, int sortings, size_t *allowance);
 
 /* False if no comparison in `guard` keeps any of the entries apart. */
-static bool settle_by(const SalFormula *guard, Entry *entries, size_t count, int sortings) {
+static bool settle_by(const SalFormula *guard, Entry *entries, size_t count, int sortings,
+                      size_t *allowance) {
   if (!guard || guard->is_constant || !guard->symbol)
     return false;
   if (guard->binding != SAL_BINDS_RELATION)
     return guard->binding <= SAL_BINDS_AND &&
-           (settle_by(guard->operands[0], entries, count, sortings) ||
-            settle_by(guard->operands[1], entries, count, sortings));
+           (settle_by(guard->operands[0], entries, count, sortings, allowance) ||
+            settle_by(guard->operands[1], entries, count, sortings, allowance));
   size_t bounded = 0;
   for (size_t i = 0; i < count; i++) {
     entries[i].span = sal_guard_span(entries[i].label->guard, guard);
@@ -77,23 +87,23 @@ static bool settle_by(const SalFormula *guard, Entry *entries, size_t count, int
     return false;
   for (size_t first = 0, size = 0; first < bounded; first += size) {
     size = cluster_size(entries + first, bounded - first);
-    settle(entries + first, size, sortings + 1);
+    settle(entries + first, size, sortings + 1, allowance);
   }
-  settle(entries + bounded, count - bounded, sortings + 1);
+  settle(entries + bounded, count - bounded, sortings + 1, allowance);
   qsort(entries, bounded, sizeof *entries, by_index);
   qsort(entries + bounded, count - bounded, sizeof *entries, by_index);
-  try_pairs(entries, bounded, entries + bounded, count - bounded);
-  try_pairs(entries + bounded, count - bounded, entries, bounded);
+  try_pairs(entries, bounded, entries + bounded, count - bounded, allowance);
+  try_pairs(entries + bounded, count - bounded, entries, bounded, allowance);
   return true;
 }
 
 /* The guard in the middle is taken as typical, since a catch-all stands first or last. */
-static void settle(Entry *entries, size_t count, int sortings) {
-  if (count < 2 || (sortings < MOST_SORTINGS &&
-                    settle_by(entries[count / 2].label->guard, entries, count, sortings)))
+static void settle(Entry *entries, size_t count, int sortings, size_t *allowance) {
+  if (count < 2 || (sortings < MOST_SORTINGS && settle_by(entries[count / 2].label->guard, entries,
+                                                          count, sortings, allowance)))
     return;
   qsort(entries, count, sizeof *entries, by_index);
-  try_pairs(entries, count, entries, count);
+  try_pairs(entries, count, entries, count, allowance);
 }
 
 void sal_find_conflicts(SalBehaviour *behaviour) {
@@ -109,9 +119,11 @@ void sal_find_conflicts(SalBehaviour *behaviour) {
           (Entry){{transition->from, transition->priority, label->input}, i, label, {0, 0}};
   }
   qsort(entries, count, sizeof *entries, by_trigger);
+  size_t allowance = SAL_MAX_GUARD_PAIRS;
   for (size_t first = 0, end = 0; first < count; first = end) {
     while (end < count && by_trigger(&entries[first], &entries[end]) == 0)
       end++;
-    settle(entries + first, end - first, 0);
+    allowance += SAL_MORE_GUARD_PAIRS * (end - first);
+    settle(entries + first, end - first, 0, &allowance);
   }
 }

@@ -28,10 +28,15 @@ typedef struct SalFormula {
   const SalParamSpec *choice;
 } SalFormula;
 
+/* Tables for sal_number_of. */
+typedef struct {
+  GHashTable *variables, *params, *inputs, *outputs;
+} SalMachineNames;
+
 typedef struct {
   const SalBlockType *type;
-  GPtrArray *formulas;               /* owns all that are made */
-  GHashTable *variables;             /* from a name to 1 + its number */
+  GPtrArray *formulas; /* owns all that are made */
+  SalMachineNames names;
   const SalDiagnostics *diagnostics; /* so far */
   const char *cursor;
   int depth;
@@ -81,8 +86,10 @@ const SalFormula *sal_formula_call(SalFormulaParser *parser, const char *name,
 const SalFormula *sal_formula_length(SalFormulaParser *parser, const char *name);
 /* Whether the language gives the name a meaning of its own. */
 bool sal_formula_reserves(const char *name);
-/* -1 if there is none. */
-int sal_find_port_spec(const GPtrArray *ports, const char *name);
+SalMachineNames sal_machine_names_new(const SalBlockType *type);
+void sal_machine_names_clear(SalMachineNames *names);
+/* From 0; -1 if there is none. */
+int sal_number_of(GHashTable *names, const char *name);
 /* A variable's name in the generated struct. */
 char *sal_dup_field_name(const char *variable);
 

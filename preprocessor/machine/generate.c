@@ -53,25 +53,30 @@ static void put_state(const Writer *w) {
   put(w, "%s} State;\n\n", w->machine->variable_count ? "  } var;\n" : "");
 }
 
-static int compare_priorities(gconstpointer a, gconstpointer b, gpointer machine) {
-  const SalTransition *transitions = ((const SalMachine *)machine)->transitions;
-  return transitions[*(const int *)b].priority - transitions[*(const int *)a].priority;
+/* By input, with the internal first, and then by falling priority. */
+static int compare_triggers(gconstpointer a, gconstpointer b, gpointer data) {
+  const SalBehaviour *behaviour = data;
+  const int x = *(const int *)a, y = *(const int *)b;
+  const int by_input = behaviour->labels[x].input - behaviour->labels[y].input;
+  const SalTransition *transitions = behaviour->machine->transitions;
+  return by_input ? by_input : transitions[y].priority - transitions[x].priority;
 }
 
-/* The transitions that leave a phase on one trigger, the highest priority first. */
-static GArray *dup_rivals(const Writer *w, int phase, int input) {
-  GArray *rivals = g_array_new(FALSE, FALSE, sizeof(int));
+/* The internal or the external transitions that leave a phase, in that order. */
+static GArray *dup_leaving(const Writer *w, int phase, bool external) {
+  GArray *chosen = g_array_new(FALSE, FALSE, sizeof(int));
   const GArray *leaving = w->behaviour->leaving[phase];
   for (guint i = 0; i < leaving->len; i++)
-    if (w->behaviour->labels[g_array_index(leaving, int, i)].input == input)
-      g_array_append_val(rivals, g_array_index(leaving, int, i));
-  g_array_sort_with_data(rivals, compare_priorities, (gpointer)w->machine);
-  return rivals;
+    if ((w->behaviour->labels[g_array_index(leaving, int, i)].input >= 0) == external)
+      g_array_append_val(chosen, g_array_index(leaving, int, i));
+  g_array_sort_with_data(chosen, compare_triggers, (gpointer)w->behaviour);
+  return chosen;
 }
 
 static bool has_conflict(const Writer *w, const int *transitions, guint count) {
+  const SalLabel *labels = w->behaviour->labels;
   for (guint i = 0; i < count; i++)
-    if (w->behaviour->labels[transitions[i]].rival >= 0)
+    if (labels[transitions[i]].rival >= 0 || labels[transitions[i]].is_untried)
       return true;
   return false;
 }
@@ -93,43 +98,48 @@ static void put_equals(const Writer *w, const int *equals, guint count, int inde
         "");
 }
 
-static void put_choice(const Writer *w, int phase, int input) {
-  g_autoptr(GArray) rivals = dup_rivals(w, phase, input);
-  if (rivals->len == 0)
-    return;
+static void put_trigger(const Writer *w, int phase, int input) {
   put(w, "  if (s->phase == PHASE_%s", phase_name(w, phase));
   if (input >= 0) {
     g_autofree char *port = dup_port_constant(w->behaviour->type->inputs->pdata[input]);
     put(w, " && port == %s", port);
   }
   put(w, ") {\n");
-  const int *all = (const int *)rivals->data;
-  for (guint first = 0, end = 0; first < rivals->len; first = end) {
-    while (end < rivals->len &&
-           compare_priorities(all + first, all + end, (gpointer)w->machine) == 0)
+}
+
+static void put_choice(const Writer *w, int phase, bool external) {
+  g_autoptr(GArray) leaving = dup_leaving(w, phase, external);
+  const SalLabel *labels = w->behaviour->labels;
+  const int *all = (const int *)leaving->data;
+  for (guint first = 0, end = 0; first < leaving->len; first = end) {
+    const int input = labels[all[first]].input;
+    while (end < leaving->len &&
+           compare_triggers(all + first, all + end, (gpointer)w->behaviour) == 0)
       end++;
+    if (first == 0 || labels[all[first - 1]].input != input)
+      put_trigger(w, phase, input);
     put_equals(w, all + first, end - first, 4);
+    if (end == leaving->len || labels[all[end]].input != input)
+      put(w, "  }\n");
   }
-  put(w, "  }\n");
 }
 
 static void put_choices(const Writer *w) {
   put(w, "/* These two give the transition to take, or 0. */\n"
          "static int choose_internal(const State *s, const Params *p) {\n");
   for (int phase = 0; phase < w->machine->phase_count; phase++)
-    put_choice(w, phase, -1);
+    put_choice(w, phase, false);
   put(w, "  return 0;\n}\n\n"
          "static int choose_external(const State *s, const Params *p, int port, double value) {\n");
   for (int phase = 0; phase < w->machine->phase_count; phase++)
-    for (guint input = 0; input < w->behaviour->type->inputs->len; input++)
-      put_choice(w, phase, (int)input);
+    put_choice(w, phase, true);
   put(w, "  return 0;\n}\n\n");
 }
 
 static void put_enter(const Writer *w) {
   put(w, "static void enter(State *s, const Params *p, Phase phase) {\n  switch (phase) {\n");
   for (int i = 0; i < w->machine->phase_count; i++) {
-    g_autoptr(GArray) rivals = dup_rivals(w, i, -1);
+    g_autoptr(GArray) rivals = dup_leaving(w, i, false);
     const SalFormula *advance = w->behaviour->advances[i];
     put(w, "  case PHASE_%s:\n    s->advance = %s;\n%s    break;\n", phase_name(w, i),
         advance ? advance->c : "INFINITY",

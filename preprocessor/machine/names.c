@@ -64,11 +64,40 @@ bool sal_formula_reserves(const char *name) {
   return g_strv_contains(words, name);
 }
 
-int sal_find_port_spec(const GPtrArray *ports, const char *name) {
-  for (guint i = 0; i < ports->len; i++)
-    if (g_str_equal(((const SalPortSpec *)ports->pdata[i])->name, name))
-      return (int)i;
-  return -1;
+static GHashTable *names_new(void) { return g_hash_table_new(g_str_hash, g_str_equal); }
+
+static GHashTable *port_names_new(const GPtrArray *ports) {
+  GHashTable *names = names_new();
+  for (int i = (int)ports->len; i > 0; i--)
+    g_hash_table_insert(names, ((SalPortSpec *)ports->pdata[i - 1])->name, GINT_TO_POINTER(i));
+  return names;
+}
+
+SalMachineNames sal_machine_names_new(const SalBlockType *type) {
+  SalMachineNames names = {names_new(), names_new(), port_names_new(type->inputs),
+                           port_names_new(type->outputs)};
+  for (int i = type->machine->variable_count; i > 0; i--)
+    g_hash_table_insert(names.variables, type->machine->variables[i - 1].name, GINT_TO_POINTER(i));
+  for (int i = (int)type->params->len; i > 0; i--)
+    g_hash_table_insert(names.params, ((SalParamSpec *)type->params->pdata[i - 1])->name,
+                        GINT_TO_POINTER(i));
+  return names;
+}
+
+void sal_machine_names_clear(SalMachineNames *names) {
+  g_hash_table_unref(names->variables);
+  g_hash_table_unref(names->params);
+  g_hash_table_unref(names->inputs);
+  g_hash_table_unref(names->outputs);
+}
+
+int sal_number_of(GHashTable *names, const char *name) {
+  return GPOINTER_TO_INT(g_hash_table_lookup(names, name)) - 1;
+}
+
+static const SalParamSpec *find_param(const SalFormulaParser *parser, const char *name) {
+  const int number = sal_number_of(parser->names.params, name);
+  return number < 0 ? NULL : parser->type->params->pdata[number];
 }
 
 char *sal_dup_field_name(const char *variable) {
@@ -108,7 +137,7 @@ static const SalFormula *name_input(SalFormulaParser *parser, int input) {
 
 static const SalFormula *fail_unknown(SalFormulaParser *parser, const char *name) {
   const SalBlockType *type = parser->type;
-  if (sal_find_port_spec(type->outputs, name) >= 0)
+  if (sal_number_of(parser->names.outputs, name) >= 0)
     return sal_formula_fail(parser, "%s is an output, and cannot be read", name);
   g_autoptr(GPtrArray) known = g_ptr_array_new();
   const bool searches =
@@ -133,7 +162,7 @@ const SalFormula *sal_formula_name(SalFormulaParser *parser, const char *name) {
     return parser->elapsed
                ? sal_formula_new(parser, SAL_DATA_REAL, SAL_BINDS_PRIMARY, "%s", parser->elapsed)
                : sal_formula_fail(parser, "the elapsed time e is known only in a transition");
-  int variable = GPOINTER_TO_INT(g_hash_table_lookup(parser->variables, name)) - 1;
+  int variable = sal_number_of(parser->names.variables, name);
   if (variable >= 0) {
     g_autofree char *field = sal_dup_field_name(name);
     SalFormula *formula = sal_formula_new(parser, type->machine->variables[variable].type,
@@ -141,15 +170,15 @@ const SalFormula *sal_formula_name(SalFormulaParser *parser, const char *name) {
     formula->variable = variable;
     return formula;
   }
-  const SalParamSpec *spec = sal_block_type_find_param(type, name);
-  int input = sal_find_port_spec(type->inputs, name);
+  const SalParamSpec *spec = find_param(parser, name);
+  int input = sal_number_of(parser->names.inputs, name);
   return spec         ? name_parameter(parser, spec)
          : input >= 0 ? name_input(parser, input)
                       : fail_unknown(parser, name);
 }
 
 static bool is_vector(const SalFormulaParser *parser, const char *name) {
-  const SalParamSpec *spec = sal_block_type_find_param(parser->type, name);
+  const SalParamSpec *spec = find_param(parser, name);
   return spec && spec->type == SAL_PARAM_VECTOR;
 }
 

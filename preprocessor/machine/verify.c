@@ -43,11 +43,12 @@ static void verify_phase(const SalBehaviour *behaviour, int phase) {
   if (machine->phases[phase].advance && !advance)
     return;
   bool is_passive = !advance || (advance->is_constant && advance->value == INFINITY);
-  bool has_internal = false, has_external = false;
+  bool has_internal = false, has_external = false, has_untried = false;
   for (guint n = 0; n < behaviour->leaving[phase]->len; n++) {
     const int i = g_array_index(behaviour->leaving[phase], int, n);
     bool is_external = sal_transition_is_external(&machine->transitions[i]);
     *(is_external ? &has_external : &has_internal) = true;
+    has_untried |= behaviour->labels[i].is_untried && behaviour->labels[i].rival < 0;
     if (is_passive && !is_external && !behaviour->labels[i].is_faulty)
       sal_behaviour_report(behaviour, SAL_SEVERITY_ERROR, SAL_PART_TRANSITION, i,
                            "this internal transition leaves a passive phase, whose time is never "
@@ -62,6 +63,10 @@ static void verify_phase(const SalBehaviour *behaviour, int phase) {
   if (is_passive && !has_external && !has_internal)
     sal_behaviour_report(behaviour, SAL_SEVERITY_WARNING, SAL_PART_PHASE, phase,
                          "it is passive and has no external transition, so there is no way out");
+  if (has_untried && !machine->phases[phase].is_random)
+    sal_behaviour_report(behaviour, SAL_SEVERITY_WARNING, SAL_PART_PHASE, phase,
+                         "it has too many transitions of one trigger and priority to compare all "
+                         "their guards; if several are enabled, chance chooses");
 }
 
 static void verify_choice(const SalBehaviour *behaviour, int index) {

@@ -1,5 +1,6 @@
 /* growth [NAME]: the processor time to load, check and generate models of many shapes, at a usual
- * size and at ten times that. With NAME, only the shapes whose names hold it. */
+ * size and at ten times that. Then the time to refuse some that pass a limit. With NAME, only the
+ * shapes whose names hold it. */
 #include "check/check.h"
 #include "emit/emit.h"
 #include "growth_shapes.h"
@@ -88,6 +89,13 @@ static void report(const Shape *shape) {
   (void)fflush(stdout);
 }
 
+static void report_refusal(const Shape *shape) {
+  double best[STAGE_COUNT];
+  measure(shape, shape->usual, best);
+  printf("| %s | %.0f |\n", shape->name, best[LOAD] + best[CHECK]);
+  (void)fflush(stdout);
+}
+
 int main(int argc, char **argv) {
   g_autofree char *folder = g_dir_make_tmp("saltus-growth-XXXXXX", NULL);
   if (!folder || g_chdir(folder) != 0)
@@ -97,5 +105,9 @@ int main(int argc, char **argv) {
   for (size_t i = 0; i < G_N_ELEMENTS(shapes); i++)
     if (argc < 2 || strstr(shapes[i].name, argv[1]))
       report(&shapes[i]);
+  puts("\n| past a limit | refused in, ms |\n|---|---|");
+  for (size_t i = 0; i < G_N_ELEMENTS(refusals); i++)
+    if (argc < 2 || strstr(refusals[i].name, argv[1]))
+      report_refusal(&refusals[i]);
   return g_rmdir(folder) != 0;
 }

@@ -91,6 +91,21 @@ static const Shape shapes[] = {
    .model = ROOT(PDM_STEP POINT LINE("Cmp ; 1 ; 1 ; 0", "Pnt ; 1") "`" PDM_GAIN("g#") POINT
         SECTION("Line", "Source = Pnt ; #\nSink = Pnt ; $\nPointX = @0 ; #0\nPointY = 0 ; 0\n")
         LINE("Pnt ; $", "Cmp ; $ ; 1 ; -1") "`")},
+  {".pdm: inputs along a zigzag", 2000, "m.pdm",
+   .model = ROOT(PDM_STEP POINT LINE("Cmp ; 1 ; 1 ; 0", "Pnt ; 1") "`" PDM_GAIN("g#") POINT
+        SECTION("Line", "Source = Pnt ; #\nSink = Pnt ; $\nPointX = @0 ; #0 ; #0\nPointY = @0 ; @0 ; #0\n")
+        LINE("Pnt ; $", "Cmp ; $ ; 1 ; -1") "`")},
+  {"state machine: guards compared in pairs", 1000, "m.saltus", .model = MODEL(OWN),
+   .type = TYPE("<machine><variable name='n' type='integer' start='0'/><phase name='p' advance='1'/>"
+        "`<transition from='p' to='p'>[not (n != @)] / n = #</transition>`</machine>")},
+  {"state machine: inputs", 1000, "m.saltus", .model = MODEL(OWN),
+   .type = TYPE("`<input name='u#' optional='true'/><output name='y#'/><param name='k#' type='real' default='1'/>`"
+        "<machine><variable name='v' start='0'/><phase name='p0'/>"
+        "`<phase name='p#' advance='k#'/><transition from='p0' to='p#'>?u# / v = u#</transition>"
+        "<transition from='p#' to='p0'>!y# = v</transition>`</machine>")},
+  {"state machine: actions of one transition", 1000, "m.saltus", .model = MODEL(OWN),
+   .type = TYPE("<machine><variable name='v0' start='0'/>`<variable name='w#'/>`<phase name='p' advance='1'/>"
+        "<transition from='p' to='p'>/ `w# = 1; v0 = w#; `</transition></machine>")},
   {"state machine: ways out of a phase", 1000, "m.saltus", .model = MODEL(OWN),
    .type = TYPE("<machine><variable name='n' type='integer' start='0'/><phase name='p' advance='1'/>"
         "`<transition from='p' to='p'>[n == @] / n = #</transition>`</machine>")},
@@ -108,5 +123,26 @@ static const Shape shapes[] = {
         "`<variable name='v#' start='0'/><phase name='p#' advance='v#'/>"
         "<transition from='p@' to='p#'>/ v# = v@ + 1</transition>`"
         "<transition from='p#' to='p0'/></machine>")},
+};
+
+/* These pass a limit that is only reached as the model is worked out. */
+static const Shape refusals[] = {
+  {"ports", 600, "m.saltus",
+   .model = MODEL("`" BLOCK("b#", "vector/mux", PARAM("inputs", "10000")) "`"), .is_faulty = true},
+  {"parameters that all differ", 300, "m.saltus",
+   .model = MODEL("`" GAIN("b#", "# * ones(1e6, 1)") "`"), .is_faulty = true},
+  {"workspace variables in formulas", 300, "m.saltus",
+   .model = MODEL("<workspace>p = ones(1e6, 1)</workspace>`"
+         BLOCK("b#", "math/expression", PARAM("formula", "2 * p")) "`"), .is_faulty = true},
+  {"an endless loop in the workspace", 1, "m.saltus",
+   .model = MODEL("<workspace>a = 0; while 1, a = a + 1; end</workspace>"), .is_faulty = true},
+  {".mo: computed parameters", 11, "m.mo",
+   .model = MODELICA("`parameter Real p#[2e7] = {sin(i) for i in 1:2e7};`", ""), .is_faulty = true},
+  {".mo: a loop that decides a range", 100000, "m.mo",
+   .model = MODELICA("Real x[#];", "for i in 1:# loop der(x[i]) = sum(j for j in 1:i); end for;"),
+   .is_faulty = true},
+  {".mo: loops that scatter", 20, "m.mo",
+   .model = MODELICA("`Real x#[5e5];`",
+            "`for i in 1:5e5 loop der(x#[i]) = x#[mod(i * i, 5e5) + 1]; end for;`"), .is_faulty = true},
 };
 // clang-format on

@@ -1,6 +1,7 @@
 /* Past a limit comes a message that says where and which; up to it, models work. */
 #include "check/check.h"
 #include "document/model_file.h"
+#include "elaborate/system.h"
 #include "flatten/flat_model.h"
 #include "import/load.h"
 #include "preprocessor/import/pdm_text.h"
@@ -93,6 +94,10 @@ static const struct {
     {"m.mo", MODELICA("`Real x#[2e7];`", "`x# = ones(2e7);`"), 10, "block \"M\"",
      "limit of 200000000 elements"},
     {"own.block", MACHINE("`(`1`)`"), 99, "own.block:2:", "limit is 100 levels"},
+    {"own.block",
+     TYPE("<machine>`<variable name='v#'/>`<phase name='a' advance='1'/>"
+          "<transition from='a' to='a'/></machine>"),
+     10000, "own.block:2:", "v10001: more variables have no start value than the limit of 10000"},
 };
 
 START_TEST(a_limit_is_exact_and_named) {
@@ -217,7 +222,25 @@ static const struct {
      MODELICA("",
               "for i in 1:100 loop for j in 1:# loop for k in 1:2 loop end for; end for; end for;"),
      500000, "limit of 100000000 steps"},
+    {"m.mo", MODELICA("Real x[#];", "for i in 1:# loop der(x[i]) = x[mod(i * i, #) + 1]; end for;"),
+     10000000, "limit of 100000000 steps"},
+    {"m.mo", MODELICA("Real x[#];", "for i in 1:# loop der(x[i]) = sum(x[1:i]); end for;"), 100000,
+     "limit of 200000000 elements"},
+    {"m.mo", MODELICA("`parameter Real p#[2e7] = fill(#, 2e7);`", ""), 11,
+     "limit of 200000000 elements"},
+    {"m.saltus",
+     MODEL("<workspace>p = ones(1e6, 1)</workspace>`" BLOCK(
+         "b#", "continuous/equations",
+         PARAM("equations", "model M parameter Real p[:]; end M;")) "`"),
+     300, "block \"b250\": the model's parameters and names pass the limit of 2000 MB"},
 };
+
+static guint count_definitions(const SalSystem *system) {
+  guint count = 0;
+  for (guint i = 0; i < system->variables->len; i++)
+    count += ((SalVariable *)system->variables->pdata[i])->defs->len;
+  return count;
+}
 
 START_TEST(a_limit_is_seen_coming) {
   write_pattern(foreseen[_i].file, foreseen[_i].pattern, foreseen[_i].count);
@@ -225,20 +248,52 @@ START_TEST(a_limit_is_seen_coming) {
   g_autoptr(SalDocument) document = sal_document_load(foreseen[_i].file, diagnostics);
   g_autoptr(SalCatalog) catalog = sal_catalog_new(document);
   g_autoptr(SalFlatModel) model = sal_flatten(document, catalog, (SalSettings){0}, diagnostics);
-  ck_assert_ptr_null(sal_check_model(model));
+  g_autoptr(SalSystem) system =
+      diagnostics->error_count ? sal_system_new(model) : sal_elaborate(model);
   g_autofree char *messages = sal_diagnostics_to_string(diagnostics);
   assert_contains(messages, foreseen[_i].message);
   ck_assert_int_eq(diagnostics->items->len, 1);
-  ck_assert_int_lt(model->blocks->len, 60);
+  guint params = 0;
+  for (guint i = 0; i < model->blocks->len; i++)
+    params += ((SalInstance *)model->blocks->pdata[i])->params->len;
+  ck_assert_int_lt(params, 60);
+  ck_assert_int_lt(count_definitions(system), 50000);
 }
 
 /* At the cost of the first turns, these would pass the limit several times. */
 START_TEST(turns_that_grow_cheaper_are_not_refused) {
   write_pattern("m.mo",
-                MODELICA("", "for i in 1:50000 loop if i < 20 then for j in 1:500 loop "
+                MODELICA("", "for i in 1:20000 loop if i < 20 then for j in 1:5000 loop "
                              "for k in 1:2 loop end for; end for; end if; end for;"),
                 1);
   assert_passes("m.mo");
+}
+
+/* With enough counted beforehand, the model is probed as soon as its first equation is read. */
+START_TEST(a_probe_leaves_no_trace) {
+  write_pattern(
+      "m.mo",
+      MODELICA("parameter Integer n = 300; parameter Real k[n] = {i for i in 1:n};"
+               "Real first, x[n], y[n], z; discrete Real d[n];",
+               "first = 1; for i in 1:n loop"
+               " der(x[i]) = if x[mod(i * i, n) + 1] > 0 then k[i] else sum(x[1:i]);"
+               " y[i] = delay(x[i], 1); when y[i] > 1 then d[i] = time; end when; end for;"
+               "if sum(k) > 9 then z = 1; else der(z) = 1; end if;"),
+      1);
+  guint made[2][3];
+  for (int probes = 0; probes <= 1; probes++) {
+    g_autoptr(SalDiagnostics) diagnostics = sal_diagnostics_new();
+    g_autoptr(SalDocument) document = sal_document_load("m.mo", diagnostics);
+    g_autoptr(SalCatalog) catalog = sal_catalog_new(document);
+    g_autoptr(SalFlatModel) model = sal_flatten(document, catalog, (SalSettings){0}, diagnostics);
+    sal_tally(model, (SalPlace){0}, SAL_TALLY_STEPS, (size_t)probes * SAL_MAX_EQUATION_STEPS / 2);
+    g_autoptr(SalSystem) system = sal_check_model(model);
+    ck_assert_int_eq(diagnostics->items->len, 0);
+    made[probes][0] = system->variables->len;
+    made[probes][1] = system->actions->len;
+    made[probes][2] = count_definitions(system);
+  }
+  ck_assert_mem_eq(made[0], made[1], sizeof *made);
 }
 
 START_TEST(a_pdm_has_a_limit_on_lines) {
@@ -267,6 +322,27 @@ START_TEST(inputs_along_a_pdm_line_share_it) {
   g_autoptr(SalDocument) document = sal_document_load("m.pdm", diagnostics);
   ck_assert_int_eq(diagnostics->error_count, 0);
   ck_assert_int_eq(document->diagram->wires->len, 2300);
+}
+
+/* Input number n branches off after 2 n + 1 points. */
+START_TEST(far_along_a_pdm_zigzag_wires_lose_their_routes) {
+#define PLACED SECTION("Graphic", "Position = #000 ; 0\n")
+  write_pattern(
+      "m.pdm",
+      ROOT(POINT "`" ATOMIC("g#", "qss/qss_gain.h", "1 ; 1", PARAMETERS(STR("2")) PLACED)
+               POINT LINE("Pnt ; $", "Cmp ; # ; 1 ; -1") SECTION(
+                   "Line", "Source = Pnt ; #\nSink = Pnt ; $\nPointX = @000 ; #000 ; #000\n"
+                           "PointY = @000 ; @000 ; #000\n") "`" LINE("Cmp ; # ; 1 ; 0", "Pnt ; 1")),
+      60);
+  g_autoptr(SalDiagnostics) diagnostics = sal_diagnostics_new();
+  g_autoptr(SalDocument) document = sal_document_load("m.pdm", diagnostics);
+  g_autofree char *messages = sal_diagnostics_to_string(diagnostics);
+  assert_contains(messages, "more than 100 corners");
+  ck_assert_int_eq(diagnostics->items->len, 1);
+  const GPtrArray *wires = document->diagram->wires;
+  ck_assert_int_eq(wires->len, 60);
+  ck_assert_int_gt(((SalWire *)wires->pdata[48])->via->len, 90);
+  ck_assert_int_eq(((SalWire *)wires->pdata[49])->via->len, 0);
 }
 
 /* Following each tap back to the source would pass the limit on connections. */
@@ -305,9 +381,11 @@ Suite *test_suite(void) {
   tcase_add_test(tcase, work_on_equations_ends_at_its_limit);
   test_add_each(tcase, a_limit_is_seen_coming, foreseen);
   tcase_add_test(tcase, turns_that_grow_cheaper_are_not_refused);
+  tcase_add_test(tcase, a_probe_leaves_no_trace);
   tcase_add_test(tcase, a_pdm_has_a_limit_on_lines);
   tcase_add_test(tcase, a_pdm_has_a_limit_on_connections);
   tcase_add_test(tcase, inputs_along_a_pdm_line_share_it);
+  tcase_add_test(tcase, far_along_a_pdm_zigzag_wires_lose_their_routes);
   tcase_add_test(tcase, a_signal_that_is_handed_on_is_followed_once);
   tcase_add_test(tcase, a_shared_operand_is_evaluated_once);
   return suite;

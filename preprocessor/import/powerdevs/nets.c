@@ -36,6 +36,7 @@ typedef struct {
 typedef struct {
   SalPoint at;
   int before; /* or -1 */
+  int count;  /* of the way so far */
 } Corner;
 
 typedef struct {
@@ -44,7 +45,8 @@ typedef struct {
   GPtrArray *junctions, *lines;
   SalDiagram *diagram;
   GArray *links;
-  size_t steps; /* lines followed and points copied, which can grow with the square of a net */
+  size_t steps; /* lines followed and points copied, for each output of a net */
+  bool has_lost_ways;
 } Wiring;
 
 static void junction_free(Junction *junction) {
@@ -136,18 +138,20 @@ static int extend_way(GArray *corners, Step step) {
     while (last >= 0 && all[last].before >= 0 &&
            pdm_are_in_line(all[all[last].before].at, all[last].at, at))
       last = all[last].before;
-    Corner corner = {at, last};
+    Corner corner = {at, last, last < 0 ? 1 : all[last].count + 1};
     last = (int)corners->len;
     g_array_append_val(corners, corner);
   }
   return last;
 }
 
+static int count_to(const GArray *corners, int last) {
+  return last < 0 ? 0 : g_array_index(corners, Corner, last).count;
+}
+
 /* The points from the output to a corner. */
 static GArray *trace_way(const GArray *corners, int last) {
-  guint count = 0;
-  for (int i = last; i >= 0; i = g_array_index(corners, Corner, i).before)
-    count++;
+  guint count = (guint)count_to(corners, last);
   GArray *way = g_array_set_size(g_array_new(FALSE, FALSE, sizeof(SalPoint)), count);
   for (int i = last; i >= 0; i = g_array_index(corners, Corner, i).before)
     g_array_index(way, SalPoint, --count) = g_array_index(corners, Corner, i).at;
@@ -166,6 +170,19 @@ static const char *port_name(const End *end, int line) {
                                : N_("input %d leads nowhere, so its wire is left out"),
                 end->port + 1);
   return name;
+}
+
+/* Each wire has a copy of the corners that it shares with others, so a wire with too many gets
+ * none, and the editor routes it. */
+static int finish_way(Wiring *wiring, const Step *step, GArray *corners) {
+  if (count_to(corners, step->corner) <= SAL_MAX_PDM_CORNERS)
+    return extend_way(corners, *step);
+  if (!wiring->has_lost_ways)
+    sal_warning(wiring->coupled->import->diagnostics, pdm_place(wiring->coupled, step->line->line),
+                "wires that branch off after more than %d corners, as this does, get new routes",
+                SAL_MAX_PDM_CORNERS);
+  wiring->has_lost_ways = true;
+  return -1;
 }
 
 static void add_wire(Wiring *wiring, const End *from, const Step *step, const GArray *corners,
@@ -195,7 +212,8 @@ static void follow_net(Wiring *wiring, const Line *first, int output_side) {
     const End *end = &step.line->ends[step.towards];
     Junction *junction = end->junction;
     if (!junction && !end->is_output)
-      add_wire(wiring, &first->ends[output_side], &step, corners, extend_way(corners, step));
+      add_wire(wiring, &first->ends[output_side], &step, corners,
+               finish_way(wiring, &step, corners));
     if (!junction || junction->seen == first)
       continue;
     junction->seen = first;
@@ -218,7 +236,7 @@ GArray *pdm_connect(const PdmBlock *coupled, const GPtrArray *children, const GP
   g_autoptr(GPtrArray) lines = g_ptr_array_new_with_free_func((GDestroyNotify)line_free);
   GArray *links = g_array_new(FALSE, FALSE, sizeof(PdmLink));
   g_array_set_clear_func(links, (GDestroyNotify)link_clear);
-  Wiring wiring = {coupled, children, ports, junctions, lines, diagram, links, 0};
+  Wiring wiring = {coupled, children, ports, junctions, lines, diagram, links, 0, false};
   const GPtrArray *entries = pdm_find_section(coupled->section, "System")->entries;
   for (guint i = 0; i < entries->len; i++) {
     if (pdm_is_section(entries->pdata[i], "Point")) {

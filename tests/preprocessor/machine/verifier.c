@@ -188,6 +188,25 @@ START_TEST(each_of_many_guards_finds_its_first_rival) {
 }
 END_TEST
 
+/* These guards exclude each other, but only a comparison of each pair can show it. */
+START_TEST(guards_too_many_to_compare_are_left_to_chance) {
+  g_autofree char *parts = test_dup_expanded(
+      "<phase name='a' advance='1'/><phase name='z' advance='1'/>`" GO(
+          "a", "z", "[not (n != #)]") "`" GO("z", "a", "[not (n != 1)]") GO("z", "a", "[n == 2]"),
+      330);
+  g_autofree char *xml = g_strdup_printf(DESCRIPTOR, parts);
+  g_autoptr(SalDiagnostics) diagnostics = sal_diagnostics_new();
+  g_autoptr(SalBlockType) type = sal_block_type_parse(xml, "/m.block", "m", diagnostics);
+  ck_assert(sal_machine_verify(type, diagnostics));
+  g_autofree char *messages = sal_diagnostics_to_string(diagnostics),
+                  *code = sal_machine_to_c(type);
+  assert_contains(messages, "phase a: it has too many transitions");
+  ck_assert_int_eq(diagnostics->items->len, 1);
+  assert_contains(code, "enabled[count++] = 330;");
+  assert_contains(code, "return 332;");
+}
+END_TEST
+
 START_TEST(each_of_many_variables_is_followed) {
   g_autofree char *parts = test_dup_expanded(
       "<phase name='p0' advance='1'/>`<variable name='w#'/><phase name='p#' advance='w#'/>" GO(
@@ -268,6 +287,7 @@ void add_verifier_tests(Suite *suite) {
   test_add_each(tcase, a_sound_machine_gets_none, sound);
   tcase_add_test(tcase, conflicts_are_those_that_trying_all_values_finds);
   tcase_add_test(tcase, each_of_many_guards_finds_its_first_rival);
+  tcase_add_test(tcase, guards_too_many_to_compare_are_left_to_chance);
   tcase_add_test(tcase, each_of_many_variables_is_followed);
   tcase_add_test(tcase, a_mangled_label_is_refused_or_understood);
   test_add_each(tcase, check_finds_wires_of_the_wrong_type_or_direction, wires);
