@@ -1,5 +1,6 @@
 /* Guards as event conditions: each says how far its function is beyond a bound. The solver's root
- * lies just past the bound, so a discrete pass then finds the new value by itself. */
+ * lies just past the bound, so a discrete pass then finds the new value by itself. Timers
+ * are exact time events instead, and abs, min and max are left to the solver's error control. */
 #include "kernel/classic.h"
 #include "kernel/guards.h"
 

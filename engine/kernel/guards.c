@@ -168,6 +168,14 @@ void sal_update_guard(SalKernel *k, uint32_t index, bool jumped) {
 void sal_cross_guard(SalKernel *k, uint32_t index) {
   Node *node = &k->nodes[index];
   double *guard = &k->m[node->target], value = guard[0] + node->due_to;
+  /* The state then chooses its q afresh, and wakes the guard. */
+  if (node->task->shape_flags & SAL_SHAPE_THRESHOLD && sal_refutes_crossing(k, node->watched)) {
+    sal_set_event(&k->agenda, index, INFINITY);
+    node->due_to = 0;
+    if (sal_kernel_count_event(k, node))
+      enqueue(k, node->watched, true);
+    return;
+  }
   SalExpansion g;
   if (!expand(k, node, &g))
     return;

@@ -339,6 +339,9 @@ SAL_RARE double sal_widened_quantum(SalKernel *k, const Node *node, double quant
                                     double previous);
 SAL_RARE void sal_jump_to_rest(SalKernel *k, uint32_t state);
 
+/* landing.c: whether a linearly implicit state is wrong to be crossing a level now. */
+bool sal_refutes_crossing(SalKernel *k, uint32_t state);
+
 /* pairs.c. If it pays, requantizes the state and a partner, and queues what must follow. */
 bool sal_step_pair(SalKernel *k, uint32_t state);
 

@@ -1,5 +1,5 @@
 /* A linearly implicit method lets x lie up to a quantum from where it belongs. Beside a level that
- * a relation compares x with, that is too much. */
+ * a relation compares x with, that is too much, and at the band's edge it leaves no room. */
 #include "kernel/requantize.h"
 
 /* Whether x - q matters beside the distance to a level. An x that has crossed one just ahead of q
@@ -18,7 +18,7 @@ static bool blurs_a_level(const SalKernel *k, uint32_t state, double x, double q
 /* On an equilibrium segment q is the equilibrium, and x keeps whatever distance it has. Near a
  * level that makes false crossings, as of a diode that has just blocked. So x is first brought to
  * q, by a step whose quantum is a little less than that distance. Returns the side. */
-static int land(SalKernel *k, uint32_t index) {
+int sal_land(SalKernel *k, uint32_t index) {
   const Node *node = &k->nodes[index];
   const int n = k->order == 1 ? 1 : k->order == 2 ? 2 : 3; /* the linearly implicit orders */
   double *state = state_of(k, index, n), *x = state + 1, *q = state + q_at(n) + 1;
@@ -37,7 +37,7 @@ int sal_heed_levels(SalKernel *k, uint32_t index, int side, double true_slope, b
   int n = k->order;
   double *state = state_of(k, index, n), *x = state + 1, *q = state + q_at(n) + 1;
   if (side == 0 && blurs_a_level(k, index, x[0], q[0], n > 1 ? q[1] : 0))
-    side = land(k, index);
+    side = sal_land(k, index);
   /* Sent the wrong way from a level that it has just crossed, x would switch for ever. */
   double offset = x[0] - q[0], slope = true_slope - k->nodes[index].diagonal * offset;
   if (!jumped || !(slope * true_slope < 0) ||
@@ -50,4 +50,20 @@ int sal_heed_levels(SalKernel *k, uint32_t index, int side, double true_slope, b
   if (n > 2)
     q[2] = 0;
   return 0;
+}
+
+/* A stiff x follows an equilibrium that was worked out a while ago, so it may reach a level which
+ * the true one has not. Its derivative, as it would be if q were x, tells. */
+bool sal_refutes_crossing(SalKernel *k, uint32_t index) {
+  const Node *node = &k->nodes[index];
+  const int n = k->order;
+  const double *state = state_of(k, index, n), *q = state + q_at(n);
+  double age = k->now - q[0], x[SAL_MAX_ORDER + 1];
+  if (!node->task || !is_implicit(node->task) || !(age > 0))
+    return false;
+  memcpy(x, state + 1, ((size_t)n + 1) * sizeof *x);
+  sal_shift(x, n, k->now - state[0]);
+  SalExpansion f;
+  evaluate(k, node, k->now, &f);
+  return x[1] * (f.c[0] + node->diagonal * (x[0] - sal_evaluate(q + 1, n - 1, age))) < 0;
 }

@@ -7,7 +7,8 @@
 #include "kernel/thresholds.h"
 
 SAL_RARE int sal_choose_unusual_q(SalKernel *k, uint32_t index, double quantum);
-/* landing.c: may choose q again. `true_slope` is x' if q were x. Returns the side. */
+/* landing.c: these may choose q again, and return the side. `true_slope` is x' if q were x. */
+int sal_land(SalKernel *k, uint32_t index);
 int sal_heed_levels(SalKernel *k, uint32_t index, int side, double true_slope, bool jumped);
 
 SAL_INLINE int choose_q(SalFamily family, const double *x, double *q, double a, double quantum,
@@ -22,6 +23,17 @@ SAL_INLINE int choose_q(SalFamily family, const double *x, double *q, double a, 
   return 0;
 }
 
+SAL_INLINE bool is_at_edge(const double *state, int n) {
+  return fabs(state[1] - state[q_at(n) + 1]) > 0.95 * state[quantum_at(n)];
+}
+
+/* Whether the step that ends now began on an equilibrium with x at the edge of its band, and
+ * nothing disturbed it. The terms that x leaves out then push it over at once, again and again. */
+SAL_INLINE bool is_pinned(const Node *node, const double *state, double last_step, int n) {
+  return n > 1 && node->side == 0 && state[0] == state[q_at(n)] && is_at_edge(state, n) &&
+         -node->diagonal * last_step > 2 && is_implicit(node->task);
+}
+
 /* Gives the state a new q, and tells nobody yet. */
 SAL_INLINE void requantize(SalKernel *k, uint32_t index, bool jumped, Scheme scheme) {
   const int n = scheme.order;
@@ -29,6 +41,7 @@ SAL_INLINE void requantize(SalKernel *k, uint32_t index, bool jumped, Scheme sch
   const Task *task = node->task;
   double *state = state_of(k, index, n), *x = state + 1, *q = state + q_at(n) + 1;
   double last_step = k->now - q[-1];
+  bool was_pinned = !scheme.is_explicit && !jumped && is_pinned(node, state, last_step, n);
   sal_shift(x, n, k->now - x[-1]);
   if (family_of(task, scheme) != SAL_QSS || is_unusual(task, scheme))
     sal_shift(q, n - 1, last_step);
@@ -46,6 +59,8 @@ SAL_INLINE void requantize(SalKernel *k, uint32_t index, bool jumped, Scheme sch
                                       : choose_q(family, x, q, node->diagonal, quantum, n);
   if (family != SAL_QSS && node->has_thresholds && is_implicit(task))
     side = sal_heed_levels(k, index, side, true_slope, jumped);
+  if (was_pinned && side == 0 && is_at_edge(state, n))
+    side = sal_land(k, index);
   node->side = (signed char)side;
   node->bustle = node->bustle > CHANGES_A_STEP ? node->bustle - CHANGES_A_STEP : 0;
   k->steps++;

@@ -97,9 +97,9 @@ SAL_HELPER bool sal_kink(const double *u, int degree, double t, double soon, dou
 
 /* y = f(u), each with `terms` coefficients. */
 typedef void SalTaylorFunction(double *y, const double *u, int terms);
-SalTaylorFunction sal_taylor_exp, sal_taylor_log, sal_taylor_sqrt, sal_taylor_sin, sal_taylor_cos,
-    sal_taylor_tan, sal_taylor_asin, sal_taylor_acos, sal_taylor_atan, sal_taylor_sinh,
-    sal_taylor_cosh, sal_taylor_tanh;
+SalTaylorFunction sal_taylor_exp, sal_taylor_log, sal_taylor_log10, sal_taylor_sqrt, sal_taylor_sin,
+    sal_taylor_cos, sal_taylor_tan, sal_taylor_asin, sal_taylor_acos, sal_taylor_atan,
+    sal_taylor_sinh, sal_taylor_cosh, sal_taylor_tanh;
 void sal_taylor_pow(double *y, const double *u, double exponent, int terms);
 void sal_taylor_power(double *y, const double *u, const double *exponent, int terms);
 void sal_taylor_atan2(double *y, const double *u, const double *v, int terms);

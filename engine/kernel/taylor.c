@@ -48,6 +48,13 @@ void sal_taylor_log(double *y, const double *u, int terms) {
   integrate_over(y, u, u, terms);
 }
 
+void sal_taylor_log10(double *y, const double *u, int terms) {
+  sal_taylor_log(y, u, terms);
+  y[0] = log10(u[0]);
+  for (int k = 1; k < terms; k++)
+    y[k] /= log(10);
+}
+
 /* A series that rests at 0 has the root 0, not 0 / 0. */
 void sal_taylor_sqrt(double *y, const double *u, int terms) {
   y[0] = sqrt(u[0]);
