@@ -166,11 +166,6 @@ bool sal_kernel_link(SalKernel *k) {
   free(order.nodes);
   if (!ranked || !list_readers(k, FOR_UPDATES, &k->readers))
     return false;
-  if (k->state_count > 0) {
-    k->slots_a_state = (float)k->nodes[k->state_count - 1].slots / (float)k->state_count;
-    k->readers_a_state =
-        (float)k->readers.starts[state_cell(k->state_count)] / (float)k->state_count;
-  }
   note_readers_of_x(k);
   find_pairs(k);
   share_histories(k);

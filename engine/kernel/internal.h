@@ -163,13 +163,13 @@ struct SalKernel {
   SalEventAgenda agenda;
   Queue queues[QUEUE_COUNT];
   uint32_t node_count, state_count, cell_count;
-  float slots_a_state, readers_a_state;
   int order;
   Phase phase;
   bool failed, inputs_waiting, warned_of_resolution;
   bool is_explicit;        /* every state uses plain QSS of that order */
   bool estimates_diagonal; /* its feedback goes through other atomics */
   double now, start_time, final_time;
+  double looked_ahead_at, fetched_until;
   double bag_number; /* of the inputs now being gathered, from 1 */
 
   Change *changes;
@@ -333,6 +333,9 @@ void sal_reinitialize(SalKernel *k, uint32_t state, double value, bool jumps);
 /* steps.c: makes the steps due before `limit`, and at most `most`. Stops when there is something to
  * send. */
 void sal_kernel_run(SalKernel *k, double limit, int most);
+
+/* lookahead.c: fetches the states that will step soon, if it is called every so many steps. */
+void sal_look_ahead(SalKernel *k);
 
 /* resolution.c: what a state does when time is too coarse for its steps. */
 SAL_RARE double sal_widened_quantum(SalKernel *k, const Node *node, double quantum,

@@ -4,25 +4,7 @@
 
 /* More than this many do not fit in the nearer caches. */
 enum { CACHED_STATES = 20000 };
-
-/* What the next step will most likely touch. Neighbours in an array tend to read each other. */
-SAL_INLINE void prefetch_around(const SalKernel *k, uint32_t index, int n) {
-  enum { LINE = 64 };
-  uint32_t first = index - (index > 0), end = index + 1 + (index + 1 < k->state_count);
-  for (const char *at = (const char *)state_of(k, first, n);
-       at < (const char *)state_of(k, end, n) + LINE - 1; at += LINE)
-    __builtin_prefetch(at);
-  for (const char *at = (const char *)&k->nodes[first];
-       at < (const char *)&k->nodes[end] + LINE - 1; at += LINE)
-    __builtin_prefetch(at);
-  __builtin_prefetch(&k->readers.starts[state_cell(index)]);
-  /* Guesses, which are good where the states have about as many slots and readers each. */
-  __builtin_prefetch(k->slots + (size_t)(k->slots_a_state * (float)index));
-  __builtin_prefetch(k->readers.nodes + (size_t)(k->readers_a_state * (float)index));
-  __builtin_prefetch(k->step_agenda.keys + k->step_agenda.first_leaf + index);
-  __builtin_prefetch(k->step_agenda.keys + (k->step_agenda.first_leaf + index) / 4);
-  __builtin_prefetch(k->step_agenda.keys + (k->step_agenda.first_leaf + index) / 16);
-}
+enum { STEPS_A_LOOK_AHEAD = 32 };
 
 typedef struct {
   const uint32_t *next, *end;
@@ -79,8 +61,8 @@ SAL_INLINE void run(SalKernel *k, double limit, int most, Scheme scheme) {
     k->now = sal_min(step, event);
     if (step < event && k->nodes[index].due_to) {
       runner_up = sal_runner_up(agenda, index);
-      if (k->state_count > CACHED_STATES)
-        prefetch_around(k, sal_state_in_key(agenda, runner_up), scheme.order);
+      if (k->state_count > CACHED_STATES && k->steps % STEPS_A_LOOK_AHEAD == 0)
+        sal_look_ahead(k);
       if (sal_time_in_key(agenda, runner_up) > step &&
           (scheme.is_explicit || !steps_with_partner(k, index))) {
         step_alone(k, index, scheme);
