@@ -6,9 +6,11 @@
 #include "ui/widgets/style.h"
 #include "ui/window.h"
 
+#include <glib-unix.h>
 #include <gtksourceview/gtksource.h>
 #include <locale.h>
 #include <signal.h>
+#include <stdlib.h>
 
 #define LINKED "linked"
 #define FOLDER "folder"
@@ -87,11 +89,21 @@ static int take_options(GApplication *application, GVariantDict *options) {
   return -1;
 }
 
+static gboolean on_terminated(gpointer application) {
+  for (GList *item = gtk_application_get_windows(application); item; item = item->next)
+    if (AE_IS_WINDOW(item->data))
+      ae_window_abandon(item->data);
+  _Exit(EXIT_FAILURE);
+}
+
 static void start_up(GtkApplication *application) {
   (void)setlocale(LC_NUMERIC, "C");
   gtk_source_init();
   ed_style_init();
   ed_add_style(style);
+  const int endings[] = {SIGTERM, SIGINT, SIGHUP};
+  for (size_t i = 0; i < G_N_ELEMENTS(endings); i++)
+    g_unix_signal_add(endings[i], on_terminated, application);
 }
 
 GtkWindow *ae_open_window(GtkWindow *parent, const char *path) {

@@ -37,3 +37,10 @@ void ae_answer_recovery(AeWindow *self, const char *answer) {
   g_clear_pointer(&self->orphan, ed_orphan_free);
   ed_notice_hide(self->notices, OFFER);
 }
+
+void ae_window_abandon(AeWindow *self) {
+  ae_window_settle(self);
+  ed_autosave_flush(self->autosave);
+  g_clear_object(&self->bench);
+  g_clear_object(&self->checker);
+}

@@ -9,6 +9,8 @@ G_DECLARE_FINAL_TYPE(AeWindow, ae_window, AE, WINDOW, AdwApplicationWindow)
 
 AeWindow *ae_window_new(GtkApplication *application, AeDraft *draft);
 AeDraft *ae_window_get_draft(AeWindow *self);
+/* Before the program is ended from outside: leaves unsaved work to be recovered. */
+void ae_window_abandon(AeWindow *self);
 
 /* Shows a line of the descriptor or of the C file, in the page that has it. */
 void ae_window_go_to(AeWindow *self, const char *file, int line);

@@ -145,6 +145,9 @@ const char *ed_rename_block(EdSheet *sheet, SalNode *node, const char *name) {
   if (refusal)
     return refusal;
   ed_sheet_begin(sheet, _("Rename"));
+  g_autofree char *path = ed_path_join(ed_sheet_get_path(sheet), node->name);
+  g_autofree char *new_path = ed_path_join(ed_sheet_get_path(sheet), stripped);
+  ed_model_note_rename(ed_sheet_get_model(sheet), path, new_path);
   rename_port_outside(sheet, node, stripped);
   ed_rename_in_wires(diagram, node->name, stripped);
   g_free(node->name);

@@ -5,7 +5,7 @@ enum { MOST_PARTS = 800000, FEWEST_STEPS = 20 };
 
 EdStep *ed_step_new(SalDocument *document, const char *title, const char *path) {
   EdStep *step = g_new(EdStep, 1);
-  *step = (EdStep){document, g_strdup(title), g_strdup(path)};
+  *step = (EdStep){.document = document, .title = g_strdup(title), .path = g_strdup(path)};
   return step;
 }
 
@@ -13,6 +13,8 @@ void ed_step_free(EdStep *step) {
   sal_document_free(step->document);
   g_free(step->title);
   g_free(step->path);
+  g_free(step->renamed[0]);
+  g_free(step->renamed[1]);
   g_free(step);
 }
 

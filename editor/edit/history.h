@@ -5,8 +5,9 @@
 
 typedef struct {
   SalDocument *document;
-  char *title; /* of the edit, such as "Move" */
-  char *path;  /* of the diagram in which it was made; or NULL */
+  char *title;      /* of the edit, such as "Move" */
+  char *path;       /* of the diagram in which it was made; or NULL */
+  char *renamed[2]; /* the path of a block before it and after it; or NULL */
 } EdStep;
 
 typedef struct {

@@ -70,6 +70,29 @@ bool ed_marks_has_probe(const EdMarks *marks, const char *output) {
   return g_ptr_array_find_with_equal_func(marks->probes, output, g_str_equal, NULL);
 }
 
+static void replace_last(char *text, char old, char new) {
+  char *last = strrchr(text, old);
+  if (last)
+    *last = new;
+}
+
+/* The output "a/b.y" is taken as the path "a/b/y", which is that of its outport if it has one. */
+void ed_marks_follow_rename(EdMarks *marks, const char *path, const char *new_path) {
+  const size_t length = strlen(path);
+  for (guint i = marks->probes->len; i-- > 0;) {
+    g_autofree char *probe = g_strdup(marks->probes->pdata[i]);
+    replace_last(probe, '.', '/');
+    if (!g_str_has_prefix(probe, path) || (probe[length] && probe[length] != '/'))
+      continue;
+    g_autofree char *moved = g_strconcat(new_path, probe + length, NULL);
+    replace_last(moved, '/', '.');
+    const bool is_there = ed_marks_has_probe(marks, moved);
+    g_ptr_array_remove_index(marks->probes, i);
+    if (!is_there)
+      g_ptr_array_insert(marks->probes, (int)i, g_steal_pointer(&moved));
+  }
+}
+
 char *ed_dup_output_path(const char *diagram_path, const SalWire *wire) {
   return g_strconcat(diagram_path, *diagram_path ? "/" : "", wire->from.block, ".", wire->from.port,
                      NULL);

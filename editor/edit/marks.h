@@ -23,6 +23,8 @@ void ed_marks_add_problems(EdMarks *marks, const SalDiagnostics *diagnostics);
 /* `paths` may be NULL. */
 void ed_marks_set_active(EdMarks *marks, const char *const *paths);
 bool ed_marks_has_probe(const EdMarks *marks, const char *output);
+/* Moves the probes on a block and within it, and those outside on an outport. */
+void ed_marks_follow_rename(EdMarks *marks, const char *path, const char *new_path);
 
 /* Whether the list says the same thing about the same block. */
 bool ed_has_message(const SalDiagnostics *messages, const char *block, const char *text);

@@ -163,10 +163,24 @@ void ed_model_begin(EdModel *self, const char *title, const char *path) {
     self->open_edit = ed_step_new(sal_document_copy(self->document), title, path);
 }
 
+void ed_model_note_rename(EdModel *self, const char *path, const char *new_path) {
+  EdStep *step = self->open_edit;
+  if (step->renamed[0] || g_str_equal(path, new_path))
+    return;
+  step->renamed[0] = g_strdup(path);
+  step->renamed[1] = g_strdup(new_path);
+}
+
+static void move_probes(EdModel *self, const EdStep *step, bool forward) {
+  if (step->renamed[0])
+    ed_marks_follow_rename(&self->marks, step->renamed[!forward], step->renamed[forward]);
+}
+
 void ed_model_commit(EdModel *self) {
   EdStep *step = g_steal_pointer(&self->open_edit);
   if (!step)
     return;
+  move_probes(self, step, true);
   char *xml = sal_document_to_xml(self->document);
   if (g_str_equal(xml, self->xml))
     ed_step_free(step);
@@ -202,6 +216,7 @@ static const char *travel(EdModel *self, bool forward) {
   if (!step)
     return NULL;
   set_file(self->document, step->document->file);
+  move_probes(self, step, forward);
   announce(self, sal_document_to_xml(self->document));
   return step->path;
 }

@@ -58,3 +58,5 @@ void ed_model_set_saved(EdModel *self, const char *file);
 EdMarks *ed_model_get_marks(EdModel *self);
 void ed_model_notify_marks(EdModel *self);
 void ed_model_toggle_probe(EdModel *self, const char *output);
+/* Tells that the open edit renames a block, so that its probes follow, also through undo. */
+void ed_model_note_rename(EdModel *self, const char *path, const char *new_path);

@@ -95,13 +95,14 @@ static void set_up_child(gpointer unused) {
   prctl(PR_SET_PDEATHSIG, SIGKILL);
 }
 
-EdJob *ed_job_start(const char *const *arguments, const char *folder, EdJobListener listener,
-                    GError **error) {
+static EdJob *start(const char *const *arguments, const char *folder, EdJobListener listener,
+                    bool is_parsed, GError **error) {
   g_autoptr(GSubprocessLauncher) launcher =
       g_subprocess_launcher_new(G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE |
                                 G_SUBPROCESS_FLAGS_STDERR_PIPE);
   g_subprocess_launcher_set_child_setup(launcher, set_up_child, NULL, NULL);
-  g_subprocess_launcher_setenv(launcher, SAL_PLAIN_TAGS_VARIABLE, "1", TRUE);
+  if (is_parsed)
+    g_subprocess_launcher_setenv(launcher, SAL_PLAIN_TAGS_VARIABLE, "1", TRUE);
   if (folder)
     g_subprocess_launcher_set_cwd(launcher, folder);
   (void)signal(SIGPIPE, SIG_IGN);
@@ -122,6 +123,16 @@ EdJob *ed_job_start(const char *const *arguments, const char *folder, EdJobListe
   }
   g_subprocess_wait_async(process, job->cancellable, on_exited, g_rc_box_acquire(job));
   return job;
+}
+
+EdJob *ed_job_start(const char *const *arguments, const char *folder, EdJobListener listener,
+                    GError **error) {
+  return start(arguments, folder, listener, true, error);
+}
+
+EdJob *ed_job_start_translated(const char *const *arguments, const char *folder,
+                               EdJobListener listener, GError **error) {
+  return start(arguments, folder, listener, false, error);
 }
 
 void ed_job_free(EdJob *job) {

@@ -13,9 +13,12 @@ typedef struct {
   gpointer data;
 } EdJobListener;
 
-/* `folder` may be NULL, for the current one. */
+/* `folder` may be NULL, for the current one. Tags such as "warning: " come in English. */
 EdJob *ed_job_start(const char *const *arguments, const char *folder, EdJobListener listener,
                     GError **error);
+/* For lines that are shown as they come: their tags are in the user's language too. */
+EdJob *ed_job_start_translated(const char *const *arguments, const char *folder,
+                               EdJobListener listener, GError **error);
 /* Kills whatever still runs. The listener hears no more. */
 void ed_job_free(EdJob *job);
 

@@ -61,8 +61,8 @@ static bool launch(Export *export, const char *path, const char *option,
       command, "fmu", copy, "--origin", origin, "-o", path, *option ? option : NULL, NULL};
   g_autoptr(GError) error = NULL;
   if (sal_document_save(document, copy, diagnostics))
-    export->job = ed_job_start(arguments, ed_model_get_context(model, "").folder,
-                               (EdJobListener){on_line, on_ended, export}, &error);
+    export->job = ed_job_start_translated(arguments, ed_model_get_context(model, "").folder,
+                                          (EdJobListener){on_line, on_ended, export}, &error);
   if (error)
     sal_error(diagnostics, (SalPlace){0}, "%s", error->message);
   return export->job != NULL;
