@@ -38,6 +38,8 @@ static const SalTerm *slope_of(SalTerms *t, const SalTerm *y, const SalTerm *u) 
     return minus(t, one, times(t, y, y));
   if (g_str_equal(name, "log"))
     return over(t, one, u);
+  if (g_str_equal(name, "log10"))
+    return over(t, sal_number(t, 1 / G_LN10), u);
   return g_str_equal(name, "sqrt") ? over(t, sal_number(t, 0.5), y) : y;
 }
 

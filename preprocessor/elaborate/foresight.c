@@ -17,6 +17,12 @@ bool sal_probe_spend(Probe *probe, int steps) {
   return probe->spent <= MOST_PROBED_STEPS;
 }
 
+/* Multiplies what has been foreseen since `before`. */
+static void magnify(Probe *probe, Work before, double scale) {
+  probe->foreseen.steps += (probe->foreseen.steps - before.steps) * (scale - 1);
+  probe->foreseen.elements += (probe->foreseen.elements - before.elements) * (scale - 1);
+}
+
 /* Each stretch is read from a random place, since the cost may repeat along a loop. */
 void sal_sample(const Run *run, int first, int end, Sampler *read, const void *data) {
   Probe *probe = run->probe;
@@ -28,8 +34,7 @@ void sal_sample(const Run *run, int first, int end, Sampler *read, const void *d
     const Work before = probe->foreseen;
     const double scale =
         (double)(to - from) / read(run, g_rand_int_range(probe->random, from, to), end, data);
-    probe->foreseen.steps += (probe->foreseen.steps - before.steps) * (scale - 1);
-    probe->foreseen.elements += (probe->foreseen.elements - before.elements) * (scale - 1);
+    magnify(probe, before, scale);
   }
   probe->depth--;
 }
@@ -82,18 +87,30 @@ static void foresee(Block *block, Work start, Prober *read, const void *data) {
   block->failed |= block->system->model->is_too_large;
 }
 
-/* Reads the blocks from the present one on. */
+static void probe_block(Block *block, Probe *probe, void (*read)(Run *run)) {
+  if (!block || !block->syntax || block->failed)
+    return;
+  const int errors = block->system->model->diagnostics->error_count;
+  Run run = probing_run(block, block->lanes, probe);
+  probe->has_guessed = false;
+  read(&run);
+  recover(block, errors);
+}
+
+/* Reads the blocks from the present one on: each at first, and a sample once that has taken long.
+ */
 static Block *probe_blocks(const Progress *progress, Probe *probe, void (*read)(Run *run)) {
-  for (guint i = progress->next; i < progress->blocks->len && sal_probe_spend(probe, 0); i++) {
-    Block *block = progress->blocks->pdata[i];
-    if (!block || !block->syntax || block->failed)
-      continue;
-    const int errors = block->system->model->diagnostics->error_count;
-    Run run = probing_run(block, block->lanes, probe);
-    probe->has_guessed = false;
-    read(&run);
-    recover(block, errors);
-    if (is_over(probe->foreseen))
+  enum { SAMPLED_BLOCKS = 64 };
+  const int end = (int)progress->blocks->len;
+  for (int i = (int)progress->next, stride = 1; i < end && sal_probe_spend(probe, 0); i += stride) {
+    if (stride == 1 && probe->spent > MOST_PROBED_STEPS / 2)
+      stride = MAX((end - i) / SAMPLED_BLOCKS, 1);
+    stride = MIN(stride, end - i);
+    Block *block = progress->blocks->pdata[i + g_rand_int_range(probe->random, 0, stride)];
+    const Work before = probe->foreseen;
+    probe_block(block, probe, read);
+    magnify(probe, before, stride);
+    if (block && is_over(probe->foreseen))
       return block;
   }
   return NULL;

@@ -63,17 +63,6 @@ static const SalTerm *read_reduction(Run *run, const SalExpr *call) {
   return sal_extremum(run, a, argument(run, call, 1), sal_expr_is(call, "max"));
 }
 
-/* Only the quotient has a Taylor series, but it falls short of 3 at 1000. */
-static const SalTerm *read_log10(Run *run, const SalExpr *call) {
-  static const SalFunction exact = {"log10", log10};
-  SalTerms *terms = terms_of(run);
-  const SalTerm *a = argument(run, call, 0);
-  if (a->known < SAL_KNOWN_CONTINUOUS)
-    return sal_rebuild(terms, &(SalTerm){.op = SAL_OP_FUNCTION, .object = &exact},
-                       (const SalTerm *[]){a, NULL, NULL});
-  return sal_binary(terms, SAL_OP_DIVIDE, sal_apply(terms, "log", a), sal_number(terms, G_LN10));
-}
-
 static const SalTerm *read_atan2(Run *run, const SalExpr *call) {
   const SalTerm *a = argument(run, call, 0);
   return sal_binary(terms_of(run), SAL_OP_ATAN2, a, argument(run, call, 1));
@@ -179,46 +168,31 @@ static const struct {
   int fewest, most;
   Reader *read;
   bool needs_time; /* so it has no place in a parameter */
-} builtins[] = {{"abs", 1, 1, read_abs, false},
-                {"sign", 1, 1, read_sign, false},
-                {"floor", 1, 1, read_rounding, false},
-                {"integer", 1, 1, read_rounding, false},
-                {"ceil", 1, 1, read_rounding, false},
-                {"round", 1, 1, read_round, false},
-                {"mod", 2, 2, read_division, false},
-                {"rem", 2, 2, read_division, false},
-                {"modulo", 2, 2, read_division, false},
-                {"div", 2, 2, read_division, false},
-                {"min", 1, 2, read_reduction, false},
-                {"max", 1, 2, read_reduction, false},
-                {"sum", 1, 1, read_reduction, false},
-                {"product", 1, 1, read_reduction, false},
-                {"log10", 1, 1, read_log10, false},
-                {"atan2", 2, 2, read_atan2, false},
-                {"size", 2, 2, read_size, false},
-                {"fill", 2, 2, sal_read_array, false},
-                {"zeros", 1, 1, sal_read_array, false},
-                {"ones", 1, 1, sal_read_array, false},
-                {"linspace", 3, 3, sal_read_array, false},
-                {"noEvent", 1, 1, read_no_event, false},
-                {"smooth", 2, 2, read_smooth, false},
-                {"der", 1, 1, read_der, true},
-                {"pre", 1, 1, read_pre, true},
-                {"edge", 1, 1, read_pre, true},
-                {"change", 1, 1, read_pre, true},
-                {"event", 1, 1, read_event, true},
-                {"initial", 0, 0, read_initial, true},
-                {"sample", 2, 2, read_sample, true},
-                {"delay", 2, 3, read_delay, true},
+} builtins[] = {{"abs", 1, 1, read_abs, false},          {"sign", 1, 1, read_sign, false},
+                {"floor", 1, 1, read_rounding, false},   {"integer", 1, 1, read_rounding, false},
+                {"ceil", 1, 1, read_rounding, false},    {"round", 1, 1, read_round, false},
+                {"mod", 2, 2, read_division, false},     {"rem", 2, 2, read_division, false},
+                {"modulo", 2, 2, read_division, false},  {"div", 2, 2, read_division, false},
+                {"min", 1, 2, read_reduction, false},    {"max", 1, 2, read_reduction, false},
+                {"sum", 1, 1, read_reduction, false},    {"product", 1, 1, read_reduction, false},
+                {"atan2", 2, 2, read_atan2, false},      {"size", 2, 2, read_size, false},
+                {"fill", 2, 2, sal_read_array, false},   {"zeros", 1, 1, sal_read_array, false},
+                {"ones", 1, 1, sal_read_array, false},   {"linspace", 3, 3, sal_read_array, false},
+                {"noEvent", 1, 1, read_no_event, false}, {"smooth", 2, 2, read_smooth, false},
+                {"der", 1, 1, read_der, true},           {"pre", 1, 1, read_pre, true},
+                {"edge", 1, 1, read_pre, true},          {"change", 1, 1, read_pre, true},
+                {"event", 1, 1, read_event, true},       {"initial", 0, 0, read_initial, true},
+                {"sample", 2, 2, read_sample, true},     {"delay", 2, 3, read_delay, true},
                 {"interval", 2, 2, read_interval, true}};
 
 const SalTerm *sal_read_call(Run *run, const SalExpr *expr) {
   if (sal_function_find(expr->name))
     return expr->count == 1 ? sal_apply(terms_of(run), expr->name, argument(run, expr, 0))
                             : sal_refuse(run, expr->line, "%s takes 1 argument", expr->name);
-  const char *names[G_N_ELEMENTS(builtins) + 6] = {"sin", "cos", "tan", "exp", "log", "sqrt"};
+  const char *names[G_N_ELEMENTS(builtins) + 7] = {"sin", "cos",   "tan", "exp",
+                                                   "log", "log10", "sqrt"};
   for (size_t i = 0; i < G_N_ELEMENTS(builtins); i++) {
-    names[6 + i] = builtins[i].name;
+    names[7 + i] = builtins[i].name;
     if (!g_str_equal(builtins[i].name, expr->name))
       continue;
     if (expr->count < builtins[i].fewest || expr->count > builtins[i].most)

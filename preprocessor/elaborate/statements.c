@@ -214,10 +214,12 @@ static void read_loop(Run *run, int offset, const void *data) {
 static void read_triggered(const Run *run, const SalTerm *fires, const GPtrArray *equations) {
   Run inner = *run;
   const SalTerm *leaf = sal_introduce(&inner, SAL_DEF_ALGEBRAIC, fires, NULL, NULL);
-  if (makes_nothing(run))
+  if (run->is_trial || run->block->failed)
     return;
-  ((SalVariable *)leaf->object)->is_trigger = true;
-  inner.trigger = leaf->object;
+  static const SalVariable stand_in = {0};
+  if (!run->probe)
+    ((SalVariable *)leaf->object)->is_trigger = true;
+  inner.trigger = run->probe ? &stand_in : leaf->object;
   inner.trigger_elements = (SalAffine){leaf->first, leaf->stride};
   inner.no_events = true;
   read_all(&inner, equations);

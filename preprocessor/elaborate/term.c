@@ -9,8 +9,9 @@ struct SalTerms {
 };
 
 static const SalFunction functions[] = {
-    {"sin", sin},   {"cos", cos},   {"tan", tan},   {"asin", asin}, {"acos", acos}, {"atan", atan},
-    {"sinh", sinh}, {"cosh", cosh}, {"tanh", tanh}, {"exp", exp},   {"log", log},   {"sqrt", sqrt}};
+    {"sin", sin},   {"cos", cos},   {"tan", tan},    {"asin", asin}, {"acos", acos},
+    {"atan", atan}, {"sinh", sinh}, {"cosh", cosh},  {"tanh", tanh}, {"exp", exp},
+    {"log", log},   {"sqrt", sqrt}, {"log10", log10}};
 
 const SalFunction *sal_function_find(const char *name) {
   for (size_t i = 0; i < G_N_ELEMENTS(functions); i++)

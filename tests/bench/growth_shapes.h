@@ -136,6 +136,12 @@ static const Shape refusals[] = {
          BLOCK("b#", "math/expression", PARAM("formula", "2 * p")) "`"), .is_faulty = true},
   {"an endless loop in the workspace", 1, "m.saltus",
    .model = MODEL("<workspace>a = 0; while 1, a = a + 1; end</workspace>"), .is_faulty = true},
+  {"many blocks with loops", 20000, "m.saltus", .model = MODEL("`" BLOCK("b#", "own", "") "`"),
+   .type = TYPE("<equations>Real x[1000]; equation for i in 1:1000 loop "
+        "der(x[i]) = x[mod(i * i, 1000) + 1]; end for;</equations>"), .is_faulty = true},
+  {".mo: a loop in a when", 10000000, "m.mo",
+   .model = MODELICA("discrete Real d[#];", "when time > 1 then for i in 1:# loop "
+            "d[i] = pre(d[mod(i * i, #) + 1]); end for; end when;"), .is_faulty = true},
   {".mo: computed parameters", 11, "m.mo",
    .model = MODELICA("`parameter Real p#[2e7] = {sin(i) for i in 1:2e7};`", ""), .is_faulty = true},
   {".mo: a loop that decides a range", 100000, "m.mo",

@@ -3,9 +3,11 @@
 #include "editor/cases.h"
 #include "editor/sheets.h"
 
+#include "devs/translate.h"
 #include "edit/blocks.h"
 #include "import/load.h"
 #include "plot/recording.h"
+#include "run/job.h"
 #include "run/runner.h"
 #include "run/sweeper.h"
 #include "run/workroom.h"
@@ -43,6 +45,49 @@ START_TEST(a_block_runs_alone_with_a_probe) {
   assert_contains(header, "title\tmotor.speed\n");
   ck_assert_ptr_null(strstr(header, "ammeter"));
   ck_assert(!ed_model_is_modified(model));
+}
+END_TEST
+
+static void assert_probes(EdModel *model, const char *first, const char *second) {
+  const GPtrArray *probes = ed_model_get_marks(model)->probes;
+  ck_assert_int_eq(probes->len, 2);
+  ck_assert_str_eq(probes->pdata[0], first);
+  ck_assert_str_eq(probes->pdata[1], second);
+}
+
+START_TEST(probes_follow_a_rename_and_its_undoing) {
+  g_autoptr(EdSheet) sheet = sheet_of_example("dc_drive.saltus");
+  EdModel *model = ed_sheet_get_model(sheet);
+  ed_model_toggle_probe(model, "motor/armature.y");
+  ed_model_toggle_probe(model, "motor.speed");
+  ed_rename_block(sheet, sheet_shape(sheet, "motor")->node, "m");
+  assert_probes(model, "m/armature.y", "m.speed");
+  ed_sheet_navigate(sheet, "m");
+  ed_rename_block(sheet, sheet_shape(sheet, "speed")->node, "arm");
+  ed_rename_block(sheet, sheet_shape(sheet, "arm")->node, "omega");
+  assert_probes(model, "m/armature.y", "m.omega");
+  for (int i = 0; i < 3; i++)
+    ed_model_undo(model);
+  assert_probes(model, "motor/armature.y", "motor.speed");
+  ed_model_redo(model);
+  assert_probes(model, "m/armature.y", "m.speed");
+}
+END_TEST
+
+static void note_line(gpointer text, const char *line, bool is_error_stream) {
+  g_string_append(text, line);
+}
+
+static void note_end(gpointer text, int status) { g_string_append_c(text, '.'); }
+
+START_TEST(only_a_job_whose_lines_are_parsed_has_plain_tags) {
+  const char *const arguments[] = {"printenv", SAL_PLAIN_TAGS_VARIABLE, NULL};
+  g_autoptr(GString) text = g_string_new(NULL);
+  EdJob *job = (_i ? ed_job_start_translated : ed_job_start)(
+      arguments, NULL, (EdJobListener){note_line, note_end, text}, NULL);
+  await(g_str_has_suffix(text->str, "."));
+  ed_job_free(job);
+  ck_assert_str_eq(text->str, _i ? "." : "1.");
 }
 END_TEST
 
@@ -164,6 +209,8 @@ END_TEST
 void add_running_tests(Suite *suite) {
   TCase *tcase = test_case_new(suite, "running");
   tcase_add_test(tcase, a_block_runs_alone_with_a_probe);
+  tcase_add_test(tcase, probes_follow_a_rename_and_its_undoing);
+  tcase_add_loop_test(tcase, only_a_job_whose_lines_are_parsed_has_plain_tags, 0, 2);
   tcase_add_test(tcase, only_abandoned_results_are_removed);
   tcase_add_test(tcase, runs_are_repeated_kept_and_checked);
   tcase_add_test(tcase, repeated_runs_differ_where_the_model_names_no_seed);

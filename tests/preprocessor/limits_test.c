@@ -226,6 +226,10 @@ static const struct {
      10000000, "limit of 100000000 steps"},
     {"m.mo", MODELICA("Real x[#];", "for i in 1:# loop der(x[i]) = sum(x[1:i]); end for;"), 100000,
      "limit of 200000000 elements"},
+    {"m.mo",
+     MODELICA("discrete Real d[#];", "when time > 1 then for i in 1:# loop "
+                                     "d[i] = pre(d[mod(i * i, #) + 1]); end for; end when;"),
+     10000000, "limit of 100000000 steps"},
     {"m.mo", MODELICA("`parameter Real p#[2e7] = fill(#, 2e7);`", ""), 11,
      "limit of 200000000 elements"},
     {"m.saltus",
