@@ -17,7 +17,7 @@ typedef struct {
   SalLiveUnit *controller, *coupled;
 } Request;
 
-static bool is_transition(SalFunction function) {
+static bool is_transition(SalBlockFunction function) {
   return function == SAL_IN_INIT || function == SAL_IN_INTERNAL || function == SAL_IN_EXTERNAL ||
          function == SAL_IN_CONFLUENT || function == SAL_IN_STATE_EVENT;
 }

@@ -63,7 +63,7 @@ const char *sal_simulator_error_path(const SalSimulator *simulator) {
   return simulator->error_path;
 }
 
-const char *sal_function_name(SalFunction function) {
+const char *sal_function_name(SalBlockFunction function) {
   static const char *const names[] = {[SAL_IN_INIT] = "init",
                                       [SAL_IN_TIME_ADVANCE] = "time_advance",
                                       [SAL_IN_OUTPUT] = "output",

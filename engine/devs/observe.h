@@ -18,15 +18,15 @@ typedef enum {
   SAL_IN_CONTINUOUS_OUTPUT,
   SAL_IN_EVENT_CONDITIONS,
   SAL_IN_STEP_COMPLETED,
-} SalFunction;
+} SalBlockFunction;
 
-const char *sal_function_name(SalFunction function);
+const char *sal_function_name(SalBlockFunction function);
 
 typedef struct {
   /* `event` is a bag of one, whose port is the sender's. Also told of what no one receives. */
   void (*sent)(void *data, SalBlock *block, const SalBag *event);
   /* Told before the transition is made. `in` is empty for an internal one. */
-  void (*transition)(void *data, SalBlock *block, SalFunction function, const SalBag *in);
+  void (*transition)(void *data, SalBlock *block, SalBlockFunction function, const SalBag *in);
   void *data;
 } SalObserver;
 

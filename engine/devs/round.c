@@ -7,8 +7,8 @@
 
 static const SalBag no_events;
 
-static inline void begin_transition(SalSimulator *simulator, SalBlock *block, SalFunction function,
-                                    const SalBag *in) {
+static inline void begin_transition(SalSimulator *simulator, SalBlock *block,
+                                    SalBlockFunction function, const SalBag *in) {
   sal_enter(simulator, block, function);
   simulator->transitions++;
   if (simulator->observer)

@@ -138,7 +138,7 @@ static bool measure_all(Graph *graph, char *error) {
   return true;
 }
 
-static void collect_links(const Graph *graph, int output, SalLink *links) {
+static void collect_links(const Graph *graph, int output, SalRouteLink *links) {
   Visit *top = graph->path;
   *top = (Visit){output, graph->first_edge[output]};
   for (int found = 0; found < graph->reach[output];) {
@@ -146,7 +146,7 @@ static void collect_links(const Graph *graph, int output, SalLink *links) {
       top--;
     const SalPort end = end_of(graph, top->edge++);
     if (is_atomic(graph, end)) {
-      links[found++] = (SalLink){graph->ranks[end.component], end.port};
+      links[found++] = (SalRouteLink){graph->ranks[end.component], end.port};
       continue;
     }
     const int node = node_of(graph, end);
@@ -164,7 +164,7 @@ static bool link_outputs(const Graph *graph, SalRoutes *routes) {
   routes->link_count = first[graph->output_count];
   if (routes->link_count == TOO_MANY)
     return false;
-  routes->links = calloc(routes->link_count + 1, sizeof(SalLink));
+  routes->links = calloc(routes->link_count + 1, sizeof(SalRouteLink));
   if (!routes->links)
     return false;
   for (int output = 0; output < graph->output_count; output++)

@@ -7,13 +7,13 @@
 typedef struct {
   int receiver; /* a rank */
   int port;
-} SalLink;
+} SalRouteLink;
 
 /* The atomics' outputs are numbered through, in order of component and then port. Output i has the
  * links from first_link[i] up to first_link[i + 1], in the order of their connections. */
 typedef struct {
   int *first_link;
-  SalLink *links;
+  SalRouteLink *links;
   int link_count;
 } SalRoutes;
 

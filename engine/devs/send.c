@@ -64,8 +64,8 @@ static __attribute__((noinline)) void post_otherwise(const SalOutput *out, SalDe
 }
 
 static inline void deliver(SalSimulator *simulator, int output, int event) {
-  const SalLink *link = simulator->routes.links + simulator->routes.first_link[output];
-  const SalLink *end = simulator->routes.links + simulator->routes.first_link[output + 1];
+  const SalRouteLink *link = simulator->routes.links + simulator->routes.first_link[output];
+  const SalRouteLink *end = simulator->routes.links + simulator->routes.first_link[output + 1];
   int receiver_count = simulator->receiver_count;
   for (; link < end; link++) {
     SalInbox *inbox = &simulator->inboxes[link->receiver];

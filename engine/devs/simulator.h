@@ -122,7 +122,7 @@ struct SalSimulator {
   SalBag outputs;   /* to the environment */
   int outputs_capacity;
   SalBlock *volatile active; /* volatile, for a signal handler's sake */
-  volatile SalFunction function;
+  volatile SalBlockFunction function;
 
   const SalObserver *observer;
   SalListener *listener;
@@ -180,7 +180,7 @@ static inline SalOutput sal_output_for(SalBlock *sender) {
   return (SalOutput){simulator, sender, !simulator->network && !simulator->observer};
 }
 
-static inline void sal_enter(SalSimulator *simulator, SalBlock *block, SalFunction function) {
+static inline void sal_enter(SalSimulator *simulator, SalBlock *block, SalBlockFunction function) {
   simulator->active = block;
   simulator->function = function;
 }

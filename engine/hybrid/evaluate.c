@@ -12,7 +12,7 @@ enum { DEEPEST_PULL = 200 };
 typedef struct {
   double now;
   SalBlock *active;
-  SalFunction function;
+  SalBlockFunction function;
 } Pause;
 
 static Pause pause_at(SalSimulator *simulator, double time) {

@@ -15,7 +15,7 @@ SalBlock *sal_powerdevs_block(void) { return running; }
 static void call(SalPowerdevs *atomic, SalPowerdevsStep step) {
   SalSimulator *simulator = atomic->block->simulator;
   SalBlock *const active = simulator->active;
-  const SalFunction function = simulator->function;
+  const SalBlockFunction function = simulator->function;
   if (step == SAL_POWERDEVS_DINT)
     sal_enter(simulator, atomic->block, SAL_IN_INTERNAL);
   running = atomic->block;

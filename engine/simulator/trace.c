@@ -104,7 +104,8 @@ static void take_sent(void *data, SalBlock *block, const SalBag *event) {
   take_events(data, block, event, true);
 }
 
-static void take_transition(void *data, SalBlock *block, SalFunction function, const SalBag *in) {
+static void take_transition(void *data, SalBlock *block, SalBlockFunction function,
+                            const SalBag *in) {
   SalTrace *trace = data;
   take_events(trace, block, in, false);
   if (!trace->stream)

@@ -79,7 +79,7 @@ static char *dup_prose(const SalElement *element) {
 }
 
 static void read_port(Loader *loader, SalElement *element) {
-  static const SalShape shape = {
+  static const SalElementShape shape = {
       .required = "name", .optional = "type count if optional width back", .text = true};
   if (!sal_reader_check_named(&loader->reader, element, shape, loader->names))
     return;
@@ -126,10 +126,10 @@ static void read_choices(Loader *loader, const SalElement *element, SalParamSpec
 }
 
 static void read_param(Loader *loader, SalElement *element) {
-  static const SalShape shape = {.required = "name type",
-                                 .optional =
-                                     "default title unit advanced min above max choices written",
-                                 .text = true};
+  static const SalElementShape shape = {
+      .required = "name type",
+      .optional = "default title unit advanced min above max choices written",
+      .text = true};
   static const char *const types[] = {"real", "integer", "boolean", "vector", "matrix", "choice",
                                       "text", "file",    "formula", "code",   NULL};
   if (!sal_reader_check_named(&loader->reader, element, shape, loader->names))
@@ -157,21 +157,21 @@ static void read_param(Loader *loader, SalElement *element) {
 }
 
 static void read_prose(Loader *loader, SalElement *element) {
-  sal_reader_check_shape(&loader->reader, element, (SalShape){.text = true});
+  sal_reader_check_shape(&loader->reader, element, (SalElementShape){.text = true});
   char **text = strcmp(element->name, "help") == 0 ? &loader->type->help : &loader->type->summary;
   g_free(*text);
   *text = dup_prose(element);
 }
 
 static void read_equations(Loader *loader, SalElement *element) {
-  sal_reader_check_shape(&loader->reader, element, (SalShape){.text = true});
+  sal_reader_check_shape(&loader->reader, element, (SalElementShape){.text = true});
   loader->type->definition = SAL_DEFINED_BY_EQUATIONS;
   loader->type->equations = g_strdup(element->text->str);
   loader->type->equations_line = element->text_line;
 }
 
 static void read_atomic(Loader *loader, SalElement *element) {
-  static const SalShape shape = {
+  static const SalElementShape shape = {
       .required = "file", .optional = "serial controller", .repeated = "source link creates"};
   SalBlockType *type = loader->type;
   sal_reader_check_shape(&loader->reader, element, shape);
@@ -185,13 +185,13 @@ static void read_atomic(Loader *loader, SalElement *element) {
     const SalElement *child = element->children->pdata[i];
     if (strcmp(child->name, "creates") == 0) {
       g_autofree char *id = dup_attribute(child, "type");
-      if (sal_reader_check_shape(&loader->reader, child, (SalShape){.required = "type"}))
+      if (sal_reader_check_shape(&loader->reader, child, (SalElementShape){.required = "type"}))
         g_strv_builder_add(creates, id);
       continue;
     }
     bool is_link = strcmp(child->name, "link") == 0;
     if (!sal_reader_check_shape(&loader->reader, child,
-                                (SalShape){.required = is_link ? "flag" : "file"}))
+                                (SalElementShape){.required = is_link ? "flag" : "file"}))
       continue;
     g_autofree char *item =
         is_link ? dup_attribute(child, "flag") : dup_path(loader, child, "file");
@@ -209,7 +209,8 @@ static void read_machine(Loader *loader, SalElement *element) {
 }
 
 static void read_diagram(Loader *loader, SalElement *element) {
-  sal_reader_check_shape(&loader->reader, element, (SalShape){.repeated = "block wire note"});
+  sal_reader_check_shape(&loader->reader, element,
+                         (SalElementShape){.repeated = "block wire note"});
   loader->type->definition = SAL_DEFINED_BY_DIAGRAM;
   loader->type->diagram = sal_diagram_new();
   sal_reader_diagram(&loader->reader, element, loader->type->diagram);
@@ -218,7 +219,7 @@ static void read_diagram(Loader *loader, SalElement *element) {
 static void read_role(Loader *loader, SalElement *element) {
   static const char *const roles[] = {"coupled", "inport",   "outport",     "equations", "plot",
                                       "xy-plot", "recorder", "placeholder", NULL};
-  sal_reader_check_shape(&loader->reader, element, (SalShape){.required = "name"});
+  sal_reader_check_shape(&loader->reader, element, (SalElementShape){.required = "name"});
   loader->type->definition =
       SAL_ROLE_COUPLED + sal_reader_choice(&loader->reader, element, "name", roles);
 }
@@ -319,11 +320,11 @@ static void read_integration(Loader *loader, const SalElement *root) {
 }
 
 static void read_type(Loader *loader, SalElement *root) {
-  static const SalShape shape = {.required = "format",
-                                 .optional = "title icon label keywords size method dqrel dqmin",
-                                 .once = "summary help",
-                                 .repeated =
-                                     "input output param equations atomic machine diagram role"};
+  static const SalElementShape shape = {
+      .required = "format",
+      .optional = "title icon label keywords size method dqrel dqmin",
+      .once = "summary help",
+      .repeated = "input output param equations atomic machine diagram role"};
   SalBlockType *type = loader->type;
   sal_reader_check_shape(&loader->reader, root, shape);
   type->title = dup_attribute(root, "title");

@@ -13,7 +13,7 @@ static GStrv take_comments(SalElement *element) {
 }
 
 static void read_params(SalReader *reader, SalElement *block, SalNode *node) {
-  static const SalShape shape = {.required = "name", .optional = "help", .text = true};
+  static const SalElementShape shape = {.required = "name", .optional = "help", .text = true};
   g_autoptr(GHashTable) names = g_hash_table_new(g_str_hash, g_str_equal);
   for (guint i = 0; i < block->children->len; i++) {
     SalElement *element = block->children->pdata[i];
@@ -31,7 +31,7 @@ static void read_params(SalReader *reader, SalElement *block, SalNode *node) {
 static SalNode *read_node(SalReader *reader, SalElement *element) {
   const char *name = sal_element_get(element, "name");
   const char *type = sal_element_get(element, "type");
-  SalShape shape = {
+  SalElementShape shape = {
       .required = "name type",
       .optional = "at size facing flipped disabled icon",
       .repeated = g_strcmp0(type, SAL_COUPLED_TYPE) == 0 ? "param block wire note" : "param",
@@ -82,7 +82,7 @@ static SalEnd read_end(SalReader *reader, const SalElement *element, const char 
 
 static void add_wire(SalReader *reader, SalElement *element, SalDiagram *diagram) {
   if (!sal_reader_check_shape(reader, element,
-                              (SalShape){.required = "from to", .optional = "label via"}))
+                              (SalElementShape){.required = "from to", .optional = "label via"}))
     return;
   SalWire *wire = sal_wire_new(NULL, NULL, NULL, NULL);
   wire->from = read_end(reader, element, "from");
@@ -95,7 +95,7 @@ static void add_wire(SalReader *reader, SalElement *element, SalDiagram *diagram
 }
 
 static void add_note(SalReader *reader, SalElement *element, SalDiagram *diagram) {
-  sal_reader_check_shape(reader, element, (SalShape){.optional = "at", .text = true});
+  sal_reader_check_shape(reader, element, (SalElementShape){.optional = "at", .text = true});
   SalNote *note = sal_note_new(element->text->str, sal_reader_point(reader, element, "at"));
   note->line = element->line;
   note->comments = take_comments(element);
@@ -124,14 +124,14 @@ static void read_experiment(SalReader *reader, SalElement *element, SalDocument 
     g_free(*text);
     *text = g_strdup(sal_element_get(element, field->name));
   }
-  sal_reader_check_shape(reader, element, (SalShape){.optional = names->str});
+  sal_reader_check_shape(reader, element, (SalElementShape){.optional = names->str});
   document->experiment.line = element->line;
   GStrv comments = take_comments(element);
   sal_comments_take(&document->experiment_comments, &comments);
 }
 
 static void read_text(SalReader *reader, const SalElement *element, char **text) {
-  sal_reader_check_shape(reader, element, (SalShape){.text = true});
+  sal_reader_check_shape(reader, element, (SalElementShape){.text = true});
   g_free(*text);
   *text = g_strdup(element->text->str);
 }
@@ -139,7 +139,7 @@ static void read_text(SalReader *reader, const SalElement *element, char **text)
 static void read_workspace(SalReader *reader, const SalElement *element, SalDocument *document) {
   static const char *const languages[] = {SAL_BUILT_IN_LANGUAGE, "scilab", "octave", NULL};
   sal_reader_check_shape(reader, element,
-                         (SalShape){.optional = "language keep timeout", .text = true});
+                         (SalElementShape){.optional = "language keep timeout", .text = true});
   int language = sal_reader_choice(reader, element, "language", languages);
   const char *timeout = sal_element_get(element, "timeout");
   double seconds = 0;
@@ -155,9 +155,9 @@ static void read_workspace(SalReader *reader, const SalElement *element, SalDocu
 }
 
 static void read_sweep(SalReader *reader, SalElement *element, SalSweep *sweep) {
-  static const SalShape row_shape = {.required = "name", .text = true};
+  static const SalElementShape row_shape = {.required = "name", .text = true};
   sal_reader_check_shape(reader, element,
-                         (SalShape){.optional = "runs", .repeated = "vary measure"});
+                         (SalElementShape){.optional = "runs", .repeated = "vary measure"});
   g_autoptr(GHashTable) names = g_hash_table_new(g_str_hash, g_str_equal);
   for (guint i = 0; i < element->children->len; i++) {
     SalElement *row = element->children->pdata[i];
@@ -183,7 +183,7 @@ static void read_setting(SalReader *reader, SalElement *element, SalDocument *do
   } else if (strcmp(element->name, "workspace") == 0) {
     read_workspace(reader, element, document);
   } else if (strcmp(element->name, "library") == 0) {
-    if (sal_reader_check_shape(reader, element, (SalShape){.required = "path"}))
+    if (sal_reader_check_shape(reader, element, (SalElementShape){.required = "path"}))
       g_ptr_array_add(document->libraries, g_strdup(sal_element_get(element, "path")));
   } else {
     if (strcmp(element->name, "experiment") == 0)
@@ -205,10 +205,10 @@ char *sal_dup_model_name(const char *file) {
 }
 
 SalDocument *sal_document_parse(const char *xml, const char *file, SalDiagnostics *diagnostics) {
-  static const SalShape shape = {.required = "format",
-                                 .optional = "name",
-                                 .once = "description workspace experiment sweep",
-                                 .repeated = "library block wire note"};
+  static const SalElementShape shape = {.required = "format",
+                                        .optional = "name",
+                                        .once = "description workspace experiment sweep",
+                                        .repeated = "library block wire note"};
   SalReader reader = {.file = file, .diagnostics = diagnostics};
   g_autoptr(SalElement) root = sal_xml_parse(xml, file, diagnostics);
   if (!root || !sal_reader_check_root(&reader, root, "model"))

@@ -62,7 +62,7 @@ static void fail_unknown(SalReader *reader, const SalElement *at, const char *ow
   sal_reader_fail(reader, at, format, owner, name, advice);
 }
 
-static void check_children(SalReader *reader, const SalElement *element, SalShape shape) {
+static void check_children(SalReader *reader, const SalElement *element, SalElementShape shape) {
   guint seen = 0;
   for (guint i = 0; i < element->children->len; i++) {
     const SalElement *child = element->children->pdata[i];
@@ -78,7 +78,7 @@ static void check_children(SalReader *reader, const SalElement *element, SalShap
   }
 }
 
-bool sal_reader_check_shape(SalReader *reader, const SalElement *element, SalShape shape) {
+bool sal_reader_check_shape(SalReader *reader, const SalElement *element, SalElementShape shape) {
   for (char **pair = element->attributes; *pair; pair += 2)
     if (find_word(shape.required, *pair) < 0 && find_word(shape.optional, *pair) < 0)
       fail_unknown(reader, element, element->name, N_("<%s> has no attribute \"%s\"%s"), *pair,
@@ -120,7 +120,7 @@ void sal_reader_check_identifier(SalReader *reader, const SalElement *element, c
                     "\"%s\" is not a name: use letters, digits and _, and no digit first", name);
 }
 
-bool sal_reader_check_named(SalReader *reader, const SalElement *element, SalShape shape,
+bool sal_reader_check_named(SalReader *reader, const SalElement *element, SalElementShape shape,
                             GHashTable *seen) {
   if (!sal_reader_check_shape(reader, element, shape))
     return false;

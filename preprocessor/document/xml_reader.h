@@ -17,7 +17,7 @@ typedef struct {
   const char *required, *optional; /* attributes */
   const char *once, *repeated;     /* children */
   bool text;
-} SalShape;
+} SalElementShape;
 
 void sal_reader_fail(SalReader *reader, const SalElement *element, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
@@ -25,13 +25,13 @@ void sal_reader_fail(SalReader *reader, const SalElement *element, const char *f
 /* Whether this is the expected root element, in a format that this release reads. */
 bool sal_reader_check_root(SalReader *reader, const SalElement *root, const char *name);
 /* False if a required attribute is missing or empty. */
-bool sal_reader_check_shape(SalReader *reader, const SalElement *element, SalShape shape);
+bool sal_reader_check_shape(SalReader *reader, const SalElement *element, SalElementShape shape);
 /* Adds the element's `name` attribute to `seen`, which borrows it. False if it was there. */
 bool sal_reader_check_unique(SalReader *reader, const SalElement *element, GHashTable *seen);
 /* For a name that goes into equations and generated C. It may be NULL. */
 void sal_reader_check_identifier(SalReader *reader, const SalElement *element, const char *name);
 /* The three above, for an element with such a name. */
-bool sal_reader_check_named(SalReader *reader, const SalElement *element, SalShape shape,
+bool sal_reader_check_named(SalReader *reader, const SalElement *element, SalElementShape shape,
                             GHashTable *seen);
 
 /* The place of the attribute's value among `choices`, which end with NULL; 0 when it is absent. */

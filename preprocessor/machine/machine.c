@@ -47,7 +47,7 @@ static char *dup_formula(const SalElement *element, const char *attribute) {
 
 static void read_variable(SalReader *reader, const SalElement *element, GHashTable *names,
                           SalMachine *machine) {
-  static const SalShape shape = {.required = "name", .optional = "type start", .text = true};
+  static const SalElementShape shape = {.required = "name", .optional = "type start", .text = true};
   static const char *const types[] = {"real", "integer", "boolean", NULL};
   if (sal_reader_check_named(reader, element, shape, names))
     machine->variables[machine->variable_count++] =
@@ -66,7 +66,8 @@ static SalPoint place_on_circle(int index, int count) {
 }
 
 static void read_phases(SalReader *reader, const SalElement *parent, SalMachine *machine) {
-  static const SalShape shape = {.required = "name", .optional = "advance random at", .text = true};
+  static const SalElementShape shape = {
+      .required = "name", .optional = "advance random at", .text = true};
   g_autoptr(GHashTable) names = g_hash_table_new(g_str_hash, g_str_equal);
   g_autoptr(GPtrArray) elements = g_ptr_array_new();
   for (guint i = 0; i < parent->children->len; i++) {
@@ -102,7 +103,8 @@ static int read_phase_name(SalReader *reader, const SalElement *element, const c
 
 static void read_transition(SalReader *reader, const SalElement *element, const Phases *phases,
                             SalMachine *machine) {
-  static const SalShape shape = {.required = "from to", .optional = "priority via", .text = true};
+  static const SalElementShape shape = {
+      .required = "from to", .optional = "priority via", .text = true};
   if (!sal_reader_check_shape(reader, element, shape))
     return;
   const char *text = sal_element_get(element, "priority");
@@ -121,7 +123,8 @@ static void read_transition(SalReader *reader, const SalElement *element, const 
 }
 
 SalMachine *sal_machine_read(SalReader *reader, const SalElement *element, GHashTable *names) {
-  static const SalShape shape = {.optional = "initial", .repeated = "variable phase transition"};
+  static const SalElementShape shape = {.optional = "initial",
+                                        .repeated = "variable phase transition"};
   sal_reader_check_shape(reader, element, shape);
   guint most = element->children->len;
   SalMachine *machine = g_new(SalMachine, 1);

@@ -6,7 +6,6 @@
 
 #include <signal.h>
 #include <sys/resource.h>
-
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -76,8 +75,7 @@ START_TEST(a_dead_editors_changes_are_recovered) {
   ck_assert_ptr_null(ae_find_orphan(draft));
   ck_assert_str_eq(ae_draft_get_block(draft)->summary, "Mine.");
   save(draft);
-  g_autofree char *code = test_read_file(folder, "b.c");
-  assert_contains(code, "#define MARK '\\n'\n// café");
+  assert_file_contains(folder, "b.c", "#define MARK '\\n'\n// café");
 }
 END_TEST
 
@@ -172,6 +170,7 @@ START_TEST(each_part_of_an_example_can_be_picked_by_its_text) {
   g_autoptr(AeDraft) draft = open_copy(path);
   const SalMachine *machine = ae_draft_get_block(draft)->machine;
   g_autoptr(AeFigure) figure = ae_figure_new(machine, (AeItem){0}, (SalPoint){0});
+  ck_assert_int_eq(figure->arrow_count, machine->transition_count);
   for (int i = 0; i < figure->arrow_count; i++) {
     const AeArrow *arrow = &figure->arrows[i];
     AeItem hit = ae_figure_hit(figure, ed_rect_center(arrow->label_box));

@@ -16,14 +16,13 @@ START_TEST(a_new_atomic_lands_on_the_diagram_and_runs) {
   user_await_run(window, ED_END_DONE);
   drive_focus_other("^cashier");
   drive("key ctrl+w");
-  g_autofree char *code = test_read_file(folder, "cashier.c");
-  assert_contains(code, "time_advance");
+  assert_file_contains(folder, "cashier.c", "time_advance");
   user_finish();
 }
 END_TEST
 
 START_TEST(stepping_follows_a_machine_that_is_not_selected) {
-  EdWindow *window = user_start(TEST_SOURCE_ROOT "/data/examples/traffic_light.saltus");
+  EdWindow *window = user_start(TEST_EXAMPLE("traffic_light"));
   const EdRunStatus *status = ed_runner_get_status(ed_window_get_runner(window));
   drive("key F4");
   while (!status->stepper || status->stepper->awaited)

@@ -5,46 +5,18 @@
 #include "ui/application.h"
 #include "ui/private.h"
 
-static GtkApplication *application;
-
-static gpointer get_window(void) {
-  GList *windows = gtk_application_get_windows(application);
-  return windows ? windows->data : NULL;
-}
-
-/* `path` may be NULL. */
-static void start(const char *path) {
-  drive_prepare();
-  application = GTK_APPLICATION(ae_application_new());
-  ck_assert(g_application_register(G_APPLICATION(application), NULL, NULL));
-  drive_calm_down();
-  g_autoptr(GFile) file = path ? g_file_new_for_path(path) : NULL;
-  if (file)
-    g_application_open(G_APPLICATION(application), &file, 1, "");
-  else
-    g_application_activate(G_APPLICATION(application));
-  drive_focus(get_window());
-}
-
-static void finish(void) {
-  while (get_window())
-    gtk_window_destroy(get_window());
-  while (g_main_context_iteration(NULL, FALSE))
-    continue;
-}
-
 /* In the start window, whose name field has the focus. */
 static AeWindow *create(const char *name, const char *folder, const char *template) {
-  gpointer before = get_window();
+  gpointer before = drive_get_window();
   drive_type(name);
   drive("key Tab");
   drive_type(folder);
   if (template)
     drive_click(drive_center_of(template));
   drive_click(drive_center_of("Create"));
-  drive_until(get_window() != before && !drive_find("Create"));
-  drive_focus(get_window());
-  return get_window();
+  drive_until(drive_get_window() != before && !drive_find("Create"));
+  drive_focus(drive_get_window());
+  return drive_get_window();
 }
 
 static void show_page(AeWindow *window, const char *title, const char *name) {
@@ -90,7 +62,7 @@ static const GPtrArray *run_bench(AeWindow *window) {
 
 START_TEST(an_atomic_is_written_mended_and_simulated) {
   g_autofree char *folder = test_dup_scratch();
-  start(NULL);
+  drive_start(ae_application_new, NULL);
   AeWindow *window = create("clock", folder, "Empty");
   show_page(window, "Parameters", "parameters");
   drive_click(drive_center_of("Add a Parameter"));
@@ -139,7 +111,7 @@ START_TEST(an_atomic_is_written_mended_and_simulated) {
 
   test_write_file(folder, "clock.c", "typedef struct { int elsewhere; } State;\n");
   drive_until(has_code(window, "elsewhere"));
-  finish();
+  drive_finish();
 }
 END_TEST
 
@@ -164,7 +136,7 @@ static void fill(const char *key, const char *text) {
 
 START_TEST(a_machine_is_drawn_verified_and_lit) {
   g_autofree char *folder = test_dup_scratch();
-  start(NULL);
+  drive_start(ae_application_new, NULL);
   AeWindow *window = create("relay", folder, "State machine");
   drive_double_click(point_at(window, 140, 130));
   fill("machine/phase:2@name", "rest\t2\n");
@@ -199,14 +171,14 @@ START_TEST(a_machine_is_drawn_verified_and_lit) {
   drive_click(drive_center_of("rest, held = 1"));
   const AeFigureState *state = ae_machine_canvas_get_state(window->canvas);
   drive_until(state->lit_phase == 3 && state->lit_transition == 4);
-  finish();
+  drive_finish();
 }
 END_TEST
 
 START_TEST(a_library_block_is_copied_before_it_is_changed) {
   g_autofree char *folder = test_dup_scratch();
-  start(TEST_SOURCE_ROOT "/library/continuous/gain.block");
-  AeWindow *window = get_window();
+  drive_start(ae_application_new, TEST_SOURCE_ROOT "/library/continuous/gain.block");
+  AeWindow *window = drive_get_window();
   ck_assert_str_eq(gtk_stack_get_visible_child_name(GTK_STACK(window->stack)), "equations");
   drive_type("x");
   drive_click(drive_center_of("Make My Copy"));
@@ -219,10 +191,9 @@ START_TEST(a_library_block_is_copied_before_it_is_changed) {
   drive("key ctrl+w");
   drive_focus(gtk_widget_get_root(drive_await("Save Changes?")));
   drive("key Return");
-  drive_until(!get_window());
-  g_autofree char *saved = test_read_file(folder, "twice.block");
-  assert_contains(saved, "y = k * u * 2;");
-  finish();
+  drive_until(!drive_get_window());
+  assert_file_contains(folder, "twice.block", "y = k * u * 2;");
+  drive_finish();
 }
 END_TEST
 
@@ -230,13 +201,12 @@ START_TEST(a_newer_block_is_named_and_left_alone) {
   const char *newer = "<block-type format='999'/>";
   g_autofree char *folder = test_dup_scratch();
   g_autofree char *path = test_dup_file(folder, "later.block", newer);
-  start(path);
+  drive_start(ae_application_new, path);
   GtkRoot *dialog = gtk_widget_get_root(drive_await("The Block Type Cannot Be Opened"));
   assert_contains(adw_message_dialog_get_body(ADW_MESSAGE_DIALOG(dialog)),
                   "later.block:1: the file is in format 999");
-  finish();
-  g_autofree char *text = test_read_file(folder, "later.block");
-  ck_assert_str_eq(text, newer);
+  drive_finish();
+  assert_file_is(folder, "later.block", newer);
 }
 END_TEST
 

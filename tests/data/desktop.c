@@ -9,10 +9,6 @@
 #define DATA TEST_SOURCE_ROOT "/data"
 #define BUILT TEST_BUILD_ROOT "/data/desktop"
 
-static int compare(gconstpointer a, gconstpointer b) {
-  return strcmp(*(char *const *)a, *(char *const *)b);
-}
-
 /* What the pattern's group matches, sorted and with no repeats, each followed by a space. */
 static char *dup_words(const char *text, const char *pattern) {
   g_autoptr(GRegex) regex = g_regex_new(pattern, G_REGEX_MULTILINE, 0, NULL);
@@ -22,7 +18,7 @@ static char *dup_words(const char *text, const char *pattern) {
        g_match_info_next(match, NULL))
     g_ptr_array_add(words, g_match_info_fetch(match, 1));
   ck_assert_msg(words->len > 0, "nothing matches %s", pattern);
-  g_ptr_array_sort(words, compare);
+  g_ptr_array_sort(words, test_compare_texts);
   GString *list = g_string_new(NULL);
   for (guint i = 0; i < words->len; i++)
     if (i == 0 || !g_str_equal(words->pdata[i], words->pdata[i - 1]))

@@ -8,14 +8,11 @@
 #include "edit/placement.h"
 #include "edit/preview.h"
 #include "flatten/flat_model.h"
+#include "support/text.h"
 
 #define PAIR                                                                                       \
   "<block name='a' type='sources/sine' at='0 0'/><block name='b' type='math/sum' at='300 100'/>"
 #define WIRED_PAIR PAIR "<wire from='a.y' to='b.u1'/>"
-
-static int compare_texts(gconstpointer a, gconstpointer b) {
-  return strcmp(*(char *const *)a, *(char *const *)b);
-}
 
 /* What the compiler sees: each block's parameter values and sources, whatever the hierarchy. */
 static char *dup_meaning(EdSheet *sheet) {
@@ -38,7 +35,7 @@ static char *dup_meaning(EdSheet *sheet) {
       g_ptr_array_add(facts, g_strjoin(" ", block->node->name, param->rule.name, value, NULL));
     }
   }
-  g_ptr_array_sort(facts, compare_texts);
+  g_ptr_array_sort(facts, test_compare_texts);
   return g_strjoinv("\n", (char **)facts->pdata);
 }
 

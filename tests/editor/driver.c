@@ -17,12 +17,40 @@ void drive_prepare(void) {
   g_log_set_always_fatal(G_LOG_LEVEL_WARNING | G_LOG_LEVEL_CRITICAL);
 }
 
-void drive_calm_down(void) {
+static void calm_down(void) {
   g_object_set(gtk_settings_get_default(), "gtk-enable-animations", FALSE, "gtk-cursor-blink",
                FALSE, NULL);
   /* A key whose release a busy machine delays must not repeat. */
   XAutoRepeatOff(gdk_x11_display_get_xdisplay(gdk_display_get_default()));
   drive("mouseup 1");
+}
+
+static GApplication *application;
+
+gpointer drive_start(GApplication *(*application_new)(void), const char *path) {
+  drive_prepare();
+  application = application_new();
+  ck_assert(g_application_register(application, NULL, NULL));
+  calm_down();
+  g_autoptr(GFile) file = path ? g_file_new_for_path(path) : NULL;
+  if (file)
+    g_application_open(application, &file, 1, "");
+  else
+    g_application_activate(application);
+  drive_focus(drive_get_window());
+  return drive_get_window();
+}
+
+gpointer drive_get_window(void) {
+  GList *windows = gtk_application_get_windows(GTK_APPLICATION(application));
+  return windows ? windows->data : NULL;
+}
+
+void drive_finish(void) {
+  while (drive_get_window())
+    gtk_window_destroy(drive_get_window());
+  while (g_main_context_iteration(NULL, FALSE))
+    continue;
 }
 
 gint64 drive_deadline(void) {

@@ -13,8 +13,11 @@ typedef struct {
 
 /* Before GTK starts: any warning then fails the test. */
 void drive_prepare(void);
-/* After it has started. */
-void drive_calm_down(void);
+/* Prepares, starts the application as its main does, and returns its window. `path` may be NULL. */
+gpointer drive_start(GApplication *(*application_new)(void), const char *path);
+/* The window that came last; or NULL. */
+gpointer drive_get_window(void);
+void drive_finish(void);
 
 /* Lets the windows work until the condition holds. */
 #define drive_until(condition)                                                                     \

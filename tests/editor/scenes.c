@@ -25,6 +25,7 @@ static void assert_clear_route(const EdScene *scene, const EdRoute *route) {
 
 static void assert_tidy(EdSheet *sheet) {
   const EdScene *scene = ed_sheet_get_scene(sheet);
+  ck_assert_uint_eq(scene->routes->len, scene->diagram->wires->len);
   for (guint i = 0; i < scene->routes->len; i++)
     assert_clear_route(scene, scene->routes->pdata[i]);
   for (guint i = 0; i < scene->shapes->len; i++)

@@ -4,33 +4,11 @@
 #include "ui/panes/canvas_private.h"
 #include "ui/window/application.h"
 
-static GApplication *application;
+EdWindow *user_get_window(void) { return drive_get_window(); }
 
-EdWindow *user_get_window(void) {
-  GList *windows = gtk_application_get_windows(GTK_APPLICATION(application));
-  return windows ? windows->data : NULL;
-}
+EdWindow *user_start(const char *path) { return drive_start(ed_application_new, path); }
 
-EdWindow *user_start(const char *path) {
-  drive_prepare();
-  application = ed_application_new();
-  ck_assert(g_application_register(application, NULL, NULL));
-  drive_calm_down();
-  g_autoptr(GFile) file = path ? g_file_new_for_path(path) : NULL;
-  if (file)
-    g_application_open(application, &file, 1, "");
-  else
-    g_application_activate(application);
-  drive_focus(user_get_window());
-  return user_get_window();
-}
-
-void user_finish(void) {
-  for (EdWindow *window; (window = user_get_window());)
-    gtk_window_destroy(GTK_WINDOW(window));
-  while (g_main_context_iteration(NULL, FALSE))
-    continue;
-}
+void user_finish(void) { drive_finish(); }
 
 DrivePoint user_point(EdWindow *window, int x, int y) {
   EdCanvas *canvas = ed_tab_get_canvas(window->tab);

@@ -71,8 +71,7 @@ START_TEST(draws_groups_undoes_and_saves) {
   drive_focus(window);
   drive("key ctrl+s");
   drive_until(!ed_model_is_modified(window->model));
-  g_autofree char *saved = test_read_file(folder, "chain.saltus");
-  ck_assert_str_eq(saved, edited);
+  assert_file_is(folder, "chain.saltus", edited);
 
   g_file_set_contents(path, chain, -1, NULL);
   drive_click(drive_center_of("Reload"));
@@ -116,8 +115,7 @@ START_TEST(recovers_after_a_kill) {
   drive_focus(gtk_widget_get_root(drive_find("Save Changes?")));
   drive("key Return");
   drive_until(!user_get_window() && !has_recovery_copy());
-  g_autofree char *saved = test_read_file(folder, "chain.saltus");
-  ck_assert_str_eq(saved, recovered);
+  assert_file_is(folder, "chain.saltus", recovered);
   user_finish();
 }
 END_TEST

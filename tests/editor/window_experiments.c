@@ -4,9 +4,6 @@
 #include "support/scratch.h"
 #include "support/suite.h"
 #include "support/table.h"
-#include "workspace/interpreter.h"
-
-#include <stdio.h>
 
 #define MODEL(workspace, more)                                                                     \
   "<model format='1' name='m'>" workspace                                                          \
@@ -37,8 +34,7 @@ START_TEST(sets_up_runs_and_plots_a_sweep) {
 
   g_autofree char *folder = test_dup_scratch(), *path = g_build_filename(folder, "p.csv", NULL);
   ck_assert(ed_plot_pane_export(plots, path, NULL));
-  g_autofree char *csv = test_read_file(folder, "p.csv");
-  g_autoptr(TestTable) table = test_table_parse(csv);
+  g_autoptr(TestTable) table = test_table_read(folder, "p.csv");
   for (int k = 1; k <= 3; k++)
     ck_assert_double_eq(test_value_at(table, 1, k), 2 * k);
   user_fill("vary-0", " ");
@@ -94,9 +90,7 @@ END_TEST
 Suite *test_suite(void) {
   Suite *suite = suite_create("window-experiments");
   TCase *tcase = test_case_new(suite, "experiments");
-  bool has_scilab = sal_is_program("scilab-cli");
-  if (!has_scilab)
-    fputs("scilab-cli is not installed, so its test is left out\n", stderr);
+  bool has_scilab = test_is_installed("scilab-cli");
   tcase_add_test(tcase, sets_up_runs_and_plots_a_sweep);
   tcase_add_loop_test(tcase, the_console_shares_its_variables_with_the_runs, 0, 1 + has_scilab);
   return suite;

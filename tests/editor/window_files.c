@@ -72,13 +72,11 @@ START_TEST(names_stay_text_and_a_full_disk_loses_nothing) {
   setrlimit(RLIMIT_FSIZE, &usual);
   drive_await("Unsaved changes would not survive");
   drive_await("The Model Was Not Saved");
-  g_autofree char *after = test_read_file("/", path);
-  ck_assert_str_eq(after, before);
+  assert_file_is("/", path, before);
   ck_assert(ed_model_is_modified(window->model));
 
   gtk_widget_activate_action(GTK_WIDGET(window), "win.save", NULL);
-  g_autofree char *saved = test_read_file("/", path);
-  assert_contains(saved, ">2<");
+  assert_file_contains("/", path, ">2<");
   drive_until(!drive_find("Unsaved changes would not survive"));
   user_finish();
 }

@@ -5,11 +5,6 @@
 
 #define NEWER "<model format='999'><novelty/></model>"
 
-static void assert_untouched(const char *folder, const char *name) {
-  g_autofree char *text = test_read_file(folder, name);
-  ck_assert_str_eq(text, NEWER);
-}
-
 static void dismiss(const char *heading, const char *path) {
   GtkRoot *dialog = gtk_widget_get_root(drive_await(heading));
   const char *body = adw_message_dialog_get_body(ADW_MESSAGE_DIALOG(dialog));
@@ -47,8 +42,8 @@ START_TEST(newer_files_are_named_and_left_alone) {
   dismiss("The Model Was Not Saved", path);
   ck_assert(user_sees(window, "mine") && ed_model_is_modified(window->model));
   user_finish();
-  assert_untouched(folder, "motor.saltus");
-  assert_untouched(folder, "saltus/recovery/later.saltus");
+  assert_file_is(folder, "motor.saltus", NEWER);
+  assert_file_is(folder, "saltus/recovery/later.saltus", NEWER);
 }
 END_TEST
 

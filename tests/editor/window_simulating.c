@@ -20,8 +20,7 @@ static void build_decay(EdWindow *window) {
 static void assert_decay_numbers(EdWindow *window) {
   g_autofree char *folder = test_dup_scratch(), *path = g_build_filename(folder, "x.csv", NULL);
   ck_assert(ed_plot_pane_export(window->plots, path, NULL));
-  g_autofree char *csv = test_read_file(folder, "x.csv");
-  g_autoptr(TestTable) table = test_table_parse(csv);
+  g_autoptr(TestTable) table = test_table_read(folder, "x.csv");
   ck_assert_int_gt(table->rows, 20);
   ck_assert_double_eq(test_last(table, 0), 10);
   for (int row = 0; row < table->rows; row++)

@@ -18,7 +18,8 @@ suites += {'name': 'simulator', 'needs': [engine],
 suites += {'name': 'run', 'needs': [test_command], 'sources': files('simulator/end_to_end.c')}
 suites += {'name': 'pacer', 'needs': [engine],
   'sources': files('realtime/ordering.c', 'realtime/parts.c', 'realtime/stage.c')}
-suites += {'name': 'workspace-hosts', 'needs': [test_command], 'sources': files('workspace/hosts.c')}
+suites += {'name': 'workspace-hosts', 'needs': [test_command],
+  'sources': files('workspace/hosted_runs.c', 'workspace/interpreters.c')}
 suites += {'name': 'kernel', 'needs': [engine],
   'sources': files('kernel/agendas.c', 'kernel/roots.c', 'kernel/suite.c', 'kernel/taylor.c')}
 suites += {'name': 'qss', 'needs': [test_command],

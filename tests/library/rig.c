@@ -10,13 +10,8 @@
 static const char *output_of(const BlockCase *block) { return block->output ? block->output : "y"; }
 
 static void append_block(GString *xml, const char *name, const char *type, const char *params) {
-  g_string_append_printf(xml, "<block name=\"%s\" type=\"%s\">", name, type);
   g_auto(GStrv) settings = g_strsplit(params, "|", -1);
-  for (char **setting = settings; *setting; setting++) {
-    g_auto(GStrv) sides = g_strsplit(*setting, "=", 2);
-    g_string_append_printf(xml, "<param name=\"%s\"><![CDATA[%s]]></param>", sides[0], sides[1]);
-  }
-  g_string_append(xml, "</block>\n");
+  test_append_block(xml, name, type, settings);
 }
 
 static void append_formula(GString *xml, const char *name, const char *formula) {
@@ -159,5 +154,6 @@ void rig_check_widened(BlockGroup group, const char *options, double tolerance) 
     g_ptr_array_add(texts, inputs);
     cases[count++] = (BlockCase){block->type, params, inputs, block->expected, block->output};
   }
+  ck_assert_int_gt(count, 0);
   check_columns((BlockGroup){cases, count}, options, tolerance, 1);
 }

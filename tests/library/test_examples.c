@@ -94,14 +94,9 @@ static const struct {
 };
 
 START_TEST(examples_match_closed_forms) {
-  const char *example = closed_forms[_i].example;
-  g_autoptr(TestTable) table = run_example(example, closed_forms[_i].options);
-  int column = test_column(table, closed_forms[_i].signal);
-  for (int row = 0; row < table->rows; row++) {
-    double time = test_cell(table, row, 0);
-    assert_near(example, time, test_cell(table, row, column), closed_forms[_i].expected(time),
-                closed_forms[_i].tolerance);
-  }
+  g_autoptr(TestTable) table = run_example(closed_forms[_i].example, closed_forms[_i].options);
+  assert_follows(table, closed_forms[_i].signal, closed_forms[_i].expected,
+                 closed_forms[_i].tolerance);
 }
 END_TEST
 

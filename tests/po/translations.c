@@ -153,11 +153,7 @@ START_TEST(an_fmu_ignores_its_hosts_locale) {
 }
 
 START_TEST(scilab_gets_and_gives_the_same_numbers) {
-  g_autofree char *folder = dup_folder_with_model(), *scilab = g_find_program_in_path("scilab-cli");
-  if (!scilab) {
-    g_printerr("scilab-cli is missing, so it is left out\n");
-    return;
-  }
+  g_autofree char *folder = dup_folder_with_model();
   static const char command[] = "run m.saltus --sample 0.5 --set gain=0.625 --workspace %s";
   g_autoptr(TestRun) expected = test_saltus(folder, command, "built-in");
   test_speak_spanish();
@@ -200,7 +196,8 @@ Suite *test_suite(void) {
   tcase_add_test(tcase, the_locale_changes_no_file_and_no_result);
   tcase_add_test(tcase, messages_are_in_spanish);
   tcase_add_test(tcase, an_fmu_ignores_its_hosts_locale);
-  tcase_add_test(tcase, scilab_gets_and_gives_the_same_numbers);
+  if (test_is_installed("scilab-cli"))
+    tcase_add_test(tcase, scilab_gets_and_gives_the_same_numbers);
   tcase_add_test(tcase, blocks_are_found_in_both_languages);
   return suite;
 }

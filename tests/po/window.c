@@ -68,8 +68,7 @@ START_TEST(edits_saves_runs_and_exports) {
   g_autofree char *saved = test_read_file(path, NULL), *csv = g_strconcat(path, ".csv", NULL);
   assert_contains(saved, ">0.5 * 2.5<");
   ck_assert(ed_plot_pane_export(window->plots, csv, NULL));
-  g_autofree char *text = test_read_file(csv, NULL);
-  g_autoptr(TestTable) table = test_table_parse(text);
+  g_autoptr(TestTable) table = test_table_read(csv, NULL);
   ck_assert_int_gt(table->rows, 20);
   for (int row = 0; row < table->rows; row++)
     ck_assert_double_eq_tol(test_cell(table, row, 1), 1.25 * exp(-test_cell(table, row, 0) / 2),

@@ -8,16 +8,20 @@
 #include <glib/gstdio.h>
 #include <math.h>
 
-/* Installs into a scratch folder and returns the prefix, which is not where Meson was told. */
-static char *dup_installed_prefix(void) {
+/* In a scratch folder, so it is not where Meson was told. The tests share it. */
+static char *prefix;
+
+static void install(void) {
   g_autofree char *folder = test_dup_scratch();
   g_autoptr(TestRun) run =
       test_spawn(TEST_BUILD_ROOT, "meson", "install --no-rebuild --quiet --destdir '%s'", folder);
   assert_status(run, 0);
-  return g_build_filename(folder, TEST_PREFIX, NULL);
+  prefix = g_build_filename(folder, TEST_PREFIX, NULL);
 }
 
-static TestRun *run_example(const char *prefix, const char *name, const char *options) {
+static void forget_prefix(void) { g_free(prefix); }
+
+static TestRun *run_example(const char *name, const char *options) {
   g_autofree char *folder = test_dup_scratch();
   g_setenv("XDG_CACHE_HOME", folder, TRUE);
   g_autofree char *saltus = g_build_filename(prefix, "bin", "saltus", NULL);
@@ -32,20 +36,18 @@ static char *dup_compiler_log(void) {
   g_autofree char *script = g_strdup_printf(
       "#!/bin/sh\necho \"$@\" >> '%1$s/log'\nexec '%2$s' -H \"$@\" 2>> '%1$s/log'\n", folder,
       compiler);
-  g_autofree char *wrapper = test_dup_file(folder, "cc", script);
-  ck_assert_int_eq(g_chmod(wrapper, 0700), 0);
+  g_autofree char *wrapper = test_dup_script(folder, "cc", script);
   g_setenv("CC", wrapper, TRUE);
   return g_build_filename(folder, "log", NULL);
 }
 
 START_TEST(runs_models_with_nothing_from_the_checkout) {
-  g_autofree char *prefix = dup_installed_prefix();
   g_autofree char *log_path = dup_compiler_log();
-  g_autoptr(TestRun) decay = run_example(prefix, "decay", "--until 2 --sample 2");
+  g_autoptr(TestRun) decay = run_example("decay", "--until 2 --sample 2");
   assert_status(decay, 0);
   g_autoptr(TestTable) table = test_table_parse(decay->out);
   ck_assert_double_eq_tol(test_last(table, 1), exp(-1), 2e-3);
-  g_autoptr(TestRun) queue = run_example(prefix, "mm1", "--until 10");
+  g_autoptr(TestRun) queue = run_example("mm1", "--until 10");
   assert_status(queue, 0);
 
   g_autofree char *log = test_read_file(log_path, NULL);
@@ -56,18 +58,16 @@ START_TEST(runs_models_with_nothing_from_the_checkout) {
 END_TEST
 
 START_TEST(takes_its_blocks_from_the_prefix) {
-  g_autofree char *prefix = dup_installed_prefix();
   g_autofree char *gain =
       g_build_filename(prefix, "share/saltus/blocks/continuous/gain.block", NULL);
   ck_assert_int_eq(g_remove(gain), 0);
-  g_autoptr(TestRun) run = run_example(prefix, "decay", "");
+  g_autoptr(TestRun) run = run_example("decay", "");
   assert_status(run, 2);
   assert_contains(run->err, "continuous/gain");
   /* With the prefix ~/.local, this is the user's own library. */
-  g_autofree char *personal = g_build_filename(prefix, "share/saltus/library", NULL);
-  ck_assert(!g_file_test(personal, G_FILE_TEST_EXISTS));
+  ck_assert(!test_exists(prefix, "share/saltus/library"));
   test_speak_spanish();
-  g_autoptr(TestRun) spanish = run_example(prefix, "decay", "");
+  g_autoptr(TestRun) spanish = run_example("decay", "");
   assert_contains(spanish->err, "no existe el tipo de bloque");
 }
 END_TEST
@@ -82,7 +82,6 @@ static const struct {
 };
 
 START_TEST(the_embedding_examples_build_against_the_library) {
-  g_autofree char *prefix = dup_installed_prefix();
   g_autofree char *folder = test_dup_scratch();
   g_autofree char *packages = g_build_filename(prefix, SAL_LIB_DIR, "pkgconfig", NULL);
   g_setenv("PKG_CONFIG_PATH", packages, TRUE);
@@ -108,8 +107,9 @@ END_TEST
 Suite *test_suite(void) {
   Suite *suite = suite_create("install");
   TCase *tcase = test_case_new(suite, "install");
+  tcase_add_unchecked_fixture(tcase, install, forget_prefix);
   tcase_add_test(tcase, runs_models_with_nothing_from_the_checkout);
-  tcase_add_test(tcase, takes_its_blocks_from_the_prefix);
   tcase_add_test(tcase, the_embedding_examples_build_against_the_library);
+  tcase_add_test(tcase, takes_its_blocks_from_the_prefix); /* last, since it removes one */
   return suite;
 }

@@ -4,15 +4,14 @@ suites += [
   {'name': 'model-file', 'sources': files('document/model_file_test.c'), 'needs': [preprocessor]},
   {'name': 'schemas', 'sources': files('document/schema_test.c'), 'needs': [preprocessor]},
   {'name': 'catalog', 'sources': files('catalog/catalog_test.c'), 'needs': [preprocessor]},
-  {'name': 'import', 'sources': files('import/import_test.c', 'import/pdm_text.c'),
-   'needs': [preprocessor]},
-  {'name': 'pdm-blocks', 'sources': files('import/pdm_blocks_test.c', 'import/pdm_text.c'),
-   'needs': [preprocessor]},
+  {'name': 'import', 'needs': [preprocessor],
+   'sources': files('import/files.c', 'import/pdm.c', 'import/pdm_blocks.c', 'import/suite.c')},
 ]
 suites += {'name': 'install', 'sources': files('install_test.c'), 'needs': [preprocessor],
   'c_args': ['-DTEST_PREFIX="@0@"'.format(get_option('prefix'))]}
 mpirun = find_program('mpirun', required: false)
-suites += {'name': 'sweep', 'sources': files('sweep/sweep_test.c'), 'needs': [test_command],
+suites += {'name': 'sweep', 'sources': files('sweep/jobs.c', 'sweep/measures.c'),
+  'needs': [test_command],
   'c_args': mpi.found() and mpirun.found() ? ['-DTEST_MPIRUN="@0@"'.format(mpirun.full_path())] : []}
 suites += {'name': 'sweep-statistics', 'sources': files('sweep/statistics_test.c'),
   'needs': [preprocessor]}
@@ -25,6 +24,7 @@ suites += {'name': 'limits', 'sources': files('limits_test.c'), 'needs': [prepro
 subdir('fmi')
 suites += {'name': 'fuse', 'sources': files('fuse/random_diagrams.c'), 'needs': [test_command]}
 suites += {'name': 'equations', 'sources': files('equations/language.c'), 'needs': [test_command]}
-suites += {'name': 'command', 'sources': files('command/command_test.c'), 'needs': [test_command]}
+suites += {'name': 'command', 'needs': [test_command],
+  'sources': files('command/builds.c', 'command/command_test.c')}
 suites += {'name': 'files', 'needs': [test_command],
   'sources': files('files/suite.c', 'files/names.c', 'files/faults.c')}

@@ -26,11 +26,6 @@ static const struct {
     {"result.partial", JOURNAL, "sweep decay.mo --measure a=1 -o result"},
 };
 
-static void assert_untouched(const char *folder, const char *file, const char *text) {
-  g_autofree char *now = test_read_file(folder, file);
-  ck_assert_str_eq(now, text);
-}
-
 START_TEST(the_command_refuses_it) {
   g_autofree char *folder = dup_release("release-0.1");
   test_write_file(folder, refusals[_i].file, refusals[_i].text);
@@ -39,9 +34,8 @@ START_TEST(the_command_refuses_it) {
   g_autofree char *name = g_regex_escape_string(refusals[_i].file, -1);
   g_autofree char *pattern = g_strconcat(name, ":.*newer Saltus", NULL);
   ck_assert_msg(g_regex_match_simple(pattern, run->err, 0, 0), "%s", run->err);
-  assert_untouched(folder, refusals[_i].file, refusals[_i].text);
-  g_autofree char *result = g_build_filename(folder, "result", NULL);
-  ck_assert(!g_file_test(result, G_FILE_TEST_EXISTS));
+  assert_file_is(folder, refusals[_i].file, refusals[_i].text);
+  ck_assert(!test_exists(folder, "result") && !test_exists(folder, "result.fmu"));
 }
 END_TEST
 
@@ -56,8 +50,8 @@ START_TEST(an_open_block_is_not_saved_over_it) {
   ck_assert(!ae_draft_save(draft, diagnostics));
   g_autofree char *why = sal_diagnostics_to_string(diagnostics);
   assert_contains(why, "ball.block: the file is in format 999");
-  assert_untouched(folder, "ball.block", BLOCK);
-  assert_untouched(folder, "ball.c", code);
+  assert_file_is(folder, "ball.block", BLOCK);
+  assert_file_is(folder, "ball.c", code);
 }
 END_TEST
 
@@ -75,7 +69,7 @@ START_TEST(its_unsaved_block_is_not_recovered) {
   ed_orphan_free(orphan);
   assert_contains(refusal, "format 999");
   ck_assert(!ae_draft_is_modified(draft));
-  assert_untouched(folder, copy, text);
+  assert_file_is(folder, copy, text);
 }
 END_TEST
 
@@ -86,8 +80,7 @@ START_TEST(unknown_library_settings_are_kept) {
   g_autoptr(SalDiagnostics) diagnostics = sal_diagnostics_new();
   ck_assert(sal_user_libraries_set(&(SalUserLibraries){(char *[]){"/a", NULL}, (char *[]){NULL}},
                                    diagnostics));
-  g_autofree char *text = test_read_file(folder, file);
-  assert_contains(text, "novelty=1\nactive=/a;");
+  assert_file_contains(folder, file, "novelty=1\nactive=/a;");
 }
 END_TEST
 

@@ -13,6 +13,12 @@ TestRun *test_saltus(const char *folder, const char *arguments, ...) {
   return test_spawn(folder, saltus, "%s", line);
 }
 
+TestRun *test_shell(const char *folder, const char *script) {
+  g_autofree char *saltus = sal_dup_path(SAL_PATH_COMMAND);
+  g_autofree char *quoted = g_shell_quote(script), *program = g_shell_quote(saltus);
+  return test_spawn(folder, "sh", "-c %s %s", quoted, program);
+}
+
 static const char *file_name_for(const char *model) {
   while (g_ascii_isspace(*model))
     model++;

@@ -9,19 +9,17 @@ TCase *test_case_new(Suite *suite, const char *name) {
   return tcase;
 }
 
-static void set_folder(const char *variable, const char *root, const char *name) {
-  g_autofree char *folder = g_build_filename(root, name, NULL);
-  g_mkdir_with_parents(folder, 0700);
-  g_setenv(variable, folder, TRUE);
+bool test_is_installed(const char *program) {
+  g_autofree char *path = g_find_program_in_path(program);
+  if (!path)
+    g_printerr("%s is not installed, so its tests are left out\n", program);
+  return path != NULL;
 }
 
 int main(void) {
-  const char *scratch = test_scratch_begin();
+  test_use_home(test_scratch_begin());
   /* All suites share one cache, so that each generated simulator is compiled once. */
-  set_folder("XDG_CACHE_HOME", TEST_BUILD_ROOT, "tests/cache");
-  set_folder("XDG_CONFIG_HOME", scratch, "config");
-  set_folder("XDG_DATA_HOME", scratch, "data");
-  set_folder("XDG_STATE_HOME", scratch, "state");
+  g_setenv("XDG_CACHE_HOME", TEST_BUILD_ROOT "/tests/cache", TRUE);
   /* Tests expect English, whatever the developer speaks. */
   g_setenv("LC_ALL", "C.UTF-8", TRUE);
   g_unsetenv("LANGUAGE");

@@ -9,7 +9,8 @@ test_needs = [
 ]
 
 test_main = declare_dependency(
-  link_with: static_library('test-main', 'main.c', 'scratch.c', 'pattern.c', 'process.c', 'spanish.c', 'table.c',
+  link_with: static_library('test-main', 'main.c', 'pattern.c', 'process.c', 'scratch.c',
+    'spanish.c', 'table.c', 'text.c',
     include_directories: test_includes, dependencies: test_needs),
   include_directories: test_includes, dependencies: test_needs + libm)
 

@@ -1,4 +1,4 @@
-/* Running a program to its end. */
+/* Running programs. */
 #pragma once
 
 #include <glib.h>
@@ -14,6 +14,10 @@ TestRun *test_spawn(const char *folder, const char *program, const char *argumen
     G_GNUC_PRINTF(3, 4);
 void test_run_free(TestRun *run);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TestRun, test_run_free)
+
+/* The same, with GSubprocessFlags, and without waiting. It is killed if the test ends first. */
+struct _GSubprocess *test_start(const char *folder, int flags, const char *program,
+                                const char *arguments, ...) G_GNUC_PRINTF(4, 5);
 
 #define assert_status(run, expected)                                                               \
   ck_assert_msg((run)->status == (expected), "exit status %d, not %d:\n%.2000s", (run)->status,    \

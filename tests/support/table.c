@@ -1,8 +1,9 @@
 #include "support/table.h"
 
+#include "support/scratch.h"
+
 #include <check.h>
 #include <math.h>
-#include <stdbool.h>
 
 /* Returns where the first row starts. */
 static const char *parse_header(TestTable *table, const char *at) {
@@ -44,6 +45,11 @@ TestTable *test_table_parse(const char *csv) {
   return table;
 }
 
+TestTable *test_table_read(const char *folder, const char *name) {
+  g_autofree char *csv = test_read_file(folder, name);
+  return test_table_parse(csv);
+}
+
 void test_table_free(TestTable *table) {
   g_strfreev(table->names);
   g_free(table->cells);
@@ -75,4 +81,32 @@ double test_value_at(const TestTable *table, int column, double time) {
   while (row < table->rows && test_cell(table, row, 0) <= time)
     row++;
   return test_cell(table, row - 1, column);
+}
+
+double test_worst_error(const TestTable *table, int column, double (*exact)(double time)) {
+  ck_assert_int_gt(table->rows, 1);
+  double worst = 0;
+  for (int row = 0; row < table->rows; row++) {
+    double time = test_cell(table, row, 0),
+           error = fabs(test_cell(table, row, column) - exact(time));
+    if (isnan(error))
+      ck_abort_msg("%s has no error to measure at t = %g", table->names[column], time);
+    worst = fmax(worst, error);
+  }
+  return worst;
+}
+
+void assert_same_table(const TestTable *got, const TestTable *expected, double tolerance) {
+  ck_assert_int_eq(got->columns, expected->columns);
+  ck_assert_int_eq(got->rows, expected->rows);
+  for (int column = 0; column < got->columns; column++) {
+    ck_assert_str_eq(got->names[column], expected->names[column]);
+    for (int row = 0; row < got->rows; row++) {
+      const int cell = row * got->columns + column;
+      const double value = got->cells[cell], wanted = expected->cells[cell];
+      if (!(fabs(value - wanted) <= tolerance))
+        ck_abort_msg("%s is %.17g at t = %g, not %.17g", got->names[column], value,
+                     test_cell(got, row, 0), wanted);
+    }
+  }
 }

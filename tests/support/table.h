@@ -10,6 +10,7 @@ typedef struct {
 } TestTable;
 
 TestTable *test_table_parse(const char *csv);
+TestTable *test_table_read(const char *folder, const char *name);
 void test_table_free(TestTable *table);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TestTable, test_table_free)
 
@@ -18,3 +19,14 @@ double test_cell(const TestTable *table, int row, int column);
 double test_last(const TestTable *table, int column);
 /* The value in the last row whose time is not after `time`. */
 double test_value_at(const TestTable *table, int column, double time);
+
+/* The largest distance of a column from a function of time. */
+double test_worst_error(const TestTable *table, int column, double (*exact)(double time));
+#define assert_follows(table, name, exact, tolerance)                                              \
+  do {                                                                                             \
+    ck_assert_int_gt((table)->rows, 5);                                                            \
+    ck_assert_double_le(test_worst_error(table, test_column(table, name), exact), tolerance);      \
+  } while (0)
+
+/* The same columns and rows, with cells that differ by no more than `tolerance`. */
+void assert_same_table(const TestTable *got, const TestTable *expected, double tolerance);

@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #define MODELS TEST_SOURCE_ROOT "/tests/engine/ode/models/"
-#define FURNACE TEST_SOURCE_ROOT "/data/examples/furnace.saltus"
+#define FURNACE TEST_EXAMPLE("furnace")
 
 static const char *const variants[] = {"", "--method rk45", "--no-fuse", "--method bdf --no-fuse"};
 
@@ -44,8 +44,7 @@ START_TEST(a_coupled_block_uses_its_own_method) {
   assert_status(run, 0);
   g_autoptr(TestTable) table = test_table_parse(run->out);
   ck_assert_double_eq_tol(test_last(table, 1), 100 - 1e-5, 1e-2);
-  ck_assert_int_lt(g_ascii_strtoll(strstr(run->err, "steps: ") + strlen("steps: "), NULL, 10),
-                   2000);
+  ck_assert_double_lt(test_figure(run->err, "steps: "), 2000);
 }
 END_TEST
 

@@ -107,7 +107,7 @@ END_TEST
 
 START_TEST(sundials_is_linked_only_where_it_is_used) {
   g_autofree char *folder = test_dup_scratch();
-  const char *example = TEST_SOURCE_ROOT "/data/examples/decay.saltus";
+  const char *example = TEST_EXAMPLE("decay");
   g_autoptr(TestRun) built =
       test_saltus(folder, "build '%s' -o . %s", example, _i ? "--method rk45" : "");
   assert_status(built, 0);
@@ -118,7 +118,10 @@ START_TEST(sundials_is_linked_only_where_it_is_used) {
   ck_assert_int_eq(strstr(libraries->out, "sundials") != NULL, _i);
   ck_assert_int_eq(strstr(makefile, "sundials") != NULL, _i);
   assert_status(run, _i ? 0 : 2);
-  assert_contains(run->err, _i ? "" : "give --method bdf to saltus build");
+  if (_i)
+    ck_assert_str_eq(run->err, "");
+  else
+    assert_contains(run->err, "give --method bdf to saltus build");
 }
 END_TEST
 

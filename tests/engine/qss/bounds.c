@@ -65,7 +65,9 @@ static void assert_within_bound(const TestTable *table, const System *s, int i, 
           gain += fabs(element_of(s, j, m));
         bound += cabs(share / creal(s->values[k])) * gain * quantum;
       }
-    ck_assert_double_le(fabs(test_cell(table, row, 1 + i) - creal(exact)), bound);
+    double error = fabs(test_cell(table, row, 1 + i) - creal(exact));
+    if (!(error <= bound))
+      ck_abort_msg("x[%d] is %g off in row %d, past its bound of %g", i + 1, error, row, bound);
   }
 }
 

@@ -36,7 +36,7 @@ START_TEST(no_state_sleeps_and_no_expansion_goes_stale) {
   g_autoptr(TestTable) table = test_simulate(sleepers, options);
   double (*const exact[])(double) = {sin, sixth_power, bump, cube_third, sin};
   for (int column = 1; column <= 5; column++)
-    ck_assert_double_lt(worst_error(table, column, exact[column - 1]), 2e-5);
+    ck_assert_double_lt(test_worst_error(table, column, exact[column - 1]), 2e-5);
 }
 END_TEST
 
@@ -44,7 +44,7 @@ END_TEST
 START_TEST(third_derivatives_hold_at_the_finest_quanta) {
   g_autoptr(TestTable) table =
       test_simulate(sleepers, "--until 1 --sample 0.05 --method qss3 --dqrel 0 --dqmin 1e-13");
-  ck_assert_double_lt(worst_error(table, 6, gudermannian), 1e-10);
+  ck_assert_double_lt(test_worst_error(table, 6, gudermannian), 1e-10);
 }
 END_TEST
 
@@ -167,8 +167,8 @@ START_TEST(checking_accuracy_finds_the_true_error) {
   assert_contains(run->err, _i ? "every signal agrees" : "too coarse");
   assert_contains(run->err, "accuracy: c: ");
   g_autoptr(TestTable) table = test_table_parse(run->out);
-  double estimate = g_ascii_strtod(strstr(run->err, "at most ") + strlen("at most "), NULL);
-  ck_assert_double_eq_tol(estimate / worst_error(table, 1, wave), 1, 0.1);
+  double estimate = test_figure(run->err, "at most ");
+  ck_assert_double_eq_tol(estimate / test_worst_error(table, 1, wave), 1, 0.1);
 }
 END_TEST
 

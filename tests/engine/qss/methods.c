@@ -1,6 +1,14 @@
 /* Each method's error and cost, against closed forms. */
 #include "cases.h"
 
+static TestTable *simulate_counting(const char *model, const char *options, int *steps) {
+  g_autofree char *all = g_strconcat(options, " --stats", NULL);
+  g_autoptr(TestRun) run = test_saltus_on("run", model, all);
+  assert_status(run, 0);
+  *steps = (int)test_figure(run->err, "steps: ");
+  return test_table_parse(run->out);
+}
+
 static const char *const decay = "model Decay output Real x; equation der(x) = 1 - x; end Decay;";
 static double rise(double t) { return 1 - exp(-t); }
 
@@ -22,7 +30,7 @@ START_TEST(takes_the_steps_that_theory_says) {
       "--until 5 --sample 0.01 --method %s --dqrel 0 --dqmin %g", methods[_i].name, quantum);
   g_autoptr(TestTable) table = simulate_counting(decay, options, &steps);
   double expected = n * rise(5.0 / n) / pow(tgamma(n + 1) * methods[_i].share * quantum, 1.0 / n);
-  ck_assert_double_lt(worst_error(table, 1, rise), quantum);
+  ck_assert_double_lt(test_worst_error(table, 1, rise), quantum);
   ck_assert_double_eq_tol(steps, expected, 0.1 * expected);
 }
 END_TEST
@@ -38,7 +46,7 @@ START_TEST(a_stiff_state_costs_no_more_than_its_slow_input) {
       "--until 3 --sample 0.01 --method %s --dqrel 0 --dqmin 1e-3", stiff_methods[_i]);
   int steps = 0;
   g_autoptr(TestTable) table = simulate_counting(model, options, &steps);
-  ck_assert_double_lt(worst_error(table, 1, cos), 6e-3);
+  ck_assert_double_lt(test_worst_error(table, 1, cos), 6e-3);
   ck_assert_int_lt(steps, 12000);
 }
 END_TEST
@@ -55,7 +63,7 @@ START_TEST(a_stiff_pair_steps_together) {
       "--until 20 --sample 0.1 --method %s --dqrel 0 --dqmin 1e-3", paired_methods[_i]);
   int steps = 0;
   g_autoptr(TestTable) table = simulate_counting(model, options, &steps);
-  ck_assert_double_lt(worst_error(table, 1, evened), 3e-3);
+  ck_assert_double_lt(test_worst_error(table, 1, evened), 3e-3);
   ck_assert_int_lt(steps, 5000);
 }
 END_TEST
@@ -75,7 +83,7 @@ START_TEST(methods_share_a_model) {
       "<wire from='minus.y' to='coarse.u'/><wire from='coarse.y' to='again.u'/>"
       "<wire from='s.y' to='r.u1'/><wire from='again.y' to='r.u2'/></model>";
   g_autoptr(TestTable) table = test_simulate(model, "--sample 0.1");
-  ck_assert_double_lt(worst_error(table, 1, sin), 1e-6);
+  ck_assert_double_lt(test_worst_error(table, 1, sin), 1e-6);
   /* Only what reads the coarse integrator sees its quantum. */
   double error = fabs(test_value_at(table, 2, 3) - (sin(3) - 3));
   ck_assert(error > 0.01 && error < 0.5);

@@ -24,8 +24,7 @@ START_TEST(an_early_end_is_explained_and_keeps_the_results) {
   assert_contains(run->err, endings[_i][1]);
   g_autoptr(TestTable) table = test_table_parse(run->out);
   ck_assert_double_eq(test_cell(table, 5, 2), 5);
-  g_autofree char *image = test_read_file(folder, "plot.svg");
-  assert_contains(image, "</svg>");
+  assert_file_contains(folder, "plot.svg", "</svg>");
 }
 END_TEST
 

@@ -1,11 +1,11 @@
 /* The simulator around a generated model, through `saltus run`. The other files here use a toy. */
+#include "stream.h"
 #include "support/command.h"
-#include "support/paths.h"
 #include "support/suite.h"
 
 #include <math.h>
 
-#define BALL "'" TEST_SOURCE_ROOT "/data/examples/bouncing_ball.saltus'"
+#define BALL "'" TEST_EXAMPLE("bouncing_ball") "'"
 
 /* Until its first bounce. */
 static double height_at(double time) { return 10 - 9.81 / 2 * time * time; }
@@ -25,39 +25,26 @@ START_TEST(samples_include_both_ends) {
 END_TEST
 
 START_TEST(the_curves_are_the_trajectory) {
-  g_autofree char *folder = test_dup_scratch(), *path = g_build_filename(folder, "curves", NULL);
+  g_autofree char *folder = test_dup_scratch();
   g_autoptr(TestRun) run = test_saltus(folder, "run " BALL " --until 1 --curves curves --progress");
   ck_assert_str_eq(run->out, "");
   ck_assert(g_str_has_suffix(run->err, "progress: 1 1\n"));
-  g_autofree char *bytes = NULL;
-  gsize size = 0;
-  ck_assert(g_file_get_contents(path, &bytes, &size, NULL));
-  assert_contains(bytes, "\nsignal\theight\t0\t0\tcontinuous\ndata\n");
-  struct {
-    uint32_t signal, count;
-    double time, c[5];
-  } record = {0};
+  assert_file_contains(folder, "curves", "\nsignal\theight\t0\t0\tcontinuous\ndata\n");
+  g_autoptr(GArray) records = dup_records(folder, "curves", 1);
   double height = NAN;
-  for (const char *next = strstr(bytes, "\ndata\n") + 6; next < bytes + size;
-       next += 16 + 8 * record.count) {
-    memcpy(&record, next, 16);
-    ck_assert_uint_le(record.count, 5);
-    memcpy(record.c, next + 16, 8 * record.count);
-    height = record.signal == 0 ? 0 : height;
-    for (uint32_t k = 0; k < record.count; k++)
-      height += record.c[k] * pow(1 - record.time, k);
+  for (guint i = 0; i < records->len; i++) {
+    const Record *record = &g_array_index(records, Record, i);
+    height = record->signal == 0 ? 0 : height;
+    for (uint32_t k = 0; k < record->terms; k++)
+      height += record->c[k] * pow(1 - record->time, k);
   }
-  ck_assert(record.signal == UINT32_MAX && record.time == 1);
   ck_assert_double_eq_tol(height, height_at(1), 1e-12);
 }
 END_TEST
 
 START_TEST(the_shell_shows_a_fused_block) {
-  g_autofree char *saltus = sal_dup_path(SAL_PATH_COMMAND);
-  g_autoptr(TestRun) run = test_spawn(NULL, "/bin/sh",
-                                      "-c 'printf \"until 1\\nshow height\\nstep\\nrun\\n\" | "
-                                      "\"$0\" run \"$1\" --interactive --until 2' '%s' " BALL,
-                                      saltus);
+  g_autoptr(TestRun) run = test_shell(NULL, "printf 'until 1\\nshow height\\nstep\\nrun\\n' | "
+                                            "\"$0\" run " BALL " --interactive --until 2");
   assert_status(run, 0);
   assert_contains(run->out, "state\theight\tx\t5.09");
   assert_contains(run->out, "change\t1.42784312292706");
@@ -83,7 +70,7 @@ static void write_stopping_model(const char *folder) {
 }
 
 START_TEST(results_end_where_a_block_stops_the_run) {
-  g_autofree char *folder = test_dup_scratch(), *saltus = sal_dup_path(SAL_PATH_COMMAND);
+  g_autofree char *folder = test_dup_scratch();
   write_stopping_model(folder);
   g_autoptr(TestRun) run =
       test_saltus(folder, "run model.saltus --measure 'last=final(ramp)' --measure 'rows=numel(y)' "
@@ -92,8 +79,7 @@ START_TEST(results_end_where_a_block_stops_the_run) {
   assert_contains(run->err, "time average 1\n");
   assert_contains(run->err, "measure: last = 2\nmeasure: rows = 5\n"
                             "measure: part = 1.5\nmeasure: late = nan\n");
-  g_autoptr(TestRun) shell = test_spawn(
-      folder, "/bin/sh", "-c 'echo run | \"$0\" run model.saltus --interactive' '%s'", saltus);
+  g_autoptr(TestRun) shell = test_shell(folder, "echo run | \"$0\" run model.saltus --interactive");
   assert_contains(shell->out, "\ndone\t2\t");
 }
 END_TEST
@@ -115,10 +101,8 @@ START_TEST(bad_input_leaves_every_file_as_it_was) {
   g_autoptr(TestRun) run = test_saltus(folder, "run model.mo %s", refusals[_i].options);
   assert_status(run, 2);
   assert_contains(run->err, refusals[_i].message);
-  g_autofree char *first = test_read_file(folder, "model.mo"),
-                  *second = test_read_file(folder, "kept");
-  ck_assert_str_eq(first, model);
-  ck_assert_str_eq(second, model);
+  assert_file_is(folder, "model.mo", model);
+  assert_file_is(folder, "kept", model);
 }
 END_TEST
 

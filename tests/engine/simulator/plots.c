@@ -2,8 +2,6 @@
 #include "support/process.h"
 #include "support/scratch.h"
 
-#include <glib/gstdio.h>
-
 static const char *const formats[][2] = {
     {"a plot.png", "\x89PNG"}, {"it's.SVG", "<?xml"}, {"plot.pdf", "%PDF"}};
 
@@ -41,15 +39,13 @@ START_TEST(a_plot_with_little_to_show_is_still_drawn) {
   g_autofree char *folder = test_dup_scratch();
   g_autoptr(TestRun) run = run_toy(folder, "--plot plot.svg %s", sparse_plots[_i]);
   assert_status(run, 0);
-  g_autofree char *image = test_read_file(folder, "plot.svg");
-  assert_contains(image, ">scope<");
+  assert_file_contains(folder, "plot.svg", ">scope<");
 }
 END_TEST
 
 /* Leaves only this script on the PATH, as gnuplot. */
 static void replace_gnuplot(const char *folder, const char *script) {
-  g_autofree char *path = test_dup_file(folder, "gnuplot", script);
-  g_chmod(path, 0700);
+  g_free(test_dup_script(folder, "gnuplot", script));
   g_setenv("PATH", folder, TRUE);
 }
 
@@ -65,8 +61,7 @@ START_TEST(a_style_decides_the_points) {
   replace_gnuplot(folder, "#!/bin/sh\nexec /bin/cat\n");
   g_autoptr(TestRun) run =
       run_toy(folder, "--plot script.svg --until 0.25 --set styles='points %s'", styles[_i][0]);
-  g_autofree char *script = test_read_file(folder, "script.svg");
-  assert_contains(script, styles[_i][1]);
+  assert_file_contains(folder, "script.svg", styles[_i][1]);
 }
 END_TEST
 
@@ -88,8 +83,7 @@ START_TEST(a_failing_gnuplot_costs_neither_the_old_plot_nor_the_rows) {
   assert_status(run, 1);
   assert_contains(run->err, "gnuplot failed: no cairo");
   assert_contains(run->out, "\n2.05,");
-  g_autofree char *image = test_read_file(folder, "plot.png");
-  ck_assert_str_eq(image, "older");
+  assert_file_is(folder, "plot.png", "older");
 }
 END_TEST
 

@@ -1,5 +1,6 @@
 /* The CSV files and the stream of curves. */
 #include "cases.h"
+#include "stream.h"
 #include "support/process.h"
 #include "support/scratch.h"
 #include "support/table.h"
@@ -64,13 +65,12 @@ START_TEST(a_recorder_writes_its_own_instants_over_an_older_file) {
   g_autofree char *older = g_strnfill(1000, 'x');
   test_write_file(folder, "log.csv", older);
   g_autoptr(TestRun) silent = run_toy(folder, "--set file=log.csv --no-output");
-  g_autofree char *untouched = test_read_file(folder, "log.csv");
-  ck_assert_str_eq(untouched, older);
+  assert_status(silent, 0);
+  assert_file_is(folder, "log.csv", older);
   ck_assert_str_eq(silent->out, "");
 
   g_autoptr(TestRun) run = run_toy(folder, "--set file=log.csv -o all.csv");
-  g_autofree char *log = test_read_file(folder, "log.csv");
-  ck_assert_str_eq(log, "time,bounces\n0,0\n1,1\n2,2\n2.05,2\n");
+  assert_file_is(folder, "log.csv", "time,bounces\n0,0\n1,1\n2,2\n2.05,2\n");
   ck_assert_str_eq(run->out, "");
 }
 END_TEST
@@ -93,10 +93,8 @@ START_TEST(bad_input_leaves_the_files_as_they_were) {
   g_autoptr(TestRun) run = run_toy(folder, "-o old.csv --curves new.bin %s", refusals[_i][0]);
   assert_status(run, 2);
   assert_contains(run->err, refusals[_i][1]);
-  g_autofree char *old = test_read_file(folder, "old.csv");
-  ck_assert_str_eq(old, "precious");
-  g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
-  ck_assert(g_dir_read_name(listing) && !g_dir_read_name(listing));
+  assert_file_is(folder, "old.csv", "precious");
+  ck_assert_int_eq(test_count_files(folder, NULL), 1);
 }
 END_TEST
 
@@ -113,29 +111,19 @@ START_TEST(the_curves_stream_is_as_documented) {
       run_toy(folder, "--curves c --progress --set 'title=a\tb' --set xrange=[0,1.5]");
   ck_assert_str_eq(run->out, "");
   ck_assert(g_str_has_suffix(run->err, "progress: 1 2.05\n"));
-  g_autofree char *path = g_build_filename(folder, "c", NULL), *bytes = NULL;
-  gsize size;
-  ck_assert(g_file_get_contents(path, &bytes, &size, NULL));
+  g_autofree char *bytes = test_read_file(folder, "c");
   ck_assert(g_str_has_prefix(bytes, "saltus-curves\t1\nmodel\ttoy\t0\t2.05\nsink\tplot\tscope\n"
                                     "param\ttitle\ta\\tb\nparam\txrange\t0\t1.5\nsink\txy-plot\t"));
-  const char *const last_lines = "\nsignal\tbounces\t2\t0\tdiscrete\ndata\n";
-  assert_contains(bytes, last_lines);
+  assert_contains(bytes, "\nsignal\tbounces\t2\t0\tdiscrete\ndata\n");
 
-  struct {
-    uint32_t signal, terms;
-    double time, c[5];
-  } record = {0};
+  g_autoptr(GArray) records = dup_records(folder, "c", 2.05);
   int bounces = 0;
-  const char *at = strstr(bytes, last_lines) + strlen(last_lines);
-  for (; at < bytes + size; at += 16 + 8 * record.terms) {
-    memcpy(&record, at, 16);
-    ck_assert_uint_le(record.terms, 5);
-    memcpy(record.c, at + 16, 8UL * record.terms);
-    if (record.signal == 0)
-      ck_assert(record.time == bounces++ && record.terms == 3 && record.c[2] == -4);
+  for (guint i = 0; i < records->len; i++) {
+    const Record *record = &g_array_index(records, Record, i);
+    if (record->signal == 0)
+      ck_assert(record->time == bounces++ && record->terms == 3 && record->c[2] == -4);
   }
   ck_assert_int_eq(bounces, 3);
-  ck_assert(at == bytes + size && record.signal == UINT32_MAX && record.time == 2.05);
 }
 END_TEST
 

@@ -1,4 +1,7 @@
 #include "cases.h"
+#include "workspace/assignments.h"
+
+#include <stdlib.h>
 
 /* What x is afterwards, or the error. */
 static const Example programs[] = {
@@ -132,11 +135,34 @@ START_TEST(any_text_succeeds_or_gets_a_message) {
 }
 END_TEST
 
+static const char *const replacements[][3] = {
+    {"scilab", "f = 1, ff = 2; g = f == 3", "f = X , ff = 2; g = f == 3"},
+    {"scilab", "f = [1, 2; 3\n4] // f = 2\nf(2) = 1", "f = ...\n X // f = 2\nf(2) = 1"},
+    {"scilab", "s = 'a; f = 1'; b = a'; f = g(1, 2)'", "s = 'a; f = 1'; b = a'; f = X "},
+    {"scilab", "if a then f = %pi else f = 2 end", "if a then f = X else f = X end"},
+    {"scilab", "function y = h(x)\nif x then f = 1; end\nf = 2\nendfunction\nf = 3",
+     "function y = h(x)\nif x then f = 1; end\nf = 2\nendfunction\nf = X "},
+    {"scilab", "for f = 1:3, h(f = 2); end", "for f = 1:3, h(f = 2); end"},
+    {"octave", "f = v(end) % it's; f = 2\ns = \"\\\"; f = 1\"",
+     "f = X % it's; f = 2\ns = \"\\\"; f = 1\""},
+};
+
+START_TEST(an_override_replaces_whole_assignments) {
+  bool is_assigned = false;
+  char *text = sal_replace_assignments(sal_language_find(replacements[_i][0]), replacements[_i][1],
+                                       &(SalOverride){"f", "X"}, 1, &is_assigned);
+  ck_assert_str_eq(text, replacements[_i][2]);
+  ck_assert_int_eq(is_assigned, strchr(text, 'X') != NULL);
+  free(text);
+}
+END_TEST
+
 void add_statement_tests(Suite *suite) {
   TCase *tcase = test_case_new(suite, "statements");
   test_add_each(tcase, runs_a_program, programs);
   test_add_each(tcase, gives_up_on_endless_work, endless);
   tcase_add_test(tcase, overrides_replace_whole_assignments);
+  test_add_each(tcase, an_override_replaces_whole_assignments, replacements);
   tcase_add_test(tcase, a_scope_sees_but_never_changes_its_parent);
   tcase_add_test(tcase, a_large_scope_keeps_order_and_addresses);
   tcase_add_test(tcase, any_text_succeeds_or_gets_a_message);

@@ -38,8 +38,8 @@ END_TEST
 /* The robot serves whichever machine is done first, and A if both are. */
 START_TEST(the_robot_example_matches_a_direct_schedule) {
   g_autofree char *folder = test_dup_scratch();
-  g_autoptr(TestTable) table = test_simulate_file(
-      folder, TEST_SOURCE_ROOT "/data/examples/shared_robot.saltus", "--sample 1");
+  g_autoptr(TestTable) table =
+      test_simulate_file(folder, TEST_EXAMPLE("shared_robot"), "--sample 1");
   const int work[] = {4, 6};
   int done[] = {4, 6}, parts[] = {0, 0};
   for (int free_at = 0; free_at < 50;) {

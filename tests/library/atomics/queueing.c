@@ -90,8 +90,8 @@ END_TEST
 
 START_TEST(the_mm1_example_agrees_with_theory) {
   g_autofree char *folder = test_dup_scratch();
-  g_autoptr(TestTable) table = test_simulate_file(
-      folder, TEST_SOURCE_ROOT "/data/examples/mm1.saltus", "--until 5e5 --sample 5e5");
+  g_autoptr(TestTable) table =
+      test_simulate_file(folder, TEST_EXAMPLE("mm1"), "--until 5e5 --sample 5e5");
   double rho = 0.7;
   ck_assert_double_eq_tol(test_last(table, test_column(table, "utilisation")), rho, 0.007);
   ck_assert_double_eq_tol(test_last(table, test_column(table, "queue_length")),
@@ -145,8 +145,7 @@ START_TEST(a_histogram_writes_its_file) {
       folder,
       "g " COUNTER "; h queueing/histogram edges=[-inf,2.5,9] file=h.csv; g.out > h.in; g.out >",
       "--until 4"));
-  g_autofree char *text = test_read_file(folder, "h.csv");
-  ck_assert_str_eq(text, "from,to,count\n-inf,2.5,2\n2.5,9,3\n");
+  assert_file_is(folder, "h.csv", "from,to,count\n-inf,2.5,2\n2.5,9,3\n");
 }
 END_TEST
 
@@ -154,7 +153,7 @@ static const char *const mistakes[][2] = {
     {"b queueing/generator distribution=uniform low=3", "needs low ≤ high"},
     {"b queueing/generator distribution=erlang shape=1.5", "a whole number"},
     {"b queueing/generator mean=0", "a mean above 0"},
-    {"b queueing/generator mean=-1", "mean"},
+    {"b queueing/generator mean=-1", "mean: it must be at least 0"},
     {"b queueing/generator distribution=constant mean=0", "without progress"},
     {"g " COUNTER "; b queueing/router policy=value; g.out > b.in", "there is no output 3"},
     {"g " COUNTER "; b queueing/router policy=select; g.out > b.in", "select never had a value"},

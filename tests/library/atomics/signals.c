@@ -8,13 +8,12 @@ typedef struct {
   size_t size;
 } Bytes;
 
-#define BYTES(literal)                                                                             \
-  { literal, sizeof(literal) - 1 }
+#define FILE_OF(literal)                                                                           \
+  { BYTES(literal) }
 
 static char *dup_folder_with(const char *name, Bytes contents) {
   char *folder = test_dup_scratch();
-  g_autofree char *path = g_build_filename(folder, name, NULL);
-  ck_assert(g_file_set_contents(path, contents.bytes, (gssize)contents.size, NULL));
+  test_write_bytes(folder, name, contents.bytes, contents.size);
   return folder;
 }
 
@@ -63,22 +62,23 @@ END_TEST
 
 /* Each has v = 2.5 at t = 1 and v = 4.5 at t = 3. */
 static const Bytes csv_files[] = {
-    BYTES("time,v\n1,2.5\n3,4.5\n"),
-    BYTES("\xef\xbb\xbftime;x;v\r\n1,0;9;2,5\r\n2;9;\r\n3;9;4,5\r\n;;\r\n"),
-    BYTES("2024 trial, run 3\n\n\"t; s\", \"v\"\ns, V\n\"1\", 2.5\n# paused\n3e0 , +4.5"),
-    BYTES("V,x,Time\n2.5,9,1\n4.5,9,3\n"),
-    BYTES("time,V,v\n1,9,2.5\n3,9,4.5\n"),
-    BYTES("# time   v\r  1   2.5\r  3   4.5\r"),
-    BYTES("\xff\xfet\0\t\0v\0\r\0\n\0"
-          "1\0\t\0"
-          "2\0.\0"
-          "5\0\r\0\n\0"
-          "3\0\t\0"
-          "4\0.\0"
-          "5\0"),
-    BYTES("time v\n1,0  2,5\n3,0  4,5\n\0\0\0"),
-    BYTES("5\" pipe\n\"Time\n(s)\",\"a \"\"b\"\", c\",'v\n1,,\" 2,5 \"\n,,\n3,,4.5\xc2\xa0\n\x1a"),
-    BYTES("sep=|\ntime|v\n1|2.500\n3|4.5\n"),
+    FILE_OF("time,v\n1,2.5\n3,4.5\n"),
+    FILE_OF("\xef\xbb\xbftime;x;v\r\n1,0;9;2,5\r\n2;9;\r\n3;9;4,5\r\n;;\r\n"),
+    FILE_OF("2024 trial, run 3\n\n\"t; s\", \"v\"\ns, V\n\"1\", 2.5\n# paused\n3e0 , +4.5"),
+    FILE_OF("V,x,Time\n2.5,9,1\n4.5,9,3\n"),
+    FILE_OF("time,V,v\n1,9,2.5\n3,9,4.5\n"),
+    FILE_OF("# time   v\r  1   2.5\r  3   4.5\r"),
+    FILE_OF("\xff\xfet\0\t\0v\0\r\0\n\0"
+            "1\0\t\0"
+            "2\0.\0"
+            "5\0\r\0\n\0"
+            "3\0\t\0"
+            "4\0.\0"
+            "5\0"),
+    FILE_OF("time v\n1,0  2,5\n3,0  4,5\n\0\0\0"),
+    FILE_OF(
+        "5\" pipe\n\"Time\n(s)\",\"a \"\"b\"\", c\",'v\n1,,\" 2,5 \"\n,,\n3,,4.5\xc2\xa0\n\x1a"),
+    FILE_OF("sep=|\ntime|v\n1|2.500\n3|4.5\n"),
 };
 
 START_TEST(a_csv_column_is_played) {
@@ -97,14 +97,14 @@ static const struct {
   Bytes file;
   const char *options;
 } thousands[] = {
-    {BYTES("t;\xb5V\n0;1.234,5\n1;\xa0"
-           "2.000.000\n"),
+    {FILE_OF("t;\xb5V\n0;1.234,5\n1;\xa0"
+             "2.000.000\n"),
      ""},
-    {BYTES("t,µV\n0,\"1,234.5\"\n1,\"2,000,000\"\n"), ""},
-    {BYTES("\xfe\xff\0t\0;\0\xb5\0V\0\n\0000\0;\0001\x20\x2f\0002\0003\0004\0,\0005\0\n\0001\0;"
-           "\0002\0e\0006"),
+    {FILE_OF("t,µV\n0,\"1,234.5\"\n1,\"2,000,000\"\n"), ""},
+    {FILE_OF("\xfe\xff\0t\0;\0\xb5\0V\0\n\0000\0;\0001\x20\x2f\0002\0003\0004\0,\0005\0\n\0001\0;"
+             "\0002\0e\0006"),
      ""},
-    {BYTES("t;µV\n0;1.234,5\n0,5;1.234\n1;2'000'000\n"), "decimal=comma"},
+    {FILE_OF("t;µV\n0;1.234,5\n0,5;1.234\n1;2'000'000\n"), "decimal=comma"},
 };
 
 START_TEST(a_csv_file_may_group_thousands) {
@@ -119,7 +119,7 @@ START_TEST(a_csv_file_may_group_thousands) {
 END_TEST
 
 START_TEST(a_csv_signal_can_start_midway_jump_and_be_integrated) {
-  g_autofree char *folder = dup_folder_with("in.csv", (Bytes)BYTES("0,0\n4,4\n4,1\n"));
+  g_autofree char *folder = dup_folder_with("in.csv", (Bytes)FILE_OF("0,0\n4,4\n4,1\n"));
   g_autoptr(TestTable) table = sketch_simulate(
       folder, "a sources/csv file=in.csv; x continuous/integrator; a.y > x.u; a.y >; x.y >",
       "--from 2 --until 6 --sample 2");
@@ -129,7 +129,7 @@ START_TEST(a_csv_signal_can_start_midway_jump_and_be_integrated) {
 END_TEST
 
 START_TEST(a_doubtful_csv_file_is_played_with_a_note) {
-  g_autofree char *folder = dup_folder_with("in.csv", (Bytes)BYTES("t;v\nO;7\n1;1.234\n"));
+  g_autofree char *folder = dup_folder_with("in.csv", (Bytes)FILE_OF("t;v\nO;7\n1;1.234\n"));
   sketch_write(folder, "a sources/csv file=in.csv; a.y >", false);
   g_autoptr(TestRun) run = test_saltus(folder, "run model.saltus --until 1");
   assert_status(run, 0);
@@ -157,8 +157,8 @@ END_TEST
 
 /* Two frames at 1 Hz, after a chunk of odd size that must be skipped. */
 #define WAV(format, channels, bits, size, samples)                                                 \
-  BYTES("RIFF\0\0\0\0WAVELIST\1\0\0\0x\0fmt \x10\0\0\0" format "\0" channels                       \
-        "\0\1\0\0\0\0\0\0\0\0\0" bits "\0data" size "\0\0\0" samples)
+  FILE_OF("RIFF\0\0\0\0WAVELIST\1\0\0\0x\0fmt \x10\0\0\0" format "\0" channels                     \
+          "\0\1\0\0\0\0\0\0\0\0\0" bits "\0data" size "\0\0\0" samples)
 
 /* The first channel of each is 0.5, then -1. */
 static const Bytes wav_files[] = {
@@ -185,12 +185,10 @@ START_TEST(a_wav_file_is_written) {
       "s.y > m.u2; w sinks/wav rate=4 full_scale=2; m.y > w.u; t.y >",
       "--until 1"));
   static const Bytes expected =
-      BYTES("RIFF\x34\0\0\0WAVEfmt \x10\0\0\0\1\0\2\0\4\0\0\0\x10\0\0\0\4\0\x10\0data\x10\0\0\0"
-            "\0\0\0\xc0\0\x10\0\xc0\0\x20\xff\x7f\0\x30\xff\x7f");
-  g_autofree char *path = g_build_filename(folder, "output.wav", NULL);
-  g_autofree char *written = NULL;
+      FILE_OF("RIFF\x34\0\0\0WAVEfmt \x10\0\0\0\1\0\2\0\4\0\0\0\x10\0\0\0\4\0\x10\0data\x10\0\0\0"
+              "\0\0\0\xc0\0\x10\0\xc0\0\x20\xff\x7f\0\x30\xff\x7f");
   gsize size = 0;
-  ck_assert(g_file_get_contents(path, &written, &size, NULL));
+  g_autofree char *written = test_read_bytes(folder, "output.wav", &size);
   ck_assert_uint_eq(size, expected.size);
   ck_assert_mem_eq(written, expected.bytes, size);
 }
@@ -201,24 +199,27 @@ static const struct {
   Bytes file;
   const char *message;
 } mistakes[] = {
-    {"b sources/csv file=in", BYTES("0,1\n1,x\n"), "in:2: \"x\" is not a number"},
-    {"b sources/csv file=in", BYTES("t,v\n0,n/a\n1,1\n"), "in:2: \"n/a\" is not a number"},
-    {"b sources/csv file=in", BYTES("t,v\n2,1\n−1,1\n"), "in:3: the time goes back from 2 to -1"},
-    {"b sources/csv file=in", BYTES(""), "no row has numbers in columns time and 2"},
-    {"b sources/csv file=in column=w", BYTES("t,v\n0,1\n"), "no column is headed \"w\""},
-    {"b sources/csv file=in", BYTES("t,v\n0,0,1,5\n"), "in:2: this row has more cells than line 1"},
-    {"b sources/csv file=in", BYTES("t,v\n0,7\n1,\"1,234\"\n"), "in:3: the comma in \"1,234\" may"},
-    {"b sources/csv file=in", BYTES("0;2,5\n1;1.234\n"), "in:2: the point in \"1.234\" may"},
-    {"b sources/csv file=in decimal=point", BYTES("0;2,5\n"), "in:1: \"2,5\" is not a number with"},
-    {"b sources/csv file=in", BYTES("\"t\n(s)\",v\n10:00,1\n"),
+    {"b sources/csv file=in", FILE_OF("0,1\n1,x\n"), "in:2: \"x\" is not a number"},
+    {"b sources/csv file=in", FILE_OF("t,v\n0,n/a\n1,1\n"), "in:2: \"n/a\" is not a number"},
+    {"b sources/csv file=in", FILE_OF("t,v\n2,1\n−1,1\n"), "in:3: the time goes back from 2 to -1"},
+    {"b sources/csv file=in", FILE_OF(""), "no row has numbers in columns time and 2"},
+    {"b sources/csv file=in column=w", FILE_OF("t,v\n0,1\n"), "no column is headed \"w\""},
+    {"b sources/csv file=in", FILE_OF("t,v\n0,0,1,5\n"),
+     "in:2: this row has more cells than line 1"},
+    {"b sources/csv file=in", FILE_OF("t,v\n0,7\n1,\"1,234\"\n"),
+     "in:3: the comma in \"1,234\" may"},
+    {"b sources/csv file=in", FILE_OF("0;2,5\n1;1.234\n"), "in:2: the point in \"1.234\" may"},
+    {"b sources/csv file=in decimal=point", FILE_OF("0;2,5\n"),
+     "in:1: \"2,5\" is not a number with"},
+    {"b sources/csv file=in", FILE_OF("\"t\n(s)\",v\n10:00,1\n"),
      "in:3: \"10:00\" is not a number; give"},
-    {"b sources/csv file=in", BYTES("PK\3\4\24\0"), "save it as CSV"},
-    {"b sources/csv file=absent", BYTES(""), "absent"},
-    {"b sources/wav file=in", BYTES("time,v\n0,1\n1,2\n"), "is not a WAV file"},
+    {"b sources/csv file=in", FILE_OF("PK\3\4\24\0"), "save it as CSV"},
+    {"b sources/csv file=absent", FILE_OF(""), "absent"},
+    {"b sources/wav file=in", FILE_OF("time,v\n0,1\n1,2\n"), "is not a WAV file"},
     {"b sources/wav file=in", WAV("\x55", "\1", "\x10", "\0", ""), "is compressed or damaged"},
     {"b sources/wav file=in channel=2", WAV("\1", "\1", "\x10", "\0", ""), "has only 1"},
-    {"b sinks/elapsed-time file=in/out", BYTES(""), "cannot write"},
-    {"b sources/noise width=3 mean=[1,2]", BYTES(""), "it has 2 values"},
+    {"b sinks/elapsed-time file=in/out", FILE_OF(""), "cannot write"},
+    {"b sources/noise width=3 mean=[1,2]", FILE_OF(""), "it has 2 values"},
 };
 
 START_TEST(names_a_mistake) {

@@ -1,14 +1,5 @@
 #include "sketch.h"
 
-static void append_block(GString *xml, char **words) {
-  g_string_append_printf(xml, "<block name='%s' type='%s'>", words[0], words[1]);
-  for (char **word = words + 2; *word; word++) {
-    g_auto(GStrv) halves = g_strsplit(*word, "=", 2);
-    g_string_append_printf(xml, "<param name='%s'>%s</param>", halves[0], halves[1]);
-  }
-  g_string_append(xml, "</block>\n");
-}
-
 void sketch_write(const char *folder, const char *sketch, bool classic) {
   g_autoptr(GString) xml = g_string_new("<model format='1'>\n");
   g_string_append_printf(xml, "<experiment semantics='%s'/>\n", classic ? "classic" : "parallel");
@@ -19,7 +10,7 @@ void sketch_write(const char *folder, const char *sketch, bool classic) {
     if (!words[0])
       continue;
     if (!g_str_equal(words[1], ">"))
-      append_block(xml, words);
+      test_append_block(xml, words[0], words[1], words + 2);
     else if (words[2])
       g_string_append_printf(xml, "<wire from='%s' to='%s'/>\n", words[0], words[2]);
     else

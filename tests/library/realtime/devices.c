@@ -22,7 +22,6 @@ static LiveRun *start_echo(const char *folder, const char *kind, const char *in,
   return run;
 }
 
-#define BYTES(text) text, sizeof(text) - 1
 static const struct {
   const char *format, *in;
   size_t in_size;

@@ -3,31 +3,18 @@
 #include "support/paths.h"
 
 #include <fcntl.h>
-#include <signal.h>
-#include <sys/prctl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-static void die_with_the_test(gpointer unused) { prctl(PR_SET_PDEATHSIG, SIGKILL); }
-
 LiveRun *live_start_file(const char *folder, const char *file, const char *options) {
   g_autofree char *saltus = sal_dup_path(SAL_PATH_COMMAND);
-  g_autofree char *line =
-      g_strdup_printf("'%s' run '%s' --progress --stats %s", saltus, file, options);
-  g_auto(GStrv) arguments = NULL;
-  ck_assert(g_shell_parse_argv(line, NULL, &arguments, NULL));
-  g_autoptr(GSubprocessLauncher) launcher =
-      g_subprocess_launcher_new(G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDERR_PIPE |
-                                G_SUBPROCESS_FLAGS_STDOUT_SILENCE);
-  g_subprocess_launcher_set_cwd(launcher, folder);
-  g_subprocess_launcher_set_child_setup(launcher, die_with_the_test, NULL, NULL);
+  const int flags = G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDERR_PIPE |
+                    G_SUBPROCESS_FLAGS_STDOUT_SILENCE;
   GSubprocess *process =
-      g_subprocess_launcher_spawnv(launcher, (const char *const *)arguments, NULL);
-  ck_assert_ptr_nonnull(process);
+      test_start(folder, flags, saltus, "run '%s' --progress --stats %s", file, options);
   LiveRun *run = g_new(LiveRun, 1);
-  *run =
-      (LiveRun){g_strdup(folder), process,
-                g_data_input_stream_new(g_subprocess_get_stderr_pipe(process)), g_string_new(NULL)};
+  *run = (LiveRun){process, g_data_input_stream_new(g_subprocess_get_stderr_pipe(process)),
+                   g_string_new(NULL)};
   return run;
 }
 
@@ -41,7 +28,6 @@ void live_free(LiveRun *run) {
   g_object_unref(run->errors);
   g_object_unref(run->process);
   g_string_free(run->said, TRUE);
-  g_free(run->folder);
   g_free(run);
 }
 
@@ -78,14 +64,7 @@ void live_end(LiveRun *run, int signal, int status) {
 
 double live_statistic(const LiveRun *run, const char *key) {
   g_autofree char *start = g_strdup_printf("\n%s: ", key);
-  assert_contains(run->said->str, start);
-  return g_ascii_strtod(strstr(run->said->str, start) + strlen(start), NULL);
-}
-
-TestTable *live_table(const LiveRun *run, const char *file) {
-  g_autofree char *csv = test_read_file(run->folder, file);
-  ck_assert(g_str_has_suffix(csv, "\n"));
-  return test_table_parse(csv);
+  return test_figure(run->said->str, start);
 }
 
 int open_fifo(const char *folder, const char *name) {

@@ -7,7 +7,6 @@
 #include <gio/gio.h>
 
 typedef struct {
-  char *folder;
   GSubprocess *process;
   GDataInputStream *errors;
   GString *said; /* all that has been read from standard error */
@@ -27,14 +26,13 @@ void live_type(LiveRun *run, const char *text);
 void live_end(LiveRun *run, int signal, int status);
 /* After the end. */
 double live_statistic(const LiveRun *run, const char *key);
-TestTable *live_table(const LiveRun *run, const char *file);
 
 /* A FIFO in the folder, open for both reading and writing. */
 int open_fifo(const char *folder, const char *name);
 void put_bytes(int descriptor, const char *bytes, size_t size);
 void expect_bytes(int descriptor, const char *bytes, size_t size);
-#define put_text(descriptor, text) put_bytes(descriptor, text, sizeof(text) - 1)
-#define expect_text(descriptor, text) expect_bytes(descriptor, text, sizeof(text) - 1)
+#define put_text(descriptor, text) put_bytes(descriptor, BYTES(text))
+#define expect_text(descriptor, text) expect_bytes(descriptor, BYTES(text))
 
 void add_device_tests(Suite *suite);
 void add_gpio_tests(Suite *suite);

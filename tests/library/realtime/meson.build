@@ -1,4 +1,4 @@
-sources = files('../atomics/sketch.c', 'devices.c', 'live_run.c', 'runs.c', 'suite.c')
+sources = files('devices.c', 'live_run.c', 'runs.c', 'suite.c')
 flags = []
 
 # With no GPIO chip at hand, the blocks are linked with a stand-in for libgpiod 1.
@@ -8,4 +8,4 @@ if gpiod.found()
   sources += files('gpio.c')
   flags += '-DTEST_GPIO'
 endif
-suites += {'name': 'realtime', 'needs': [test_command], 'sources': sources, 'c_args': flags}
+suites += {'name': 'realtime', 'needs': [test_sketch], 'sources': sources, 'c_args': flags}

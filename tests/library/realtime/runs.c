@@ -4,17 +4,15 @@
 #include <signal.h>
 #include <unistd.h>
 
-#define EXAMPLE(name) TEST_SOURCE_ROOT "/data/examples/" name ".saltus"
-
 static const char *const sine_options[] = {"", "--realtime=0.5 --priority 1 --lock-memory",
                                            "--cpu 4000"};
 
 START_TEST(the_sine_is_whole_and_never_early) {
   g_autofree char *folder = test_dup_scratch();
   g_autofree char *options = g_strconcat("--until 0.025 -o out.csv ", sine_options[_i], NULL);
-  g_autoptr(LiveRun) run = live_start_file(folder, EXAMPLE("realtime_sine"), options);
+  g_autoptr(LiveRun) run = live_start_file(folder, TEST_EXAMPLE("realtime_sine"), options);
   live_end(run, 0, 0);
-  g_autoptr(TestTable) table = live_table(run, "out.csv");
+  g_autoptr(TestTable) table = test_table_read(folder, "out.csv");
   ck_assert_int_eq(table->rows, 221);
   ck_assert_int_eq(live_statistic(run, "paced"), 221);
   for (int row = 0; row < table->rows; row++) {
@@ -31,7 +29,7 @@ END_TEST
 static const char *const recordings[] = {"", "--sample 0.01", "--no-fuse --trace"};
 
 START_TEST(pacing_changes_no_result) {
-  static const char ball[] = EXAMPLE("bouncing_ball");
+  static const char ball[] = TEST_EXAMPLE("bouncing_ball");
   g_autoptr(TestRun) free_run = test_saltus(NULL, "run '%s' --until 2 %s", ball, recordings[_i]);
   g_autoptr(TestRun) paced =
       test_saltus(NULL, "run '%s' --until 2 --realtime 20 %s", ball, recordings[_i]);
@@ -43,11 +41,11 @@ END_TEST
 START_TEST(ctrl_c_keeps_every_row) {
   g_autofree char *folder = test_dup_scratch();
   g_autoptr(LiveRun) run =
-      live_start_file(folder, EXAMPLE("realtime_sine"), "--until 1000 -o out.csv");
+      live_start_file(folder, TEST_EXAMPLE("realtime_sine"), "--until 1000 -o out.csv");
   live_await_start(run);
   live_await_start(run);
   live_end(run, SIGINT, 1);
-  g_autoptr(TestTable) table = live_table(run, "out.csv");
+  g_autoptr(TestTable) table = test_table_read(folder, "out.csv");
   const double paced = live_statistic(run, "paced");
   ck_assert(paced > 0 && table->rows >= paced && table->rows <= paced + 1);
   for (int row = 0; row + 1 < table->rows; row++)
@@ -57,9 +55,9 @@ START_TEST(ctrl_c_keeps_every_row) {
 END_TEST
 
 START_TEST(an_overrun_can_stop_the_run) {
-  g_autoptr(TestRun) run = test_saltus(
-      NULL,
-      "run '" EXAMPLE("realtime_sine") "' --no-output --realtime=1e6 --until 100 --overrun stop");
+  g_autoptr(TestRun) run =
+      test_saltus(NULL, "run '%s' --no-output --realtime=1e6 --until 100 --overrun stop",
+                  TEST_EXAMPLE("realtime_sine"));
   assert_status(run, 1);
   assert_contains(run->err, "block \"wait\" at t = ");
   assert_contains(run->err, "overrun: ");
@@ -81,6 +79,10 @@ START_TEST(a_stuck_reader_costs_rows_but_no_event) {
 }
 END_TEST
 
+#define WITNESSED                                                                                  \
+  "t sources/time; x continuous/integrator; s discrete/sample-hold period=1e-3;"                   \
+  "wait realtime/wait; t.y > s.u; s.y > wait.u; wait.y > w.u; wait.y > x.u; x.y >; w witness"
+
 START_TEST(the_paced_thread_neither_allocates_nor_writes) {
   g_autofree char *folder = test_dup_scratch();
   for (int i = 0; i < 2; i++) {
@@ -88,19 +90,16 @@ START_TEST(the_paced_thread_neither_allocates_nor_writes) {
     g_autofree char *text = test_read_file(TEST_SOURCE_ROOT "/tests/library/realtime", name);
     test_write_file(folder, name, text);
   }
-  sketch_write(
-      folder,
-      "t sources/time; x continuous/integrator; s discrete/sample-hold period=1e-3;"
-      "wait realtime/wait; w witness; t.y > s.u; s.y > wait.u; wait.y > w.u; wait.y > x.u; x.y >",
-      false);
+  sketch_write(folder, WITNESSED, false);
   g_autoptr(TestRun) paced =
       test_saltus(folder, "run model.saltus --until 0.3 --curves curves -o -");
   assert_contains(paced->err, ": 0 allocations, 0 writes");
   g_autofree char *written = test_read_file(folder, "witness.txt");
   ck_assert(g_str_has_prefix(written, "0\n0.001\n") && g_str_has_suffix(written, "0.299\n0.3\n"));
+  sketch_write(folder, WITNESSED " allocates=true", false);
   g_autoptr(TestRun) control = test_saltus(folder, "run model.saltus --until 3 --no-realtime");
-  assert_contains(control->err, " allocations, ");
-  ck_assert_ptr_null(strstr(control->err, ", 0 writes"));
+  ck_assert_double_ge(test_figure(control->err, "at t = 3: "), 2999);
+  ck_assert_double_gt(test_figure(control->err, " allocations, "), 0);
 }
 END_TEST
 
@@ -116,7 +115,7 @@ START_TEST(a_sound_is_written_and_played_in_real_time) {
   g_autofree char *path = g_build_filename(folder, "a.wav", NULL);
   ck_assert_int_eq(truncate(path, 0), 0); /* it is in memory by now */
   live_end(run, 0, 0);
-  g_autoptr(TestTable) table = live_table(run, "out.csv");
+  g_autoptr(TestTable) table = test_table_read(folder, "out.csv");
   ck_assert_int_eq(table->rows, 401);
   for (int row = 0; row < table->rows; row++)
     ck_assert_double_eq_tol(test_cell(table, row, 1), 0.5 * sin(2 * G_PI * 50 * row / 1000), 0.01);
@@ -149,13 +148,13 @@ END_TEST
 START_TEST(the_controller_and_the_motor_close_the_loop) {
   g_autofree char *folder = test_dup_scratch();
   g_autoptr(LiveRun) motor =
-      live_start_file(folder, EXAMPLE("realtime_motor"), "--until 1000 -o motor.csv");
-  g_autoptr(LiveRun) controller = live_start_file(folder, EXAMPLE("realtime_controller"),
+      live_start_file(folder, TEST_EXAMPLE("realtime_motor"), "--until 1000 -o motor.csv");
+  g_autoptr(LiveRun) controller = live_start_file(folder, TEST_EXAMPLE("realtime_controller"),
                                                   "--until 1000 --live --no-output --trace");
   live_await(controller, "\tencoder\tcount\t300\n");
   live_end(controller, SIGINT, 1);
   live_end(motor, SIGINT, 1);
-  g_autoptr(TestTable) table = live_table(motor, "motor.csv");
+  g_autoptr(TestTable) table = test_table_read(folder, "motor.csv");
   double angle = 0;
   for (int row = 1; row < table->rows; row++)
     angle += (test_cell(table, row, 0) - test_cell(table, row - 1, 0)) *

@@ -1,4 +1,5 @@
 #include <saltus/realtime.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 static _Thread_local bool is_watched;
@@ -27,6 +28,8 @@ static void init(State *s, const Params *p) {
 
 static void external(State *s, const Params *p, double elapsed, const SalBag *in) {
   is_watched = sal_time(p->block) > 0 && sal_time(p->block) < sal_final_time(p->block);
+  void *volatile memory = p->allocates ? malloc(1) : NULL;
+  free(memory);
   fprintf(s->file, "%g\n", sal_value(in, 0));
   fflush(s->file);
 }

@@ -2,12 +2,11 @@
 #include "catalog/ports.h"
 #include "catalog/user_libraries.h"
 #include "document/model_file.h"
+#include "support/pattern.h"
 #include "support/scratch.h"
 #include "support/suite.h"
 
 #include <math.h>
-
-#define TYPE(body) "<block-type format='1'>\n" body "</block-type>"
 
 static void write_type(const char *folder, const char *name, const char *title) {
   g_autofree char *xml =
@@ -142,28 +141,28 @@ START_TEST(standard_parameters_are_added_where_they_apply) {
 }
 END_TEST
 
-#define BLOCK(type, body) "<block name='b' type='" type "'>\n" body "</block>"
-#define PARAM(name, value) "<param name='" name "'>" value "</param>"
+/* Its parameters are on line 2. */
+#define NODE(type, body) BLOCK("b", type, "\n" body)
 
 static const struct {
   const char *block, *outcome;
 } port_cases[] = {
-    {BLOCK("math/sum", PARAM("weights", "ones(1, n)")), "u1 u2 u3 > y"},
-    {BLOCK("continuous/integrator", PARAM("x0", "not defined")), "u > y"},
-    {BLOCK("continuous/integrator", PARAM("resettable", "n > 2")), "u reset > y"},
-    {BLOCK("structure/placeholder", PARAM("inputs", "0") PARAM("outputs", "2")), "> y1 y2"},
-    {BLOCK("structure/coupled", "<block name='z' type='structure/outport'/>"
-                                "<block name='b' type='structure/inport'/>"
-                                "<block name='a' type='structure/inport'/>"),
+    {NODE("math/sum", PARAM("weights", "ones(1, n)")), "u1 u2 u3 > y"},
+    {NODE("continuous/integrator", PARAM("x0", "not defined")), "u > y"},
+    {NODE("continuous/integrator", PARAM("resettable", "n > 2")), "u reset > y"},
+    {NODE("structure/placeholder", PARAM("inputs", "0") PARAM("outputs", "2")), "> y1 y2"},
+    {NODE("structure/coupled", "<block name='z' type='structure/outport'/>"
+                               "<block name='b' type='structure/inport'/>"
+                               "<block name='a' type='structure/inport'/>"),
      "b a > z"},
-    {BLOCK("continuous/equations",
-           PARAM("equations", "model M input Real a; output Real b; equation b = a; end M;")),
+    {NODE("continuous/equations",
+          PARAM("equations", "model M input Real a; output Real b; equation b = a; end M;")),
      "a > b"},
-    {BLOCK("math/product", PARAM("inputs", "many")),
+    {NODE("math/product", PARAM("inputs", "many")),
      "m:2: block \"b\": parameter inputs: \"many\" is not defined"},
-    {BLOCK("math/product", PARAM("inputs", "1.5")),
+    {NODE("math/product", PARAM("inputs", "1.5")),
      "m:2: block \"b\": the number of ports, inputs, must be a whole number from 0 to 10000"},
-    {BLOCK("math/product", PARAM("inputs", "[1 2]")),
+    {NODE("math/product", PARAM("inputs", "[1 2]")),
      "m:1: block \"b\": port u depends on \"inputs\": it must be one number"},
 };
 

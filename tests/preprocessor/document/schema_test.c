@@ -68,24 +68,27 @@ START_TEST(every_example_validates_also_when_saved) {
 END_TEST
 
 static const struct {
-  const char *schema, *xml;
+  const char *schema, *xml, *violation;
 } invalid[] = {
-    {"model.xsd", "<model format='2'/>"},
-    {"model.xsd", "<model format='1'><block name='a' type='t' at='1'/></model>"},
-    {"model.xsd", "<model format='1'><block name='a' type='t'/><block name='a' type='t'/></model>"},
-    {"model.xsd", "<model format='1'><wire from='a' to='b.u'/></model>"},
-    {"model.xsd", "<model format='1'><workspace language='python'/></model>"},
-    {"model.xsd", "<model format='1'><sweep><vary name='a'/><measure name='a'/></sweep></model>"},
-    {"block-type.xsd", "<block-type format='1'/>"},
-    {"block-type.xsd",
-     "<block-type format='1'><param name='k' type='x'/><equations/></block-type>"},
+    {"model.xsd", "<model format='2'/>", "attribute 'format'"},
+    {"model.xsd", "<model format='1'><block name='a' type='t' at='1'/></model>", "attribute 'at'"},
+    {"model.xsd", "<model format='1'><block name='a' type='t'/><block name='a' type='t'/></model>",
+     "block-names"},
+    {"model.xsd", "<model format='1'><wire from='a' to='b.u'/></model>", "attribute 'from'"},
+    {"model.xsd", "<model format='1'><workspace language='python'/></model>",
+     "attribute 'language'"},
+    {"model.xsd", "<model format='1'><sweep><vary name='a'/><measure name='a'/></sweep></model>",
+     "column-names"},
+    {"block-type.xsd", "<block-type format='1'/>", "Missing child"},
+    {"block-type.xsd", "<block-type format='1'><param name='k' type='x'/><equations/></block-type>",
+     "attribute 'type'"},
 };
 
 START_TEST(the_schemas_refuse_what_is_wrong) {
   g_autofree char *folder = test_dup_scratch();
   g_autofree char *path = test_dup_file(folder, "file.xml", invalid[_i].xml);
   g_autofree char *violations = dup_violations(invalid[_i].schema, path);
-  ck_assert_str_ne(violations, "");
+  assert_contains(violations, invalid[_i].violation);
 }
 END_TEST
 

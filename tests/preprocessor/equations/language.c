@@ -106,7 +106,7 @@ static const struct {
 } faults[] = {
     {"equation x = 1; y = z;", "\"z\" is not defined"},
     {"equation x = 1; y = sinn(x);", "did you mean \"sin\"?"},
-    {"equation x = 1; y = (x;", "expected"},
+    {"equation x = 1; y = (x;", "expected \")\" before \";\""},
     {"equation x = 1; y = 2; x = 3;", "\"x\" has more than one equation"},
     {"equation x = 1; x + y = 2;", "causal equations"},
     {"equation x = y; y = x + 1;", "algebraic loop: "},
@@ -119,8 +119,8 @@ static const struct {
     {"equation x = 1; y = delay(x, -p);", "may not be negative"},
     {"equation x = 1; y = if x then 1 else 0;", "a condition must be true or false"},
     {"equation x = 1; y = 1; assert(p > 1, \"p is too small\");", "p is too small"},
-    {"algorithm x := 1;", "algorithm"},
-    {"equation connect(x, y);", "connect"},
+    {"algorithm x := 1;", "\"algorithm\" is outside the subset"},
+    {"equation connect(x, y);", "\"connect\" is outside the subset"},
 };
 
 START_TEST(a_fault_is_named_with_its_line) {

@@ -2,7 +2,6 @@
  * the signal that comes with it for a kill in the middle of a write. */
 #include "cases.h"
 
-#include "support/paths.h"
 #include "support/replace.h"
 
 #include <glib/gstdio.h>
@@ -10,19 +9,11 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#define DECAY TEST_SOURCE_ROOT "/data/examples/decay.saltus"
-#define LARGE TEST_SOURCE_ROOT "/data/examples/dc_drive.saltus"
-
-/* In the script, $0 is saltus. */
-static TestRun *shell(const char *folder, const char *script) {
-  g_autofree char *saltus = sal_dup_path(SAL_PATH_COMMAND);
-  g_autofree char *quoted = g_shell_quote(script), *program = g_shell_quote(saltus);
-  return test_spawn(folder, "sh", "-c %s %s", quoted, program);
-}
+#define DECAY TEST_EXAMPLE("decay")
+#define LARGE TEST_EXAMPLE("dc_drive")
 
 static void assert_only(const char *folder, const char *name, const char *text) {
-  g_autofree char *found = test_read_file(folder, name);
-  ck_assert_str_eq(found, text);
+  assert_file_is(folder, name, text);
   g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
   /* A kill leaves a hidden draft on the file systems that have no unnamed files. */
   for (const char *other; (other = g_dir_read_name(listing));)
@@ -34,7 +25,7 @@ START_TEST(a_save_that_is_cut_short_leaves_the_old_model) {
   test_write_file(folder, "m.saltus", "old");
   g_autofree char *script = g_strconcat(_i ? "trap '' XFSZ; " : "", "ulimit -c 0; ulimit -f 1; ",
                                         "exec \"$0\" import '" LARGE "' -o m.saltus", NULL);
-  g_autoptr(TestRun) run = shell(folder, script);
+  g_autoptr(TestRun) run = test_shell(folder, script);
   assert_status(run, _i ? 2 : 128 + SIGXFSZ);
   if (_i)
     assert_contains(run->err, "m.saltus: cannot write the file: File too large");
@@ -49,7 +40,7 @@ static const char *const writers[] = {
 
 START_TEST(a_full_disk_fails_the_command) {
   g_autofree char *script = g_strconcat("exec \"$0\" ", writers[_i], NULL);
-  g_autoptr(TestRun) run = shell(NULL, script);
+  g_autoptr(TestRun) run = test_shell(NULL, script);
   ck_assert(run->status == 1 || run->status == 2);
   assert_contains(run->err, "No space left on device");
 }
@@ -82,8 +73,7 @@ START_TEST(a_save_keeps_a_shared_files_mode_and_follows_a_new_link) {
   ck_assert(g_chmod(link, 0664) == 0 && sal_replace_file(link, "new", 3, NULL));
   ck_assert(g_file_test(link, G_FILE_TEST_IS_SYMLINK) && g_stat(link, &status) == 0);
   ck_assert_uint_eq(status.st_mode & 0777, 0664);
-  g_autofree char *text = test_read_file(folder, longest);
-  ck_assert_str_eq(text, "new");
+  assert_file_is(folder, longest, "new");
 }
 END_TEST
 
@@ -105,29 +95,28 @@ static void assert_decays(const TestRun *run) {
 
 START_TEST(a_broken_build_leaves_nothing_that_is_trusted) {
   g_autofree char *folder = test_dup_scratch();
-  g_autofree char *compiler = test_dup_file(folder, "cc", faulty_compiler);
-  ck_assert_int_eq(g_chmod(compiler, 0700), 0);
+  g_autofree char *compiler = test_dup_script(folder, "cc", faulty_compiler);
   g_setenv("CC", compiler, TRUE);
   g_setenv("XDG_CACHE_HOME", folder, TRUE);
-  g_autoptr(TestRun) full = shell(folder, "trap '' XFSZ; ulimit -f 1; exec " RUN);
+  g_autoptr(TestRun) full = test_shell(folder, "trap '' XFSZ; ulimit -f 1; exec " RUN);
   assert_status(full, 2);
   assert_contains(full->err, "File too large");
   const char *const steps[] = {" -c ", "-Wl,-S"};
   for (size_t i = 0; i < G_N_ELEMENTS(steps); i++) {
     g_setenv("STEP", steps[i], TRUE);
-    g_autoptr(TestRun) failed = shell(folder, "FAULT='echo No space left' exec " RUN);
+    g_autoptr(TestRun) failed = test_shell(folder, "FAULT='echo No space left' exec " RUN);
     assert_status(failed, 2);
     assert_contains(failed->err, "No space left");
-    g_autoptr(TestRun) killed = shell(folder, "FAULT=\"kill -KILL $$\" exec " RUN);
+    g_autoptr(TestRun) killed = test_shell(folder, "FAULT=\"kill -KILL $$\" exec " RUN);
     assert_status(killed, 128 + SIGKILL);
   }
   g_unsetenv("STEP");
-  g_autoptr(TestRun) both = shell(folder, RUN " -o a.csv & " RUN " -o b.csv && wait $! && "
-                                              "cmp a.csv b.csv && cat a.csv");
+  g_autoptr(TestRun) both = test_shell(folder, RUN " -o a.csv & " RUN " -o b.csv && wait $! && "
+                                                   "cmp a.csv b.csv && cat a.csv");
   assert_decays(both);
-  g_autoptr(TestRun) emptied =
-      shell(folder, "find saltus/builds -maxdepth 1 -type f ! -name '*.o' -exec truncate -s 0 {} + "
-                    "&& exec " RUN);
+  g_autoptr(TestRun) emptied = test_shell(
+      folder, "find saltus/builds -maxdepth 1 -type f ! -name '*.o' -exec truncate -s 0 {} + "
+              "&& exec " RUN);
   assert_decays(emptied);
 }
 END_TEST
@@ -136,10 +125,10 @@ START_TEST(a_cache_that_cannot_be_made_is_done_without) {
   g_autofree char *folder = test_dup_scratch(), *file = test_dup_file(folder, "file", "");
   g_setenv("XDG_CACHE_HOME", file, TRUE);
   g_setenv("TMPDIR", folder, TRUE);
-  g_autoptr(TestRun) run = shell(folder, "exec " RUN);
+  g_autoptr(TestRun) run = test_shell(folder, "exec " RUN);
   assert_decays(run);
   g_setenv("TMPDIR", file, TRUE);
-  g_autoptr(TestRun) refused = shell(folder, "exec " RUN);
+  g_autoptr(TestRun) refused = test_shell(folder, "exec " RUN);
   assert_status(refused, 2);
   assert_contains(refused->err, "set XDG_CACHE_HOME");
 }
@@ -147,8 +136,8 @@ END_TEST
 
 START_TEST(curves_end_at_their_limit_and_the_run_goes_on) {
   g_autofree char *folder = test_dup_scratch(), *path = g_build_filename(folder, "c", NULL);
-  g_autoptr(TestRun) run =
-      shell(folder, "exec " RUN " --refine 1e6 --curves c --curves-limit 0.01 -o - --sample 1");
+  g_autoptr(TestRun) run = test_shell(
+      folder, "exec " RUN " --refine 1e6 --curves c --curves-limit 0.01 -o - --sample 1");
   assert_decays(run);
   assert_contains(run->err, "warning: the curves end at t = ");
   GStatBuf status;

@@ -13,8 +13,8 @@ static void write_as(const char *folder, const char *name, const char *encoding,
   g_string_replace(g_string_append(lines, text), "\n", line_end, 0);
   gsize size = 0;
   g_autofree char *bytes = g_convert(lines->str, -1, encoding, "UTF-8", NULL, &size, NULL);
-  g_autofree char *path = g_build_filename(folder, name, NULL);
-  ck_assert(bytes && g_file_set_contents(path, bytes, (gssize)size, NULL));
+  ck_assert_ptr_nonnull(bytes);
+  test_write_bytes(folder, name, bytes, size);
 }
 
 /* The block gives 2 * 3 * 7, each from a file of its own. */
@@ -67,8 +67,8 @@ START_TEST(a_plot_shows_names_as_they_are) {
   g_autofree char *folder = dup_odd_project("UTF-8", "\n"), *odd = g_shell_quote(ODD);
   g_autoptr(TestRun) run = test_saltus(folder, "run %s.saltus --plot %s.svg", odd, odd);
   assert_status(run, 0);
-  g_autofree char *svg = test_read_file(folder, ODD ".svg");
-  assert_contains(svg, "-ñ a'b\"c$(echo d)`echo e`#%s:;=f\\n?\?=&lt;g>&amp;{h_i^j}@k print 1");
+  assert_file_contains(folder, ODD ".svg",
+                       "-ñ a'b\"c$(echo d)`echo e`#%s:;=f\\n?\?=&lt;g>&amp;{h_i^j}@k print 1");
 }
 END_TEST
 
@@ -96,8 +96,7 @@ START_TEST(a_build_does_not_replace_the_users_code) {
   g_autoptr(TestRun) build = test_saltus(folder, "build %s.saltus -o .", odd);
   assert_status(build, 2);
   assert_contains(build->err, "will not replace");
-  g_autofree char *kept = test_read_file(folder, name);
-  ck_assert_str_eq(kept, "int mine;\n");
+  assert_file_is(folder, name, "int mine;\n");
 }
 END_TEST
 
@@ -105,15 +104,10 @@ static const char *const interpreters[][2] = {{"octave", "octave-cli"}, {"scilab
 
 /* Scilab itself can open no file whose path has a backslash. */
 START_TEST(an_interpreter_works_in_odd_folders) {
-  g_autofree char *program = g_find_program_in_path(interpreters[_i][1]);
-  if (!program) {
-    g_printerr("%s is not installed, so it is left out\n", interpreters[_i][1]);
-    return;
-  }
   g_autofree char *folder = dup_odd_project("UTF-8", "\n"), *odd = g_shell_quote(ODD);
   g_autofree char *model = test_read_file(folder, ODD ".saltus");
   g_autoptr(GString) text = g_string_new(model);
-  g_string_replace(text, "// año\nk = 2", _i ? "k = 2;" : "k = load('k.txt');", 1);
+  test_edit(text, "// año\nk = 2", _i ? "k = 2;" : "k = load('k.txt');");
   test_write_file(folder, ODD ".saltus", text->str);
   test_write_file(folder, "k.txt", "2\n");
   g_setenv("TMPDIR", folder, TRUE);
@@ -130,5 +124,7 @@ void add_name_tests(Suite *suite) {
   tcase_add_test(names, a_plot_shows_names_as_they_are);
   tcase_add_test(names, a_built_folder_can_be_made_again);
   tcase_add_loop_test(names, a_build_does_not_replace_the_users_code, 0, 2);
-  test_add_each(names, an_interpreter_works_in_odd_folders, interpreters);
+  for (int i = 0; i < (int)G_N_ELEMENTS(interpreters); i++)
+    if (test_is_installed(interpreters[i][1]))
+      tcase_add_loop_test(names, an_interpreter_works_in_odd_folders, i, i + 1);
 }

@@ -109,16 +109,15 @@ static const struct {
 
 START_TEST(a_damaged_archive_is_refused) {
   g_autofree char *folder = test_dup_scratch(), *path = g_build_filename(folder, "ball.fmu", NULL);
-  g_autofree char *bytes = NULL;
   gsize size = 0;
   test_write_ball(folder, "ball.fmu", 3);
   add_entry(path, "resources/table", "the contents");
-  ck_assert(g_file_get_contents(path, &bytes, &size, NULL));
+  g_autofree char *bytes = test_read_bytes(folder, "ball.fmu", &size);
   char *found = bytes + size - strlen(damage[_i].near);
   while (memcmp(found, damage[_i].near, strlen(damage[_i].near)) != 0)
     found--;
   memcpy(found + damage[_i].offset, damage[_i].bytes, strlen(damage[_i].bytes));
-  ck_assert(g_file_set_contents_full(path, bytes, (gssize)size, 0, 0600, NULL));
+  test_write_bytes(folder, "ball.fmu", bytes, size);
   assert_refused(folder, "", 2, damage[_i].message);
 }
 

@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-#define BYTES(text) (const uint8_t *)(text), sizeof(text) - 1
+#define BAG(literal) (const uint8_t *)BYTES(literal)
 
 START_TEST(events_are_written_as_documented) {
   SalBytes bag = {0};
@@ -26,7 +26,7 @@ START_TEST(bare_items_and_short_numbers_are_read) {
   static const double expected[] = {7, -1000, 1.5, 100000, 0x1p-24};
   SalPost post = {0};
   ck_assert_ptr_null(sal_post_add_bag(
-      &post, 0, BYTES("\x07\x39\x03\xe7\xf9\x3e\x00\xfa\x47\xc3\x50\x00\xf9\x00\x01\x41z")));
+      &post, 0, BAG("\x07\x39\x03\xe7\xf9\x3e\x00\xfa\x47\xc3\x50\x00\xf9\x00\x01\x41z")));
   ck_assert_int_eq(post.count, 6);
   for (int i = 0; i < 5; i++)
     ck_assert_double_eq(post.letters[i].item.segment.c[0], expected[i]);
@@ -40,15 +40,15 @@ static const struct {
   size_t size;
   const char *fault;
 } faulty[] = {
-    {BYTES("\xfb\x3f"), "ends within"},
-    {BYTES("\x5b\xff\xff\xff\xff\xff\xff\xff\xff"), "ends within"},
-    {BYTES("\xbf"), "no definite length"},
-    {BYTES("\xf5"), "a number was expected"},
-    {BYTES("\xa0"), "needs one of"},
-    {BYTES("\xa1\x61x\x01"), "unknown key"},
-    {BYTES("\xa1\x66update\x86\0\0\0\0\0\0"), "at most 5"},
-    {BYTES("\xa2\x65value\x01\x67"
-           "element\x20"),
+    {BAG("\xfb\x3f"), "ends within"},
+    {BAG("\x5b\xff\xff\xff\xff\xff\xff\xff\xff"), "ends within"},
+    {BAG("\xbf"), "no definite length"},
+    {BAG("\xf5"), "a number was expected"},
+    {BAG("\xa0"), "needs one of"},
+    {BAG("\xa1\x61x\x01"), "unknown key"},
+    {BAG("\xa1\x66update\x86\0\0\0\0\0\0"), "at most 5"},
+    {BAG("\xa2\x65value\x01\x67"
+         "element\x20"),
      "out of range"},
 };
 

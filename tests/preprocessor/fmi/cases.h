@@ -14,5 +14,3 @@ void add_outside_cases(Suite *suite);
 
 /* saltus fmu ARGUMENTS in `folder`, which must succeed. */
 void test_export(const char *folder, const char *arguments);
-/* The same columns and rows, with cells that differ by no more than `tolerance`. */
-void assert_same_table(const TestTable *got, const TestTable *expected, double tolerance);

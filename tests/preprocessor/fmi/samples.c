@@ -3,6 +3,7 @@
 #include "fmi/description.h"
 #include "support/scratch.h"
 #include "support/suite.h"
+#include "support/text.h"
 
 #include <glib/gstdio.h>
 
@@ -68,10 +69,6 @@ GString *test_timers_description(void) {
   return xml;
 }
 
-void test_edit(GString *text, const char *old, const char *replacement) {
-  ck_assert_msg(g_string_replace(text, old, replacement, 1) == 1, "there is no \"%s\"", old);
-}
-
 void test_pack(const char *contents, const char *folder, const char *name) {
   g_autoptr(SalDiagnostics) diagnostics = sal_diagnostics_new();
   g_autofree char *path = g_build_filename(folder, name, NULL), *parent = g_path_get_dirname(path);
@@ -80,18 +77,18 @@ void test_pack(const char *contents, const char *folder, const char *name) {
 }
 
 void test_write_fmu(const char *folder, const char *name, const GString *description, int version) {
-  g_autofree char *contents = test_dup_scratch(), *bytes = NULL;
-  g_autofree char *library =
-      g_strdup_printf(TEST_BUILD_ROOT "/tests/preprocessor/fmi/libsample%d.so", version);
-  g_autofree char *path =
-      test_dup_file(contents,
-                    strstr(description->str, "guid") ? "binaries/linux64/sample.so"
-                                                     : "binaries/" SAL_FMI_PLATFORM "/sample.so",
-                    "not a library");
-  gsize size = 0;
-  if (version)
-    ck_assert(g_file_get_contents(library, &bytes, &size, NULL) &&
-              g_file_set_contents_full(path, bytes, (gssize)size, 0, 0600, NULL));
+  g_autofree char *contents = test_dup_scratch();
+  const char *place = strstr(description->str, "guid") ? "binaries/linux64/sample.so"
+                                                       : "binaries/" SAL_FMI_PLATFORM "/sample.so";
+  if (version) {
+    gsize size = 0;
+    g_autofree char *library = g_strdup_printf("libsample%d.so", version);
+    g_autofree char *bytes =
+        test_read_bytes(TEST_BUILD_ROOT "/tests/preprocessor/fmi", library, &size);
+    test_write_bytes(contents, place, bytes, size);
+  } else {
+    test_write_file(contents, place, "not a library");
+  }
   test_write_file(contents, "modelDescription.xml", description->str);
   test_pack(contents, folder, name);
 }

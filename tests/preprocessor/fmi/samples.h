@@ -6,8 +6,6 @@
 /* The ball's modelDescription.xml, and that of the timers. */
 GString *test_ball_description(int version);
 GString *test_timers_description(void);
-/* Fails the test unless the text holds `old`. */
-void test_edit(GString *text, const char *old, const char *replacement);
 
 /* Writes folder/name, with the library of that FMI version where the description expects one. */
 void test_write_fmu(const char *folder, const char *name, const GString *description, int version);

@@ -56,7 +56,7 @@ static Tally compare_runs(const char *folder, const char *model, const char *opt
 }
 
 START_TEST(the_cruise_control_is_six_fmus_with_the_same_trace) {
-  const char *model = TEST_SOURCE_ROOT "/data/examples/cruise_control.saltus";
+  const char *model = TEST_EXAMPLE("cruise_control");
   g_autofree char *folder = test_dup_scratch(), *path = g_build_filename(folder, "split.ssp", NULL);
   g_autofree char *arguments = g_strdup_printf("%s --split -o split.ssp", model);
   test_export(folder, arguments);

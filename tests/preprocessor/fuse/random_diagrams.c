@@ -32,12 +32,8 @@ static const struct {
 static void add_block(GString *xml, const char *name, int number, const char *type,
                       const char *params) {
   g_auto(GStrv) settings = g_strsplit(params, " ", -1);
-  g_string_append_printf(xml, "<block name='%s%d' type='%s'>", name, number, type);
-  for (char **setting = settings; *setting; setting++) {
-    g_auto(GStrv) parts = g_strsplit(*setting, "=", 2);
-    g_string_append_printf(xml, "<param name='%s'>%s</param>", parts[0], parts[1]);
-  }
-  g_string_append(xml, "</block>\n");
+  g_autofree char *numbered = g_strdup_printf("%s%d", name, number);
+  test_append_block(xml, numbered, type, settings);
 }
 
 static void add_wire(GString *xml, const char *from, int source, const char *to, int target,

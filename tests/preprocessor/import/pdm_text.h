@@ -1,4 +1,4 @@
-/* Small .pdm texts for tests, and a look at what they become. */
+/* Small .pdm texts for tests. */
 #pragma once
 
 #include "document/document.h"
@@ -16,10 +16,3 @@
 #define LINE(source, sink) SECTION("Line", "Source = " source "\nSink = " sink "\n")
 #define POINT SECTION("Point", "")
 #define PORT(kind, name, number) SECTION(kind, "Name = " name "\nCoupledPort = " number "\n")
-
-/* Imports `text` as m.pdm. It must give no message. */
-SalDocument *import_cleanly(const char *text);
-/* "type name=value name=value" */
-char *dup_node_summary(const SalNode *node);
-/* "a.y>b.u a.y>c.u1[label]" */
-char *dup_wire_summary(const SalDiagram *diagram);

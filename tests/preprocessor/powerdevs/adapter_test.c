@@ -98,8 +98,8 @@ START_TEST(a_users_atomics_run_among_library_blocks) {
   /* The C++ standard gives this as MT19937's 10,000th number. */
   ck_assert_str_eq(run->err, "orders draws 4123659995 until 5\n");
   /* An order is read in place, before its sender's dint counts on. */
-  g_autofree char *till = test_read_file(folder, "till.txt");
-  ck_assert_str_eq(till, "0: 0 + 3 s\n2: tea 10 after 2 of 2\n4: tea 11 after 2 of 2\nend\n");
+  assert_file_is(folder, "till.txt",
+                 "0: 0 + 3 s\n2: tea 10 after 2 of 2\n4: tea 11 after 2 of 2\nend\n");
 }
 END_TEST
 
@@ -107,7 +107,7 @@ START_TEST(they_wait_and_write_in_real_time) {
   g_autofree char *folder = dup_shop();
   g_autoptr(TestRun) run = test_saltus(folder, "run " MODEL SETTINGS "1 --realtime=1000 --stats");
   assert_results(run);
-  ck_assert_double_ge(g_ascii_strtod(strstr(run->err, "seconds: ") + 9, NULL), 3 * 0.1);
+  ck_assert_double_ge(test_figure(run->err, "seconds: "), 3 * 0.1);
   g_autofree char *till = test_read_file(folder, "till.txt");
   ck_assert(g_str_has_suffix(till, "2: tea 10 after 2 of 2\n4: tea 11 after 2 of 2\nend\n"));
 }

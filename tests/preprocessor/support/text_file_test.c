@@ -1,11 +1,10 @@
 #include "support/scratch.h"
 #include "support/suite.h"
+#include "support/text.h"
 #include "support/text_file.h"
 
 #include <sys/stat.h>
 #include <unistd.h>
-
-#define BYTES(text) text, sizeof(text) - 1
 
 static const struct {
   const char *bytes;
@@ -22,7 +21,7 @@ static const struct {
 static char *read_back(const char *bytes, size_t size, SalDiagnostics *diagnostics) {
   g_autofree char *folder = test_dup_scratch();
   g_autofree char *path = g_build_filename(folder, "text", NULL);
-  ck_assert(g_file_set_contents(path, bytes, (gssize)size, NULL));
+  test_write_bytes(folder, "text", bytes, size);
   return sal_read_text_file(path, diagnostics);
 }
 
@@ -82,8 +81,7 @@ START_TEST(writing_keeps_links_and_permissions) {
   g_autofree char *alias = g_build_filename(folder, "alias", NULL);
   ck_assert(chmod(target, 0600) == 0 && symlink("target", alias) == 0);
   ck_assert(sal_write_text_file(alias, "new", diagnostics));
-  g_autofree char *text = test_read_file(folder, "target");
-  ck_assert_str_eq(text, "new");
+  assert_file_is(folder, "target", "new");
   struct stat status;
   ck_assert_int_eq(stat(target, &status), 0);
   ck_assert_uint_eq(status.st_mode & 0777, 0600);

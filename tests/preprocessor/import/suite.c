@@ -1,7 +1,5 @@
-#include "pdm_text.h"
-
+#include "cases.h"
 #include "import/powerdevs/pdm.h"
-#include "support/suite.h"
 
 SalDocument *import_cleanly(const char *text) {
   g_autoptr(SalDiagnostics) diagnostics = sal_diagnostics_new();
@@ -11,18 +9,19 @@ SalDocument *import_cleanly(const char *text) {
   return document;
 }
 
-char *dup_node_summary(const SalNode *node) {
+void assert_node(const SalDocument *document, const char *path, const char *expected) {
+  const SalNode *node = sal_document_find(document, path);
   ck_assert_ptr_nonnull(node);
-  GString *text = g_string_new(node->type);
+  g_autoptr(GString) text = g_string_new(node->type);
   for (guint i = 0; i < node->params->len; i++) {
     const SalParam *param = node->params->pdata[i];
     g_string_append_printf(text, " %s=%s", param->name, param->value);
   }
-  return g_string_free(text, FALSE);
+  ck_assert_str_eq(text->str, expected);
 }
 
-char *dup_wire_summary(const SalDiagram *diagram) {
-  GString *text = g_string_new(NULL);
+void assert_wires(const SalDiagram *diagram, const char *expected) {
+  g_autoptr(GString) text = g_string_new(NULL);
   for (guint i = 0; i < diagram->wires->len; i++) {
     const SalWire *wire = diagram->wires->pdata[i];
     g_string_append_printf(text, "%s%s.%s>%s.%s", i ? " " : "", wire->from.block, wire->from.port,
@@ -30,5 +29,13 @@ char *dup_wire_summary(const SalDiagram *diagram) {
     if (wire->label)
       g_string_append_printf(text, "[%s]", wire->label);
   }
-  return g_string_free(text, FALSE);
+  ck_assert_str_eq(text->str, expected);
+}
+
+Suite *test_suite(void) {
+  Suite *suite = suite_create("import");
+  add_pdm_tests(suite);
+  add_pdm_block_tests(suite);
+  add_file_tests(suite);
+  return suite;
 }

@@ -1,9 +1,8 @@
 /* What each of PowerDEVS's atomics becomes. */
-#include "pdm_text.h"
+#include "cases.h"
 
 #include "catalog/catalog.h"
 #include "catalog/ports.h"
-#include "support/suite.h"
 
 typedef struct {
   const char *atomic;
@@ -122,8 +121,7 @@ static SalDocument *import_case(const Case *c) {
 START_TEST(an_atomic_becomes_a_block_with_the_same_ports) {
   g_autoptr(SalDocument) document = import_case(&cases[_i]);
   const SalNode *node = sal_document_find(document, "b");
-  g_autofree char *summary = dup_node_summary(node);
-  ck_assert_str_eq(summary, cases[_i].expected);
+  assert_node(document, "b", cases[_i].expected);
 
   g_autoptr(SalCatalog) catalog = sal_catalog_new(NULL);
   const SalBlockType *type = sal_catalog_find(catalog, node->type, NULL);
@@ -140,9 +138,7 @@ START_TEST(an_atomic_becomes_a_block_with_the_same_ports) {
 }
 END_TEST
 
-Suite *test_suite(void) {
-  Suite *suite = suite_create("pdm-blocks");
+void add_pdm_block_tests(Suite *suite) {
   test_add_each(test_case_new(suite, "blocks"), an_atomic_becomes_a_block_with_the_same_ports,
                 cases);
-  return suite;
 }

@@ -1,25 +1,13 @@
-#include "pdm_text.h"
+/* The structure and the layout of a .pdm, and its faults. */
+#include "cases.h"
 
 #include "document/model_file.h"
-#include "import/load.h"
 #include "import/powerdevs/pdm.h"
-#include "support/scratch.h"
-#include "support/suite.h"
 
 #define GAIN(name, k) ATOMIC(name, "qss/qss_gain.h", "1 ; 1", PARAMETERS(STR(k)))
 #define INTEGRATOR(name, method, dqmin)                                                            \
   ATOMIC(name, "qss/qss_integrator.h", "1 ; 1",                                                    \
          PARAMETERS("m = Lst; " method "%QSS%QSS3%LIQSS% ;\n" STR(dqmin) STR("1e-3") STR("0")))
-
-static void assert_node(const SalDocument *document, const char *path, const char *expected) {
-  g_autofree char *summary = dup_node_summary(sal_document_find(document, path));
-  ck_assert_str_eq(summary, expected);
-}
-
-static void assert_wires(const SalDiagram *diagram, const char *expected) {
-  g_autofree char *summary = dup_wire_summary(diagram);
-  ck_assert_str_eq(summary, expected);
-}
 
 // clang-format off
 static const char nets[] = ROOT(
@@ -200,6 +188,7 @@ static const char *const samples[] = {nets, hierarchy, drawn};
 START_TEST(a_damaged_file_is_refused_or_whole) {
   static const char marks[] = "0129-;%{}=\n \\/";
   g_autoptr(GRand) random = g_rand_new_with_seed(_i);
+  int whole = 0;
   for (int round = 0; round < 400; round++) {
     g_autofree char *text = g_strdup(samples[_i]);
     for (int i = 0; i <= round % 3; i++)
@@ -211,82 +200,13 @@ START_TEST(a_damaged_file_is_refused_or_whole) {
     g_autofree char *xml = document ? sal_document_to_xml(document) : NULL;
     g_autoptr(SalDocument) again = xml ? sal_document_parse(xml, NULL, diagnostics) : NULL;
     ck_assert_msg(!xml || again, "does not load:\n%s", xml);
+    whole += document != NULL;
   }
+  ck_assert(whole > 20 && whole < 380);
 }
 END_TEST
 
-static SalDocument *load(const char *folder, const char *name, const char *text, char **messages) {
-  g_autofree char *path = test_dup_file(folder, name, text);
-  g_autoptr(SalDiagnostics) diagnostics = sal_diagnostics_new();
-  SalDocument *document = sal_document_load(path, diagnostics);
-  if (messages)
-    *messages = sal_diagnostics_to_string(diagnostics);
-  return document;
-}
-
-START_TEST(the_times_come_from_the_file_beside) {
-  g_autofree char *folder = test_dup_scratch();
-  test_write_file(folder, "a.b.stm", "2\r\n30.5\r\n");
-  g_autoptr(SalDocument) document = load(folder, "a.b.pdm", ROOT(""), NULL);
-  ck_assert_pstr_eq(document->experiment.from, "2");
-  ck_assert_pstr_eq(document->experiment.until, "30.5");
-
-  test_write_file(folder, "a.b.stm", "0\nlong\n");
-  g_autofree char *messages = NULL;
-  ck_assert_ptr_null(load(folder, "a.b.pdm", ROOT(""), &messages));
-  assert_contains(messages, "a.b.stm:2: the final time must be a number");
-}
-END_TEST
-
-START_TEST(modelica_outputs_are_plotted_in_order) {
-  g_autofree char *folder = test_dup_scratch();
-  g_autoptr(SalDocument) document = load(folder, "m.mo",
-                                         "model plot output Real z, a; equation der(z) = 1; a = z;"
-                                         " annotation(experiment(StopTime = 0.1)); end plot;",
-                                         NULL);
-  assert_wires(document->diagram, "plot.z>scope.u1[z] plot.a>scope.u2[a]");
-  ck_assert_pstr_eq(document->experiment.until, "0.1");
-  ck_assert_int_eq(sal_node_find_param(sal_document_find(document, "plot"), "equations")->line, 1);
-}
-END_TEST
-
-static const struct {
-  const char *text, *value; /* NULL where it is ignored */
-} settings[] = {
-    {"2*3600", "7200"},     {"-(1 + 2)^2 / 4", "-2.25"},
-    {"-2", "-2"},           {"+1e-3", "0.001"},
-    {"10 * T", "5"},        {"max(sqrt(16), 3)", "4"},
-    {"2 * x", NULL},        {"loop_", NULL},
-    {"2 * f(a = 1)", NULL}, {"cos(Modelica.Constants.pi)", "-1"},
-};
-
-START_TEST(an_annotation_takes_whole_expressions) {
-  g_autofree char *folder = test_dup_scratch(), *messages = NULL;
-  const char *given = settings[_i].text;
-  g_autofree char *text = g_strdup_printf(
-      "model M parameter Real f = 2, T = 1 / f, loop_ = loop_; Real x;\n"
-      "annotation(experiment(StartTime = %s, Interval = 1/8, StopTime = %s, Tolerance = %s));"
-      "end M;",
-      given, given, given);
-  g_autoptr(SalDocument) document = load(folder, "m.mo", text, &messages);
-  ck_assert_pstr_eq(document->experiment.from, settings[_i].value);
-  ck_assert_pstr_eq(document->experiment.until, settings[_i].value);
-  ck_assert_pstr_eq(document->experiment.dqrel, settings[_i].value);
-  ck_assert((strstr(messages, "m.mo:2: warning: StopTime is ignored") != NULL) ==
-            !settings[_i].value);
-}
-END_TEST
-
-START_TEST(another_extension_is_refused) {
-  g_autofree char *folder = test_dup_scratch();
-  g_autofree char *messages = NULL;
-  ck_assert_ptr_null(load(folder, "m.txt", "", &messages));
-  assert_contains(messages, "Saltus opens .saltus, .pdm, .mo");
-}
-END_TEST
-
-Suite *test_suite(void) {
-  Suite *suite = suite_create("import");
+void add_pdm_tests(Suite *suite) {
   TCase *pdm = test_case_new(suite, "pdm");
   tcase_add_test(pdm, a_net_runs_from_its_output_to_its_inputs);
   tcase_add_test(pdm, a_coupled_model_keeps_its_ports_and_parameters);
@@ -297,10 +217,4 @@ Suite *test_suite(void) {
   tcase_add_test(pdm, what_has_no_block_is_kept_with_a_warning);
   test_add_each(pdm, a_fault_says_where_and_why, faults);
   test_add_each(pdm, a_damaged_file_is_refused_or_whole, samples);
-  TCase *files = test_case_new(suite, "files");
-  tcase_add_test(files, the_times_come_from_the_file_beside);
-  tcase_add_test(files, modelica_outputs_are_plotted_in_order);
-  test_add_each(files, an_annotation_takes_whole_expressions, settings);
-  tcase_add_test(files, another_extension_is_refused);
-  return suite;
 }
