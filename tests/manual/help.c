@@ -22,6 +22,20 @@ static void furnish_desktop(const char *folder) {
   g_setenv("XDG_DATA_DIRS", folder, TRUE);
 }
 
+static void await_manual(const char *folder) {
+  g_autofree char *copy = g_build_filename(folder, "viewer.md", NULL);
+  drive_until(g_file_test(copy, G_FILE_TEST_EXISTS));
+  g_autofree char *shown = test_read_file(folder, "viewer.md");
+  assert_contains(shown, "# The Saltus manual");
+  ck_assert_int_eq(g_remove(copy), 0);
+}
+
+static void choose(const char *menu, const char *item) {
+  drive("key F10");
+  drive_click(drive_center_of(menu));
+  drive_click(drive_center_of(item));
+}
+
 START_TEST(f1_opens_the_manual_or_says_why_not) {
   g_autofree char *folder = test_dup_scratch();
   furnish_desktop(folder);
@@ -37,12 +51,16 @@ START_TEST(f1_opens_the_manual_or_says_why_not) {
       folder, "viewer", "#!/bin/sh\ncp \"$1\" \"$0.part\" && mv \"$0.part\" \"$0.md\"\n");
   ck_assert_int_eq(g_chmod(viewer, 0700), 0);
   drive_focus(window);
+  choose("Help", "Manual");
+  await_manual(folder);
+  /* The menu must have given the keys back. */
   drive("key F1");
-  g_autofree char *copy = g_strconcat(viewer, ".md", NULL);
-  drive_until(g_file_test(copy, G_FILE_TEST_EXISTS));
-  g_autofree char *shown = test_read_file(folder, "viewer.md");
-  assert_contains(shown, "# The Saltus manual");
+  await_manual(folder);
   ck_assert_ptr_null(drive_find("No Program Could Show the Manual"));
+  /* Nor may it take them from what an item opens. */
+  choose("Edit", "Add a Note");
+  drive_type("kept\n");
+  drive_until(user_sees(window, ">kept</note>"));
   user_finish();
 }
 END_TEST

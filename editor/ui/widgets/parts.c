@@ -81,4 +81,10 @@ gpointer ed_add_controller(gpointer widget, gpointer controller) {
   return controller;
 }
 
+bool ed_holds_focus(gpointer widget) {
+  GtkRoot *root = gtk_widget_get_root(widget);
+  GtkWidget *focus = root ? gtk_root_get_focus(root) : NULL;
+  return focus && gtk_widget_is_ancestor(focus, widget);
+}
+
 bool ed_is_dark(void) { return adw_style_manager_get_dark(adw_style_manager_get_default()); }

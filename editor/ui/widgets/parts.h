@@ -36,6 +36,9 @@ void ed_empty_list(GtkWidget *list_box);
 /* Adds the controller to the widget, and returns it. */
 gpointer ed_add_controller(gpointer widget, gpointer controller);
 
+/* Also while its window is inactive, as it is for a moment when a menu closes. */
+bool ed_holds_focus(gpointer widget);
+
 bool ed_is_dark(void);
 #define ed_on_theme_change(handler, object)                                                        \
   ed_connect_to(adw_style_manager_get_default(), "notify::dark", handler, object)

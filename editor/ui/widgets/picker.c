@@ -15,6 +15,11 @@ G_DEFINE_FINAL_TYPE(EdPicker, ed_picker, GTK_TYPE_BOX)
 
 static void hide(EdPicker *self) { gtk_widget_set_visible(GTK_WIDGET(self), FALSE); }
 
+static void on_leave(EdPicker *self) {
+  if (!ed_holds_focus(self))
+    hide(self);
+}
+
 static void close_picker(EdPicker *self) {
   if (gtk_widget_get_visible(GTK_WIDGET(self)))
     gtk_widget_grab_focus(self->home);
@@ -92,7 +97,7 @@ static void ed_picker_init(EdPicker *self) {
   ed_connect_to(self->list, "row-activated", pick, self);
   ed_connect_to(ed_add_controller(self, gtk_event_controller_key_new()), "key-pressed", on_key,
                 self);
-  ed_connect_to(ed_add_controller(self, gtk_event_controller_focus_new()), "leave", hide, self);
+  ed_connect_to(ed_add_controller(self, gtk_event_controller_focus_new()), "leave", on_leave, self);
 }
 
 EdPicker *ed_picker_new(EdSheet *sheet, GtkWidget *home) {

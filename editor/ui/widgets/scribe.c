@@ -50,6 +50,8 @@ static void on_settle(EdScribe *self) {
 }
 
 static void on_leave(EdScribe *self) {
+  if (ed_holds_focus(self))
+    return;
   self->is_leaving = true;
   on_settle(self);
   self->is_leaving = false;

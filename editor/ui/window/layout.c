@@ -95,6 +95,12 @@ static void pack_run_buttons(EdWindow *self, AdwHeaderBar *bar) {
       bar, ed_button_new("media-skip-forward-symbolic", _("Step One Event"), "win.step", NULL));
 }
 
+/* After a submenu, GTK leaves the focus in the hidden menu, where no key works. */
+static void on_menu_closed(EdWindow *self) {
+  if (self->tab)
+    gtk_widget_grab_focus(GTK_WIDGET(self->tab));
+}
+
 static GtkWidget *header_new(EdWindow *self) {
   self->title = ADW_WINDOW_TITLE(adw_window_title_new("", ""));
   self->undo = ed_button_new("edit-undo-symbolic", _("Undo"), "win.undo", NULL);
@@ -104,10 +110,12 @@ static GtkWidget *header_new(EdWindow *self) {
       g_object_new(GTK_TYPE_MENU_BUTTON, "icon-name", "open-menu-symbolic", "primary", TRUE,
                    "menu-model", self->main_menu, "tooltip-text", _("Main Menu"), NULL);
   ed_set_accessible_name(menu, _("Main Menu"));
-  adw_header_bar_pack_start(bar, g_object_new(ADW_TYPE_SPLIT_BUTTON, "label", _("Open"),
-                                              "action-name", "win.open", "menu-model",
-                                              self->open_menu, "dropdown-tooltip",
-                                              _("Recent Models and Examples"), NULL));
+  AdwSplitButton *open = g_object_new(ADW_TYPE_SPLIT_BUTTON, "label", _("Open"), "action-name",
+                                      "win.open", "menu-model", self->open_menu, "dropdown-tooltip",
+                                      _("Recent Models and Examples"), NULL);
+  ed_connect_to(gtk_menu_button_get_popover(GTK_MENU_BUTTON(menu)), "closed", on_menu_closed, self);
+  ed_connect_to(adw_split_button_get_popover(open), "closed", on_menu_closed, self);
+  adw_header_bar_pack_start(bar, GTK_WIDGET(open));
   adw_header_bar_pack_start(bar,
                             ed_button_new("document-save-symbolic", _("Save"), "win.save", NULL));
   adw_header_bar_pack_start(bar, self->undo);
