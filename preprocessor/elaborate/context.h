@@ -105,7 +105,7 @@ static inline bool makes_nothing(const Run *run) {
 
 /* foresight.c. These two refuse a large model now if it would pass a limit later. */
 void sal_foresee_equations(Block *block);
-void sal_foresee_constant(Block *block, const Symbol *symbol);
+void sal_foresee_declarations(Block *block);
 Work sal_work_so_far(const SalFlatModel *model);
 /* False once the probe has gone on for too long. */
 bool sal_probe_spend(Probe *probe, int steps);
@@ -113,6 +113,10 @@ bool sal_probe_spend(Probe *probe, int steps);
 typedef int Sampler(const Run *run, int offset, int end, const void *data);
 /* For a probe: counts the work of all the positions from that of a few. */
 void sal_sample(const Run *run, int first, int end, Sampler *read, const void *data);
+/* Samples the rest of a loop that is being read, which a probe of the whole may not have reached.
+ */
+enum { LONG_LOOP = 1000 }; /* turns or parts, after which that is worth while */
+void sal_foresee_rest(const Run *run, int first, int end, Sampler *read, const void *data);
 
 /* borrowing.c: as sal_add_param, for a value that may come from the workspace. */
 SalFlatParam *sal_borrow(Block *block, SalRule rule, const char *expression, int line);
@@ -174,7 +178,7 @@ const SalTerm *sal_read_inner_product(Run *run, const SalExpr *expr);
 
 /* statements.c */
 void sal_read_equations(Run *run);
-void sal_read_constant(Run run, const Symbol *symbol);
+void sal_read_constant(Block *block, Symbol *symbol, int lanes);
 
 /* branches.c: the branches from number `from` on, as plain equations. */
 SalSyntax *sal_merge_branches(const Run *run, const SalEquation *choice, guint from);

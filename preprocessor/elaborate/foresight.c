@@ -8,7 +8,6 @@ enum {
   MOST_PROBED_STEPS = SAL_MAX_EQUATION_STEPS / 50,
   MANY_STEPS = SAL_MAX_EQUATION_STEPS / 100,
   MANY_ELEMENTS = SAL_MAX_MODEL_ELEMENTS / 20,
-  LONG_CONSTANT = 10000,
 };
 
 bool sal_probe_spend(Probe *probe, int steps) {
@@ -57,12 +56,6 @@ Work sal_work_so_far(const SalFlatModel *model) {
                 (double)model->tallies[SAL_TALLY_ELEMENTS]};
 }
 
-static Run probing_run(Block *block, int lanes, Probe *probe) {
-  Run run = sal_block_run(block, lanes);
-  run.probe = probe;
-  return run;
-}
-
 /* A fault only ends the probe, unless it was in a symbol that the probe had to work out. */
 static void recover(Block *block, int earlier_errors) {
   const SalFlatModel *model = block->system->model;
@@ -91,7 +84,8 @@ static void probe_block(Block *block, Probe *probe, void (*read)(Run *run)) {
   if (!block || !block->syntax || block->failed)
     return;
   const int errors = block->system->model->diagnostics->error_count;
-  Run run = probing_run(block, block->lanes, probe);
+  Run run = sal_block_run(block, block->lanes);
+  run.probe = probe;
   probe->has_guessed = false;
   read(&run);
   recover(block, errors);
@@ -143,12 +137,27 @@ static Block *probe_equations(Block *block, Probe *probe, const void *data) {
   return probe_blocks(block->progress, probe, sal_read_equations);
 }
 
-static Block *probe_constant(Block *block, Probe *probe, const void *data) {
-  const Symbol *symbol = data;
+typedef struct {
+  const Run *run;
+  int first, end;
+  Sampler *read;
+  const void *data;
+} Rest;
+
+static Block *probe_rest(Block *block, Probe *probe, const void *data) {
+  const Rest *rest = data;
   const int errors = block->system->model->diagnostics->error_count;
-  sal_read_constant(probing_run(block, symbol->per_lane ? block->lanes : 1, probe), symbol);
+  Run run = *rest->run;
+  run.probe = probe;
+  sal_sample(&run, rest->first, rest->end, rest->read, rest->data);
   recover(block, errors);
   return !block->failed && is_over(probe->foreseen) ? block : NULL;
+}
+
+void sal_foresee_rest(const Run *run, int first, int end, Sampler *read, const void *data) {
+  if (!run->block->failed)
+    foresee(run->block, sal_work_so_far(run->block->system->model), probe_rest,
+            &(Rest){run, first, end, read, data});
 }
 
 static bool is_large(const Block *block) {
@@ -157,24 +166,18 @@ static bool is_large(const Block *block) {
          (work.steps > MANY_STEPS || work.elements > MANY_ELEMENTS);
 }
 
-static void foresee_declarations(Block *block) {
+void sal_foresee_declarations(Block *block) {
   if (!is_large(block) || block->progress->has_counted)
     return;
   block->progress->has_counted = true;
   foresee(block, (Work){0}, probe_declarations, NULL);
 }
 
-void sal_foresee_constant(Block *block, const Symbol *symbol) {
-  foresee_declarations(block);
-  if (symbol->variable->count >= LONG_CONSTANT && !block->failed)
-    foresee(block, sal_work_so_far(block->system->model), probe_constant, symbol);
-}
-
 void sal_foresee_equations(Block *block) {
   if (!is_large(block) || block->progress->has_probed || block->resolving > 0)
     return;
   block->progress->has_probed = true;
-  foresee_declarations(block);
+  sal_foresee_declarations(block);
   if (!block->failed)
     foresee(block, block->progress->before, probe_equations, NULL);
 }

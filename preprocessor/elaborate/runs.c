@@ -58,6 +58,8 @@ void sal_for_each_part(const Run *run, RunReader *read, const void *data) {
       sal_sample(run, offset, run->count, sample_parts, &reading);
       return;
     }
+    if (!run->probe && parts == LONG_LOOP)
+      sal_foresee_rest(run, offset, run->count, sample_parts, &reading);
     count = read_part(run, offset,
                       MIN(run->count - offset, parts < PATIENCE ? G_MAXINT : 8 * count), &reading);
     if (!run->probe)

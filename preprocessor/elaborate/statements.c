@@ -204,11 +204,15 @@ static void read_loop(Run *run, int offset, const void *data) {
     range.count = 1;
   }
   const Turns turns = {body, range.step};
-  if (run->probe && range.count > 1)
+  if (run->probe && range.count > 1) {
     sal_sample(&inner, 0, range.count, read_turn, &turns);
-  else
-    for (int turn = 0; turn < range.count && !run->block->failed; turn++)
-      read_turn(&inner, turn, range.count, &turns);
+    return;
+  }
+  for (int turn = 0; turn < range.count && !run->block->failed; turn++) {
+    if (turn == LONG_LOOP)
+      sal_foresee_rest(&inner, turn, range.count, read_turn, &turns);
+    read_turn(&inner, turn, range.count, &turns);
+  }
 }
 
 static void read_triggered(const Run *run, const SalTerm *fires, const GPtrArray *equations) {
@@ -274,6 +278,10 @@ static void read_if(Run *run, int offset, const void *data) {
     const SalTerm *holds =
         branch->condition ? sal_read_condition(&quiet, branch->condition) : sal_number(terms, 1);
     run->count = quiet.count;
+    /* A trial reads only the first element of a long sum, which leaves it one position. */
+    if (branch->condition && quiet.is_trial && !run->is_trial && run->count == 1 &&
+        holds->known <= SAL_KNOWN_AT_START)
+      holds = sal_read_condition(run, branch->condition);
     if (holds->known <= SAL_KNOWN_AT_START && !open) {
       if (!sal_decide(run, holds))
         continue;
@@ -316,8 +324,9 @@ static void read_constant_elements(Run *run, int offset, const void *data) {
   define(run, symbol->variable, (SalDef){SAL_DEF_CONSTANT, elements, run->count, {value}, d->line});
 }
 
-void sal_read_constant(Run run, const Symbol *symbol) {
+void sal_read_constant(Block *block, Symbol *symbol, int lanes) {
   const SalDeclaration *d = symbol->declaration;
+  Run run = sal_block_run(block, lanes);
   run.is_constant = run.no_events = true;
   int length = d->rank ? symbol->sizes[0] : -1;
   int given = sal_length_of(&run, d->binding ? d->binding : d->start);

@@ -277,8 +277,8 @@ static void resolve(Block *block, Symbol *symbol) {
     symbol->per_lane = block->has_lane_parameters;
     int lanes = symbol->per_lane ? block->lanes : 1;
     symbol->variable = sal_variable_new(block->system, block->block, NULL, length * lanes);
-    sal_foresee_constant(block, symbol);
-    sal_read_constant(sal_block_run(block, lanes), symbol);
+    sal_foresee_declarations(block);
+    sal_read_constant(block, symbol, lanes);
   } else if (symbol->kind == SYMBOL_VARIABLE || (symbol->kind == SYMBOL_OUTPUT && !symbol->ports)) {
     symbol->variable = sal_variable_new(block->system, block->block, symbol->name,
                                         (symbol->rank ? length : 1) * block->lanes);

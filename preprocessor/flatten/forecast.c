@@ -29,6 +29,29 @@ static char *dup_likeness(const SalNode *node) {
   return g_string_free(key, FALSE);
 }
 
+static char *dup_param_likeness(const SalNode *node, const char *name, const SalParam *given) {
+  return g_strconcat(node->type, "\2", name, given ? "\2" : NULL, given ? given->value : NULL,
+                     NULL);
+}
+
+/* The long values that the model's own blocks have so far, which only Scilab or Octave may give. */
+static void learn_from_made(const SalFlatModel *model, GHashTable *known) {
+  enum { LONG = 1000 };
+  for (guint b = 1; b < model->blocks->len; b++) {
+    const SalInstance *block = model->blocks->pdata[b];
+    for (guint i = 0; !block->parent->parent && i < block->params->len; i++) {
+      const SalFlatParam *param = block->params->pdata[i];
+      if (sal_value_length(&param->value) < LONG)
+        continue;
+      const char *name = param->rule.name;
+      const Totals own = {0, sal_param_bytes(param)};
+      g_hash_table_insert(
+          known, dup_param_likeness(block->node, name, sal_node_find_param(block->node, name)),
+          g_memdup2(&own, sizeof own));
+    }
+  }
+}
+
 /* A block with no parameters leaves the scope as it is, and so what is known in it. */
 static void count_inside(Forecast *forecast, SalInstance *block, GHashTable *known) {
   const SalBlockType *type = block->type;
@@ -49,8 +72,7 @@ static void count_params(Forecast *forecast, SalInstance *block, GHashTable *kno
   for (guint i = 0; i < specs->len; i++) {
     const SalParamSpec *spec = specs->pdata[i];
     const SalParam *given = g_hash_table_lookup(by_name, spec->name);
-    g_autofree char *key = g_strconcat(block->node->type, "\2", spec->name, given ? "\2" : NULL,
-                                       given ? given->value : NULL, NULL);
+    g_autofree char *key = dup_param_likeness(block->node, spec->name, given);
     const Totals *like = g_hash_table_lookup(known, key);
     const size_t before = *bytes;
     if (like) {
@@ -141,6 +163,7 @@ void sal_forecast_if_large(SalFlatModel *model) {
   g_autoptr(GHashTable) known = known_new();
   Forecast forecast = {model,
                        {.document = document, .settings = model->settings, .diagnostics = unheard}};
+  learn_from_made(model, known);
   SalInstance *root = model->blocks->pdata[0];
   struct SalInterpreter *interpreter = g_steal_pointer(&root->scope->interpreter);
   count_diagram(&forecast, root, document->diagram, document->file, known);

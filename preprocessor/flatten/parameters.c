@@ -14,6 +14,11 @@ void sal_flat_param_free(gpointer param) {
   g_free(flat);
 }
 
+size_t sal_param_bytes(const SalFlatParam *param) {
+  return sizeof *param + strlen(param->expression) +
+         sizeof(double) * sal_value_length(&param->value);
+}
+
 SalFlatParam *sal_find_param(const SalInstance *block, const char *name) {
   for (guint i = 0; i < block->params->len; i++) {
     SalFlatParam *param = block->params->pdata[i];
@@ -67,8 +72,7 @@ SalFlatParam *sal_add_param(SalFlatModel *model, SalInstance *block, SalRule rul
   g_ptr_array_add(block->params, param);
   if (rule.optional && g_str_equal(rule.name, "method"))
     block->method_owner = block;
-  size_t bytes = sizeof *param + strlen(expression) + sizeof(double) * sal_value_length(&value);
-  return sal_tally(model, place, SAL_TALLY_BYTES, bytes) ? param : NULL;
+  return sal_tally(model, place, SAL_TALLY_BYTES, sal_param_bytes(param)) ? param : NULL;
 }
 
 static bool check_method(SalFlatModel *model, SalPlace place, const char *name) {

@@ -9,6 +9,7 @@ bool sal_evaluate_params(SalFlatModel *model, SalInstance *block);
 /* `given` may be NULL. False after an error. */
 bool sal_add_declared_param(SalFlatModel *model, SalInstance *block, const SalParamSpec *spec,
                             const SalParam *given);
+size_t sal_param_bytes(const SalFlatParam *param);
 void sal_flat_param_free(gpointer param);
 
 /* wiring.c. `children` maps names to instances, or to NULL for blocks that are left out. */

@@ -58,8 +58,8 @@ static Batch *dup_unset(const SalBehaviour *behaviour, const Variable *variables
 static void note_reader(Variable *variables, const SalFormula *formula, Reader reader) {
   if (!formula)
     return;
-  if (formula->variable >= 0) {
-    GArray *list = variables[formula->variable].readers;
+  GArray *list = formula->variable >= 0 ? variables[formula->variable].readers : NULL;
+  if (list) {
     const Reader *last = list->len ? &g_array_index(list, Reader, list->len - 1) : NULL;
     if (variables[formula->variable].setter != reader.index &&
         !(last && last->part == reader.part && last->index == reader.index))

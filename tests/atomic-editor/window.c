@@ -1,6 +1,7 @@
 /* The atomic editor's windows, worked with real keys and clicks. */
 #include "editor/driver.h"
 #include "support/command.h"
+#include "support/paths.h"
 #include "support/suite.h"
 #include "ui/application.h"
 #include "ui/private.h"
@@ -210,6 +211,25 @@ START_TEST(a_newer_block_is_named_and_left_alone) {
 }
 END_TEST
 
+START_TEST(unsaved_code_outlives_the_session) {
+  g_autofree char *folder = test_dup_scratch(), *program = sal_dup_path(SAL_PATH_ATOMIC_EDITOR);
+  g_autofree char *path = test_dup_file(
+      folder, "late.block", "<block-type format='1'><atomic file='late.c'/></block-type>");
+  test_write_file(folder, "late.c", "typedef struct { double a; } State;\n");
+  g_setenv("XDG_STATE_HOME", folder, TRUE);
+  drive_prepare();
+  g_autoptr(GSubprocess) editor =
+      g_subprocess_new(G_SUBPROCESS_FLAGS_NONE, NULL, program, path, NULL);
+  drive("search --sync --onlyvisible --name '^late' windowfocus --sync key --window 0 at");
+  drive("search --sync --onlyvisible --name '.late'");
+  g_subprocess_send_signal(editor, SIGTERM);
+  g_subprocess_wait(editor, NULL, NULL);
+  ck_assert(g_subprocess_get_if_exited(editor));
+  g_autoptr(TestRun) search = test_spawn(folder, "grep", "-r @typedef saltus");
+  assert_status(search, 0);
+}
+END_TEST
+
 Suite *test_suite(void) {
   Suite *suite = suite_create("atomic window");
   TCase *tcase = test_case_new(suite, "window");
@@ -217,5 +237,6 @@ Suite *test_suite(void) {
   tcase_add_test(tcase, a_machine_is_drawn_verified_and_lit);
   tcase_add_test(tcase, a_library_block_is_copied_before_it_is_changed);
   tcase_add_test(tcase, a_newer_block_is_named_and_left_alone);
+  tcase_add_test(tcase, unsaved_code_outlives_the_session);
   return suite;
 }

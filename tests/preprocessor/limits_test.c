@@ -230,6 +230,11 @@ static const struct {
      MODELICA("discrete Real d[#];", "when time > 1 then for i in 1:# loop "
                                      "d[i] = pre(d[mod(i * i, #) + 1]); end for; end when;"),
      10000000, "limit of 100000000 steps"},
+    {"m.mo",
+     MODELICA(
+         "parameter Real k[30] = ones(30); Real x[#];",
+         "if sum(k) > 9 then for i in 1:# loop der(x[i]) = x[mod(i * i, #) + 1]; end for; end if;"),
+     10000000, "limit of 100000000 steps"},
     {"m.mo", MODELICA("`parameter Real p#[2e7] = fill(#, 2e7);`", ""), 11,
      "limit of 200000000 elements"},
     {"m.saltus",

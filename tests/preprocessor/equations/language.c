@@ -20,11 +20,14 @@ static const struct {
      "  output Real total = sum(x), last = running[N], largest = max(x), picked = k[turn],"
      "    dotted = k * {1, 2, 3}, mirrored = odd[1] - odd[4], follower = pulled[3], leader = "
      "pulled[1];"
+     "  parameter Real A[2, 2] = [1, 2; 3, 4]; Real v[2] = {1, 10 * time}, w[2] = -A * v;"
+     "  output Real negated = w[2], scaled = v * (3 * A / 2 * v), branch;"
      "  Real pulled[3](start = {1, 0, 0}); Integer turn = integer(time) + 2;"
      "equation der(x) = -x; running[1] = x[1];"
      "  for i in 2:N loop running[i] = running[i - 1] + x[i]; end for;"
      "  for i in 1:2:3 loop odd[i] = i; odd[5 - i] = -time * i; end for;"
      "  for i in 1:3 loop der(pulled[i]) = pulled[1] - 2 * pulled[i]; end for;"
+     "  if sum(c) > 100 then branch = 1; else branch = 2; end if;"
      "end Arrays;",
      "--until 1 --dqrel 1e-9 --dqmin 1e-10",
      1e-7,
@@ -34,6 +37,9 @@ static const struct {
       {"picked", 5},
       {"dotted", 17},
       {"mirrored", 2},
+      {"negated", -43},
+      {"scaled", 676.5},
+      {"branch", 1},
       {"leader", 1 / M_E},
       {"follower", 1 / M_E - 1 / M_E / M_E}}},
     {"model Events discrete output Real ticks, first, second, seen, early, changes, both, swapped,"
@@ -65,7 +71,8 @@ static const struct {
       {"saw", 0.2},
       {"branch", 14}}},
     {"model Functions output Real rectified, clipped, stairs, signs, wrapped, lagged(start = 1),"
-     "    root, powered, chosen, quiet, decade = floor(log10(f)); Real solved;"
+     "    root, powered, chosen, quiet, decade = floor(log10(f)), logged; Real solved;"
+     "  Real held(start = 1000); output Real held_decade = floor(log10(held));"
      "  parameter Real f = 1000;"
      "equation der(rectified) = abs(sin(pi * time)); der(clipped) = min(max(time - 1, 0), 0.5);"
      "  der(stairs) = floor(time ^ 2); der(signs) = sign(time - 0.5); der(wrapped) = mod(time, "
@@ -74,6 +81,7 @@ static const struct {
      "  der(root) = solved; der(powered) = 2 ^ time * log(2);"
      "  if time < 1.5 then der(chosen) = 1; else der(chosen) = -1; end if;"
      "  der(quiet) = noEvent(if time > 1 then 1 else 0);"
+     "  der(held) = 0; der(logged) = log10(1 + 4.5 * time);"
      "end Functions;",
      "--until 2 --dqrel 1e-9 --dqmin 1e-9",
      2e-6,
@@ -87,7 +95,9 @@ static const struct {
       {"powered", 3},
       {"chosen", 1},
       {"quiet", 1},
-      {"decade", 3}}},
+      {"decade", 3},
+      {"held_decade", 3},
+      {"logged", (10 - 9 / M_LN10) / 4.5}}},
 };
 
 START_TEST(ends_with_the_expected_values) {
