@@ -98,8 +98,9 @@ static void apply_classic_transitions(SalSimulator *simulator) {
   for (int i = 0; i < simulator->receiver_count; i++) {
     const int rank = simulator->receivers[i];
     const SalBag all = take_bag(simulator, rank);
-    for (int event = 0; event < all.count; event++)
-      make_external(simulator, rank, &(SalBag){all.block, all.deliveries + event, 1});
+    const int share = all.block->type->takes_events_in_turn && !simulator->observer ? all.count : 1;
+    for (int event = 0; event < all.count; event += share)
+      make_external(simulator, rank, &(SalBag){all.block, all.deliveries + event, share});
   }
 }
 

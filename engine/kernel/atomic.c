@@ -224,4 +224,5 @@ const SalAtomicType sal_kernel_atomic = {
     .external = external,
     .run_alone = run_alone,
     .holds_inputs = true,
+    .takes_events_in_turn = true,
 };

@@ -49,6 +49,10 @@ typedef struct {
   void (*state_event)(void *state, const void *params, double elapsed, int condition);
   /* Optional: the solver will not go back before the present time, to which the states are set. */
   void (*step_completed)(void *state, const void *params);
+
+  /* Its external function takes a bag's events one after another anyway, so classic DEVS may hand
+   * it those of one sender's output in a single call. */
+  bool takes_events_in_turn;
 } SalAtomicType;
 
 typedef enum { SAL_PARALLEL_DEVS, SAL_CLASSIC_DEVS } SalSemantics;

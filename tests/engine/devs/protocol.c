@@ -64,6 +64,23 @@ START_TEST(an_input_reaches_an_atomic_with_no_connection) {
 }
 END_TEST
 
+START_TEST(classic_devs_gives_a_whole_bag_to_a_block_that_asks) {
+  SalAtomicType type = probe_type;
+  type.takes_events_in_turn = true;
+  Probe probe = {.period = INFINITY};
+  const SalComponent atomic = sal_add_atomic(model, SAL_ROOT, "probe", &type, &probe);
+  sal_simulator_set_semantics(simulator, SAL_CLASSIC_DEVS);
+  sal_simulator_start(simulator, 0, 10);
+  sal_simulator_compute_outputs(simulator, 3);
+  sal_send(sal_simulator_inputs_of(simulator, atomic), 5, 1);
+  sal_send(sal_simulator_inputs_of(simulator, atomic), 5, 2);
+  ck_assert_int_eq(sal_simulator_apply_transitions(simulator), SAL_OK);
+  ck_assert_int_eq(probe.events, 2);
+  ck_assert_int_eq(probe.bags, 1);
+  sal_simulator_finish(simulator);
+}
+END_TEST
+
 static void skip_an_event(void) { sal_simulator_compute_outputs(simulator, 3); }
 static void apply_twice(void) { sal_simulator_apply_transitions(simulator); }
 static void send_between_rounds(void) { sal_send(sal_simulator_inputs(simulator), 0, 1); }
@@ -108,4 +125,5 @@ void add_protocol_cases(Suite *suite) {
   tcase_add_test(tcase, an_injected_input_follows_what_was_due_before);
   tcase_add_loop_test(tcase, an_input_reaches_an_atomic_with_no_connection, 0, 2);
   test_add_each(tcase, a_misuse_is_an_error, misuses);
+  tcase_add_test(tcase, classic_devs_gives_a_whole_bag_to_a_block_that_asks);
 }

@@ -33,6 +33,14 @@ START_TEST(the_first_due_is_the_earliest) {
       ck_assert_int_eq(sal_next_event(&events), first + FIRST_NODE);
       ck_assert_int_eq(sal_next_step(&steps), first);
     }
+    double rest = SAL_NEVER;
+    for (int i = 0; i < size; i++)
+      rest = i == node ? rest : fmin(rest, times[i]);
+    SalStepKey runner_up = sal_runner_up(&steps, (uint32_t)node);
+    late = sal_time_in_key(&steps, runner_up) - rest;
+    ck_assert(late >= 0 && late <= sal_step_resolution(&steps, rest));
+    ck_assert_int_eq(sal_state_in_key(&steps, sal_first_key(&steps, runner_up)),
+                     sal_next_step(&steps));
   }
   free(events.keys);
   free(events.winners);

@@ -172,6 +172,30 @@ START_TEST(checking_accuracy_finds_the_true_error) {
 }
 END_TEST
 
+START_TEST(two_events_at_one_input_are_both_seen) {
+  g_autofree char *folder = test_dup_scratch();
+  test_write_file(folder, "blip.block",
+                  "<block-type format='1'><output name='y'/><atomic file='blip.c'/></block-type>");
+  test_write_file(folder, "blip.c",
+                  "typedef struct { int unused; } State;\n"
+                  "static double time_advance(const State *s, const Params *p) { return 1; }\n"
+                  "static void output(const State *s, const Params *p, SalOutput *out) {\n"
+                  "  sal_send(out, PORT_Y, 1);\n  sal_send(out, PORT_Y, 0);\n}\n");
+  g_autofree char *model = g_strdup_printf(
+      "<model format='1'><experiment semantics='%s'/><block name='blip' type='blip'/>"
+      "<block name='count' type='continuous/equations'><param name='equations'>model Count "
+      "input Real u; discrete output Real n; equation when 2 * u > 1 then n = pre(n) + 1; end "
+      "when; "
+      "end Count;</param></block><block name='out' type='sinks/recorder'/>"
+      "<wire from='blip.y' to='count.u'/><wire from='count.n' to='out.u1'/></model>",
+      _i ? "classic" : "parallel");
+  test_write_file(folder, "blips.saltus", model);
+  g_autoptr(TestTable) table =
+      test_simulate_file(folder, "blips.saltus", "--until 3.5 --sample 3.5");
+  ck_assert_double_eq(test_last(table, 1), 3);
+}
+END_TEST
+
 void add_fault_cases(Suite *suite) {
   TCase *tcase = test_case_new(suite, "faults");
   test_add_each(tcase, no_state_sleeps_and_no_expansion_goes_stale, orders);
@@ -183,5 +207,6 @@ void add_fault_cases(Suite *suite) {
   tcase_add_test(tcase, a_jump_of_q_flips_no_relation);
   test_add_each(tcase, time_moves_on_or_the_run_says_why_not, late_runs);
   tcase_add_test(tcase, states_due_together_step_together);
+  tcase_add_loop_test(tcase, two_events_at_one_input_are_both_seen, 0, 2);
   tcase_add_loop_test(tcase, checking_accuracy_finds_the_true_error, 0, 2);
 }

@@ -90,10 +90,22 @@ START_TEST(methods_share_a_model) {
 }
 END_TEST
 
+/* Enough states for the kernel to look ahead, each with a rate of its own. */
+START_TEST(a_large_model_follows_its_closed_form) {
+  const char *model = "model Many parameter Integer N = 21000; Real x[N]; output Real last = x[N]; "
+                      "equation for i in 1:N loop der(x[i]) = (1 + i / N) / 2 * (1 - x[i]); "
+                      "end for; end Many;";
+  g_autoptr(TestTable) table =
+      test_simulate(model, "--until 2 --sample 0.5 --method qss3 --dqrel 0 --dqmin 1e-2");
+  ck_assert_double_lt(test_worst_error(table, 1, rise), 1e-2);
+}
+END_TEST
+
 void add_method_cases(Suite *suite) {
   TCase *tcase = test_case_new(suite, "methods");
   test_add_each(tcase, takes_the_steps_that_theory_says, methods);
   test_add_each(tcase, a_stiff_state_costs_no_more_than_its_slow_input, stiff_methods);
   test_add_each(tcase, a_stiff_pair_steps_together, paired_methods);
   tcase_add_test(tcase, methods_share_a_model);
+  tcase_add_test(tcase, a_large_model_follows_its_closed_form);
 }

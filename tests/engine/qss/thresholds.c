@@ -66,7 +66,8 @@ END_TEST
 
 /* While it blocks, a quantum of its current is worth a hundred volts. */
 static const char *const rectifier =
-    "model Rectifier output Real u; Real i; Boolean on; equation on = i > 0; "
+    "model Rectifier output Real u; discrete output Real blockings; Real i; Boolean on; "
+    "equation on = i > 0; when not on then blockings = pre(blockings) + 1; end when; "
     "der(i) = (100 * sin(314 * time) - (if pre(on) then 1e-5 else 1e5) * i - u) / 1e-3; "
     "der(u) = (i - u / 10) / 1e-3; end Rectifier;";
 
@@ -85,6 +86,29 @@ START_TEST(a_diode_conducts_in_time) {
       "--until 0.2 --sample 0.2 --dqrel 1e-3 --dqmin 1e-3 --method %s", stiff_methods[_i]);
   g_autoptr(TestTable) table = test_simulate(rectifier, options);
   ck_assert_double_eq_tol(test_last(table, 1), ideal_rectifier(0.2), 0.1);
+  ck_assert_double_eq(test_last(table, 2), 10);
+}
+END_TEST
+
+/* The level is one quantum below the crests. */
+static const char *const tracker =
+    "model Tracker discrete output Real crests; Real x; equation der(x) = -1e4 * (x - sin(time)); "
+    "when x > 0.99 then crests = pre(crests) + 1; end when; end Tracker;";
+
+START_TEST(a_stiff_state_crosses_only_where_its_equilibrium_does) {
+  g_autofree char *options = g_strdup_printf(
+      "--until 60 --sample 60 --dqrel 1e-2 --dqmin 1e-2 --method %s", stiff_methods[_i]);
+  g_autoptr(TestTable) table = test_simulate(tracker, options);
+  ck_assert_double_eq(test_last(table, 1), 10);
+}
+END_TEST
+
+/* A parabola follows sin t to a quarter of a quantum for about (1.5 quantum)^(1/3). */
+START_TEST(a_stiff_state_does_not_stick_at_the_edge_of_its_band) {
+  g_autoptr(TestRun) run = test_saltus_on(
+      "run", tracker, "--until 60 --no-output --stats --dqrel 1e-4 --dqmin 1e-4 --method eliqss3");
+  assert_status(run, 0);
+  ck_assert_double_lt(test_figure(run->err, "steps: "), 3 * 60 / cbrt(1.5e-4));
 }
 END_TEST
 
@@ -94,4 +118,6 @@ void add_threshold_cases(Suite *suite) {
   tcase_add_test(tcase, levels_are_crossed_when_the_closed_form_says);
   test_add_each(tcase, a_blocking_diode_does_not_chatter, stiff_methods);
   test_add_each(tcase, a_diode_conducts_in_time, stiff_methods);
+  test_add_each(tcase, a_stiff_state_crosses_only_where_its_equilibrium_does, stiff_methods);
+  tcase_add_test(tcase, a_stiff_state_does_not_stick_at_the_edge_of_its_band);
 }
