@@ -19,7 +19,7 @@ static bool root_is_due(const SalIsland *island) {
   return island->found_root && now >= island->to - sal_margin(island, island->to);
 }
 
-/* What has become positive on the way is left for sal_make_state_events to see. */
+/* What has become positive on the way is left for make_state_events to see. */
 static void return_to_present(SalIsland *island) {
   const double now = island->simulator->now, time = root_is_due(island) ? island->to : now;
   island->time = fmax(time, now);
@@ -60,7 +60,8 @@ static void count_event(SalIsland *island, int condition) {
             "Give the switch some hysteresis, or stop the bounces at a small speed"));
 }
 
-bool sal_make_state_events(SalIsland *island) {
+/* Makes the state events that are due, and returns whether there were any. */
+static bool make_state_events(SalIsland *island) {
   bool has_made_any = false;
   sal_compute_conditions(island, island->time, island->g);
   for (int i = 0; i < island->member_count; i++) {
@@ -83,7 +84,7 @@ static void come_to_rest(SalIsland *island) {
   sal_compute_outputs(island, island->time);
   if (island->must_gather) {
     sal_island_gather(island);
-  } else if (!sal_make_state_events(island)) {
+  } else if (!make_state_events(island)) {
     sal_announce_jumps(island);
     island->phase = SAL_AT_REST;
     island->may_jump = false;
@@ -195,7 +196,7 @@ void sal_hybrid_receive(SalBlock *block, SalInbox *inbox) {
   for (int i = 0; i < in.count; i++)
     if (matters(member, &in, i)) {
       if (sal_island_disturb(member->island))
-        sal_make_state_events(member->island);
+        make_state_events(member->island);
       break;
     }
   inbox->count = 0;

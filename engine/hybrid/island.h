@@ -149,8 +149,6 @@ SalIsland *sal_island_new(SalSimulator *simulator, const SalSolver *solver);
 void sal_island_free(SalIsland *island);
 /* Returns whether a root was due at this instant. */
 bool sal_island_disturb(SalIsland *island);
-/* Makes the state events that are due, and returns whether there were any. */
-bool sal_make_state_events(SalIsland *island);
 
 /* gather.c */
 bool sal_island_admit(SalIsland *island, SalMember *member);

@@ -55,7 +55,6 @@ SAL_INLINE bool reads_storage(const SalKernel *k, const Task *task, int first, S
 /* classic_signals.c */
 extern const SalHybridExtension sal_classic_extension;
 void sal_classic_load(SalKernel *k);
-void sal_classic_load_relays(SalKernel *k);
 void sal_classic_compute_relay(SalKernel *k, Node *node);
 void sal_classic_set_outputs(const void *state, const void *params, SalSignals *out);
 

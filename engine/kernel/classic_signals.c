@@ -23,7 +23,7 @@ void sal_classic_compute_relay(SalKernel *k, Node *node) {
   k->now = now;
 }
 
-void sal_classic_load_relays(SalKernel *k) {
+static void load_relays(SalKernel *k) {
   const NodeList *relays = &k->classic->relays;
   k->classic->shortest_delay = INFINITY;
   for (uint32_t i = 0; i < relays->count; i++)
@@ -47,7 +47,7 @@ void sal_classic_load(SalKernel *k) {
     set_constant(&k->m[inlet->at], c->time,
                  sal_input_element(k->block, inlet->port, inlet->element));
   if (k->phase == RUNNING)
-    sal_classic_load_relays(k);
+    load_relays(k);
 }
 
 void sal_classic_set_outputs(const void *state, const void *params, SalSignals *out) {

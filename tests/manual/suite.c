@@ -30,8 +30,6 @@ END_TEST
 
 START_TEST(commands_give_what_is_shown) {
   g_auto(GStrv) paths = page_dup_paths();
-  if (g_str_equal(paths[_i], TUTORIAL))
-    return; /* its commands follow its work in the editor */
   g_autoptr(Page) page = page_read(paths[_i]);
   g_autofree char *folder = test_dup_scratch(), *fault = dup_command_fault(page, folder);
   ck_assert_msg(!fault, "%s", fault);
@@ -93,8 +91,10 @@ Suite *test_suite(void) {
   tcase_add_test(reading, functions_options_and_man_pages_exist);
   test_add_each(reading, a_faulty_page_is_found_out, faulty);
   g_auto(GStrv) paths = page_dup_paths();
-  tcase_add_loop_test(test_case_new(suite, "commands"), commands_give_what_is_shown, 0,
-                      (int)g_strv_length(paths));
+  TCase *commands = test_case_new(suite, "commands");
+  for (int i = 0; paths[i]; i++)
+    if (!g_str_equal(paths[i], TUTORIAL)) /* its commands follow its work in the editor */
+      tcase_add_loop_test(commands, commands_give_what_is_shown, i, i + 1);
   add_tutorial_tests(suite);
   add_help_tests(suite);
   if (wants_pictures())
