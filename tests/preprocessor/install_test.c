@@ -11,10 +11,15 @@
 /* In a scratch folder, so it is not where Meson was told. The tests share it. */
 static char *prefix;
 
+/* A real install's log may belong to root, and `uninstall` needs it, so it is set aside. */
 static void install(void) {
+  const char *log = TEST_BUILD_ROOT "/meson-logs/install-log.txt";
+  const char *kept = TEST_BUILD_ROOT "/meson-logs/install-log.kept";
   g_autofree char *folder = test_dup_scratch();
+  const bool has_log = g_rename(log, kept) == 0;
   g_autoptr(TestRun) run =
       test_spawn(TEST_BUILD_ROOT, "meson", "install --no-rebuild --quiet --destdir '%s'", folder);
+  ck_assert_int_eq(has_log ? g_rename(kept, log) : g_remove(log), 0);
   assert_status(run, 0);
   prefix = g_build_filename(folder, TEST_PREFIX, NULL);
 }
