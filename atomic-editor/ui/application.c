@@ -6,7 +6,6 @@
 #include "ui/widgets/style.h"
 #include "ui/window.h"
 
-#include <glib-unix.h>
 #include <gtksourceview/gtksource.h>
 #include <locale.h>
 #include <signal.h>
@@ -101,9 +100,7 @@ static void start_up(GtkApplication *application) {
   gtk_source_init();
   ed_style_init();
   ed_add_style(style);
-  const int endings[] = {SIGTERM, SIGINT, SIGHUP};
-  for (size_t i = 0; i < G_N_ELEMENTS(endings); i++)
-    g_unix_signal_add(endings[i], on_terminated, application);
+  ed_on_termination(on_terminated, application);
 }
 
 GtkWindow *ae_open_window(GtkWindow *parent, const char *path) {

@@ -1,5 +1,6 @@
 #include "run/runner.h"
 
+#include "devs/scramble.h"
 #include "document/model_file.h"
 #include "run/job.h"
 #include "run/messages.h"
@@ -13,7 +14,6 @@
 #include <sys/statvfs.h>
 
 enum { MOST_OUTPUT = 20000, MOST_MESSAGES = 200, MOST_RUNS = 1000, MOST_MEGABYTES = 1024 };
-enum { DEFAULT_SEED = 1 }; /* the simulator's, which the first run takes */
 
 struct _EdRunner {
   GObject parent;
@@ -281,7 +281,7 @@ void ed_runner_start(EdRunner *self, EdRunMode mode, const char *coupled) {
   drop_job(self);
   reset_status(&self->status, mode);
   self->started = g_get_monotonic_time();
-  self->seed = evaluate(self, snapshot->experiment.seed, DEFAULT_SEED);
+  self->seed = evaluate(self, snapshot->experiment.seed, SAL_DEFAULT_SEED);
   ed_workroom_open(&self->room, &error);
   if (error || !(runs >= 1 && runs <= MOST_RUNS && runs == floor(runs))) {
     fail(self,

@@ -4,6 +4,8 @@
 
 #include <stdint.h>
 
+enum { SAL_DEFAULT_SEED = 1 };
+
 #define SAL_GOLDEN_RATIO UINT64_C(0x9e3779b97f4a7c15)
 
 /* A bijection in which every bit of the result depends on every bit of x (Stafford's mix 13). */

@@ -3,13 +3,14 @@
 
 #include "devs/failure.h"
 #include "devs/network.h"
+#include "devs/scramble.h"
 #include "hybrid/hooks.h"
 
 #include <stdalign.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { DEFAULT_SEED = 1, DEFAULT_ROUND_LIMIT = 100000, CACHE_LINE = 64 };
+enum { DEFAULT_ROUND_LIMIT = 100000, CACHE_LINE = 64 };
 
 static const SalAtomicType inert = {.name = "inert"};
 
@@ -24,7 +25,7 @@ SalSimulator *sal_simulator_new(const SalModel *model) {
   if (!simulator)
     return NULL;
   simulator->model = model;
-  simulator->seed = DEFAULT_SEED;
+  simulator->seed = SAL_DEFAULT_SEED;
   simulator->stop_time = INFINITY;
   simulator->round_limit = DEFAULT_ROUND_LIMIT;
   simulator->log = log_to_standard_error;

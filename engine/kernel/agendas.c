@@ -26,8 +26,7 @@ bool sal_step_agenda_init(SalStepAgenda *agenda, size_t count) {
   agenda->mask = agenda->first_leaf - 1;
   agenda->grain = (double)agenda->first_leaf * DBL_EPSILON;
   /* Aligned, so that four siblings share a cache line. */
-  size_t bytes = ((agenda->first_leaf + count + 4) / 8 + 1) * 8 * sizeof *agenda->keys;
-  agenda->keys = sal_prefer_huge_pages(aligned_alloc(8 * sizeof *agenda->keys, bytes), bytes);
+  agenda->keys = sal_hot_lines(agenda->first_leaf + count + 4, sizeof *agenda->keys);
   for (size_t level = agenda->first_leaf; agenda->keys && level > 1; level /= 4) {
     count = count > 4 ? (count + 3) / 4 : 1;
     for (size_t i = 0; i < 4 * count; i++)

@@ -5,8 +5,6 @@
 
 #include <stdlib.h>
 
-enum { CACHE_LINE = 64 };
-
 int sal_kernel_element(const SalKernel *k, int variable, uint32_t at) {
   return (int)((at - k->variables[variable].at) /
                element_size(k, k->row->variables[variable].storage));
@@ -83,10 +81,9 @@ static bool place_parameters(SalKernel *k, size_t size) {
     }
     k->parameters_at[i] = *place;
   }
-  size_t bytes = (size * sizeof *k->m / CACHE_LINE + 1) * CACHE_LINE;
-  k->m = places && k->parameters_at && size < UINT32_MAX ? aligned_alloc(CACHE_LINE, bytes) : NULL;
+  k->m = places && k->parameters_at && size < UINT32_MAX ? sal_hot_lines(size, sizeof *k->m) : NULL;
   if (k->m)
-    memset(sal_prefer_huge_pages(k->m, bytes), 0, bytes);
+    memset(k->m, 0, size * sizeof *k->m);
   for (int i = lowest; k->m && i <= highest; i++) {
     const SalValue *value = &k->context->parameters[i];
     if (places[i - lowest] && sal_value_length(value) > 0)
@@ -147,8 +144,9 @@ static void add_node(SalKernel *k, const Task *task, int position, uint32_t firs
   int element = row->first + position * row->stride;
   Node node = {.task = task, .slots = first_slot, .target = (uint32_t)element};
   if (row->target >= 0) {
-    node.target = sal_kernel_place(k, row->target, element).at;
-    node.cell = sal_kernel_place(k, row->target, element).cell;
+    Placement place = sal_kernel_place(k, row->target, element);
+    node.target = place.at;
+    node.cell = place.cell;
   }
   for (int i = 0; i < row->slot_count; i++) {
     const SalSlotRow *slot = &k->row->slots[row->first_slot + i];

@@ -1,13 +1,14 @@
 /* A large model's steps land anywhere in memory. A fetch holds the processor up until its address
  * is translated, but many translations go on at once, so the next states are fetched in batches. */
 #include "kernel/internal.h"
+#include "kernel/pages.h"
 
 /* The agenda is searched down to the level that starts at this entry, which it must have. That much
  * is in the cache, and two of the next states seldom hide behind one entry. */
-enum { SEARCHED_ENTRIES = 4096, MOST_FOUND = 128, LINE = 64 };
+enum { SEARCHED_ENTRIES = 4096, MOST_FOUND = 128 };
 
 SAL_INLINE void fetch_range(const void *first, const void *end) {
-  for (const char *at = first; at < (const char *)end; at += LINE)
+  for (const char *at = first; at < (const char *)end; at += SAL_CACHE_LINE)
     __builtin_prefetch(at);
   __builtin_prefetch((const char *)end - 1);
 }

@@ -84,7 +84,8 @@ SAL_HELPER bool sal_kink(const double *u, int degree, double t, double soon, dou
     *horizon = sal_min(*horizon, sal_max(root, root * -INFINITY));
     return u[0] > 0;
   }
-  /* Unlike sal_stays_within, this asks nothing of signs, which come and go. */
+  /* How far it can fall towards 0 within `soon`, at most. Unlike sal_stays_within, this asks
+   * nothing of signs, which come and go. */
   double swerve = fabs(u[degree]) * soon;
   SAL_UNROLLED
   for (int k = degree - 1; k >= 1; k--)

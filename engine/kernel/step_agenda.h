@@ -70,9 +70,12 @@ SAL_INLINE SalStepKey sal_first_key(const SalStepAgenda *agenda, SalStepKey gues
 
 /* The least of the three entries beside this one. Leaves `entry` at one of them. */
 SAL_INLINE double sal_least_sibling(const double *keys, size_t *entry) {
-  double least = keys[ *entry = sal_opaque(*entry ^ 1)];
-  least = sal_min(least, keys[ *entry = sal_opaque(*entry ^ 3)]);
-  return sal_min(least, keys[*entry = sal_opaque(*entry ^ 1)]);
+  *entry = sal_opaque(*entry ^ 1);
+  double least = keys[*entry];
+  *entry = sal_opaque(*entry ^ 3);
+  least = sal_min(least, keys[*entry]);
+  *entry = sal_opaque(*entry ^ 1);
+  return sal_min(least, keys[*entry]);
 }
 
 /* What is due first, but for this state. */

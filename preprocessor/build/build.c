@@ -22,20 +22,16 @@ typedef struct {
   gpointer *object; /* takes the path in the cache */
 } Job;
 
-static void digest_text(GChecksum *digest, const char *text) {
-  g_checksum_update(digest, (const guchar *)text, (gssize)strlen(text) + 1);
-}
-
 /* How the paths of the unit's entries in the cache begin. */
 static char *dup_stem(const Builder *b, const SalUnit *unit) {
   g_autoptr(GChecksum) digest = g_checksum_new(G_CHECKSUM_SHA256);
-  digest_text(digest, b->compiler->identity);
-  digest_text(digest, sal_optimisation_of(unit));
-  digest_text(digest, unit->is_shared ? "shared" : "");
+  sal_digest_text(digest, b->compiler->identity);
+  sal_digest_text(digest, sal_optimisation_of(unit));
+  sal_digest_text(digest, unit->is_shared ? "shared" : "");
   for (guint i = 0; i < unit->files->len; i++) {
     const SalFile *file = unit->files->pdata[i];
-    digest_text(digest, file->name);
-    digest_text(digest, file->text);
+    sal_digest_text(digest, file->name);
+    sal_digest_text(digest, file->text);
   }
   return sal_cache_dup_path(b->cache, g_checksum_get_string(digest));
 }
@@ -58,9 +54,9 @@ static char *dup_expected_object(const Builder *b, const SalUnit *unit) {
 static char *dup_program_path(const Builder *b, const GPtrArray *objects, const GPtrArray *flags) {
   g_autoptr(GChecksum) digest = g_checksum_new(G_CHECKSUM_SHA256);
   for (guint i = 0; i < objects->len + flags->len; i++)
-    digest_text(digest, i < objects->len ? objects->pdata[i] : flags->pdata[i - objects->len]);
+    sal_digest_text(digest, i < objects->len ? objects->pdata[i] : flags->pdata[i - objects->len]);
   g_autofree char *linked = sal_dup_linked_files(flags), *stamps = sal_dup_stamps(linked);
-  digest_text(digest, stamps);
+  sal_digest_text(digest, stamps);
   return sal_cache_dup_path(b->cache, g_checksum_get_string(digest));
 }
 

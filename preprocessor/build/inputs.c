@@ -3,6 +3,10 @@
 #include <glib/gstdio.h>
 #include <string.h>
 
+void sal_digest_text(GChecksum *digest, const char *text) {
+  g_checksum_update(digest, (const guchar *)text, (gssize)strlen(text) + 1);
+}
+
 /* A package gives its files a fixed time of modification, so this takes the time of change. */
 void sal_add_stamp(GString *identity, const char *path) {
   GStatBuf status = {0};

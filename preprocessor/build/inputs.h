@@ -5,6 +5,9 @@
 #include <glib.h>
 #include <stdbool.h>
 
+/* With its terminator, so that no two lists of texts give the same bytes. */
+void sal_digest_text(GChecksum *digest, const char *text);
+
 /* Appends a line that changes whenever the file does, or comes, or goes. */
 void sal_add_stamp(GString *identity, const char *path);
 /* `paths` has one a line, as the functions below give them. */

@@ -1,6 +1,8 @@
 /* From a sweep's order to the commands that make its runs. */
 #include "command/sweep.h"
 
+#include "build/inputs.h"
+#include "devs/scramble.h"
 #include "program/program.h"
 #include "support/paths.h"
 
@@ -72,25 +74,21 @@ static bool build(SalSweepPlan *sweep) {
   return false;
 }
 
-static void add_text(GChecksum *sum, const char *text) {
-  g_checksum_update(sum, (const guchar *)text, (gssize)strlen(text) + 1);
-}
-
 static char *dup_identity(const SalSweepOrder *order) {
   g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA256);
   const SalRequest *request = order->request;
   for (guint i = 0; request->flat && i < request->flat->blocks->len; i++) {
     const GPtrArray *params = ((const SalInstance *)request->flat->blocks->pdata[i])->params;
     for (guint p = 0; p < params->len; p++)
-      add_text(sum, ((const SalFlatParam *)params->pdata[p])->expression);
+      sal_digest_text(sum, ((const SalFlatParam *)params->pdata[p])->expression);
   }
-  add_text(sum, request->document->workspace ? request->document->workspace : "");
+  sal_digest_text(sum, request->document->workspace ? request->document->workspace : "");
   for (guint i = 0; i < request->arguments->len; i++)
-    add_text(sum, request->arguments->pdata[i]);
+    sal_digest_text(sum, request->arguments->pdata[i]);
   for (guint i = 0; i < order->grid->axes->len; i++) {
     const GArray *values = ((const SalAxis *)order->grid->axes->pdata[i])->values;
     g_checksum_update(sum, (const guchar *)values->data, (gssize)(values->len * sizeof(double)));
-    add_text(sum, "");
+    sal_digest_text(sum, "");
   }
   return g_strdup_printf("%s %d", g_checksum_get_string(sum), order->grid->replications);
 }
@@ -99,8 +97,8 @@ static char *dup_identity(const SalSweepOrder *order) {
 char *sal_sweep_dup_journal_identity(const SalSweepPlan *sweep) {
   const SalRequest *request = sweep->order.request;
   g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA256);
-  add_text(sum, sweep->identity);
-  add_text(sum, request->program);
+  sal_digest_text(sum, sweep->identity);
+  sal_digest_text(sum, request->program);
   for (guint i = 0; i < request->flat->blocks->len; i++) {
     const GPtrArray *params = ((const SalInstance *)request->flat->blocks->pdata[i])->params;
     for (guint p = 0; p < params->len; p++) {
@@ -162,7 +160,7 @@ int sal_sweep_prepare(SalSweepPlan *sweep, const char *const *arguments, bool sh
   const SalFlatParam *seed = sal_find_param(request->flat->blocks->pdata[0], "seed");
   order->grid->first_seed = options->has_seed ? options->seed
                             : seed            ? (guint64)seed->value.numbers[0]
-                                              : 1;
+                                              : SAL_DEFAULT_SEED;
   g_ptr_array_set_size(request->diagnostics->items, 0);
   sweep->identity = dup_identity(order);
   return write_recipe(sweep) ? SAL_OK : SAL_FAILED;

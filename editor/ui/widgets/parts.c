@@ -1,5 +1,7 @@
 #include "ui/widgets/parts.h"
 
+#include <glib-unix.h>
+
 void ed_add_classes(GtkWidget *widget, const char *classes) {
   g_auto(GStrv) names = g_strsplit(classes ? classes : "", " ", -1);
   for (char **name = names; *name; name++)
@@ -85,6 +87,12 @@ bool ed_holds_focus(gpointer widget) {
   GtkRoot *root = gtk_widget_get_root(widget);
   GtkWidget *focus = root ? gtk_root_get_focus(root) : NULL;
   return focus && gtk_widget_is_ancestor(focus, widget);
+}
+
+void ed_on_termination(GSourceFunc handler, gpointer data) {
+  g_unix_signal_add(SIGTERM, handler, data);
+  g_unix_signal_add(SIGINT, handler, data);
+  g_unix_signal_add(SIGHUP, handler, data);
 }
 
 bool ed_is_dark(void) { return adw_style_manager_get_dark(adw_style_manager_get_default()); }

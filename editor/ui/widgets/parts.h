@@ -39,6 +39,9 @@ gpointer ed_add_controller(gpointer widget, gpointer controller);
 /* Also while its window is inactive, as it is for a moment when a menu closes. */
 bool ed_holds_focus(gpointer widget);
 
+/* Calls `handler` from the main loop on SIGTERM, SIGINT or SIGHUP. */
+void ed_on_termination(GSourceFunc handler, gpointer data);
+
 bool ed_is_dark(void);
 #define ed_on_theme_change(handler, object)                                                        \
   ed_connect_to(adw_style_manager_get_default(), "notify::dark", handler, object)

@@ -4,7 +4,6 @@
 #include "ui/widgets/style.h"
 #include "ui/window/private.h"
 
-#include <glib-unix.h>
 #include <locale.h>
 #include <stdlib.h>
 
@@ -25,9 +24,7 @@ static void start_up(GtkApplication *application) {
   /* Expressions are written with a decimal point, so that is how their values are shown. */
   (void)setlocale(LC_NUMERIC, "C");
   ed_style_init();
-  g_unix_signal_add(SIGTERM, on_terminated, application);
-  g_unix_signal_add(SIGINT, on_terminated, application);
-  g_unix_signal_add(SIGHUP, on_terminated, application);
+  ed_on_termination(on_terminated, application);
 }
 
 static EdWindow *show_window(GtkApplication *application, SalDocument *document) {
